@@ -1,0 +1,54 @@
+"""What the exact tests share: a p-value is the chance of every outcome no likelier than the one seen."""
+
+from typing import Any
+
+import numpy as np
+from scipy.special import gammaln
+
+from ..arrays import Floats, Ints, frozen
+from ..result import Method, NullDistribution, Result
+from ..simulation import TIE_TOLERANCE
+
+CACHED_NULLS = 16
+"""Per test. A null takes 16 bytes a flip, so this bounds the memory held."""
+
+
+class DiscreteNull:
+    """The distribution of a whole-number statistic: `pmf[k]` is the chance of the value k."""
+
+    def __init__(self, pmf: Floats, method: Method = "exact") -> None:
+        self.pmf = frozen(pmf)
+        self.method = method
+        self.mean = float(pmf @ np.arange(len(pmf)))
+        self.pvalues = frozen(no_likelier(pmf, pmf))
+
+    def result(self, name: str, statistic: int, **fields: Any) -> Result:
+        visible = np.flatnonzero(self.pmf >= 1e-4 * self.pmf.max())
+        extreme = self.pmf[visible] <= self.pmf[statistic] * (1 + TIE_TOLERANCE)
+        return Result(
+            name=name,
+            statistic=statistic,
+            pvalue=self.pvalues[statistic],
+            method=self.method,
+            observed=statistic,
+            expected=self.mean,
+            null=NullDistribution(visible, self.pmf[visible], extreme),
+            **fields,
+        )
+
+
+def no_likelier(pmf: Floats, chances: Floats) -> Floats:
+    """For each chance, the total of the entries of `pmf` that do not exceed it."""
+    ordered = np.sort(pmf)
+    totals = np.concatenate(([0.0], np.cumsum(ordered)))  # smallest first, which keeps the tail's digits
+    return totals[np.searchsorted(ordered, chances * (1 + TIE_TOLERANCE), side="right")] / totals[-1]
+
+
+def log_binomial(k: Ints, n: int, log_p: float, log_q: float) -> Floats:
+    """Log of the binomial probability, summed so that mirror-image outcomes of a fair coin tie exactly."""
+    return gammaln(n + 1) - (gammaln(k + 1) + gammaln(n - k + 1)) + (k * log_p + (n - k) * log_q)
+
+
+def log_sides(p: float) -> tuple[float, float]:
+    """Logs of the chances of heads and of tails."""
+    return float(np.log(p)), float(np.log1p(-p) if p < 0.25 else np.log(1 - p))

@@ -1,0 +1,73 @@
+"""The last time that heads and tails were level."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Bits, Floats, Ints
+from ..result import Result
+from ..wording import Lesson
+from .exact import CACHED_NULLS, DiscreteNull
+from .flips import FlipsLike
+from .spec import CoinTest, checked
+
+_WEAK = "This test has almost no power against people: it is here for what it teaches about coins."
+
+
+def last_equalisation_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
+    """Test the last flip at which heads and tails were level (0 if never), for independent flips with
+    chance `p` of heads. Exact at any length.
+
+    For a fair coin the two ends are likeliest, so 32 heads, never level, gives p = 1.
+    Source: Warwick Data Science Society, "Random Coin Flips".
+    """
+    sequence, p = checked(flips, p)
+    last = int(last_ties(sequence.bits[None])[0])
+    yours = f"were last level at flip {last:,}" if last else "were never level"
+    usual = "very early or very late" if abs(p - 0.5) * len(sequence.bits) ** 0.5 < 0.25 else "early or never"
+    summary = f"Your heads and tails {yours}; a coin's last tie tends to come {usual}."
+    return null(len(sequence.bits), p).result(
+        "last_equalisation", last, summary=summary, notes=(*sequence.notes, _WEAK)
+    )
+
+
+def last_ties(batch: Bits) -> Ints:
+    pairs = batch.shape[1] // 2
+    heads = np.cumsum(batch[:, 0 : 2 * pairs : 2] + batch[:, 1::2], axis=1, dtype=np.int32)
+    steps = np.arange(1, pairs + 1, dtype=np.int32)
+    return 2 * ((heads == steps) * steps).max(axis=1)
+
+
+@lru_cache(CACHED_NULLS)
+def null(n: int, p: float) -> DiscreteNull:
+    k = np.arange(1, n // 2 + 1)
+    level = np.cumprod(np.concatenate(([1.0], (2 * k - 1) / (2 * k) * (4 * p * (1 - p)))))
+    # For a fair coin the two are equal, and using that keeps mirror-image outcomes exactly tied.
+    never_again = level if p == 0.5 else 1 - np.concatenate(([0.0], np.cumsum(level[1:] / (2 * k - 1))))
+    pmf = np.zeros(n + 1)
+    pmf[::2] = level * never_again[::-1]
+    return DiscreteNull(pmf)
+
+
+def _pvalues(batch: Bits, p: float) -> Floats:
+    return null(batch.shape[1], p).pvalues[last_ties(batch)]
+
+
+TEST = CoinTest(
+    name="last_equalisation",
+    run=last_equalisation_test,
+    batch=_pvalues,
+    lesson=Lesson(
+        title="Last tie",
+        asks="When were heads and tails last level?",
+        catches="A supposedly biased coin that keeps coming back to level.",
+        misses="Nearly every person: they stay level to the end, which is also likely for a fair coin.",
+        axis="Flip of the last tie",
+        maths=r"""The last tie is at flip $2k$ if the walk is level there and never again:
+
+$$P(L=2k)=\binom{2k}{k}(pq)^k\,P(\text{no tie in } n-2k \text{ flips}),$$
+
+with $q=1-p$. For a fair coin this is the U-shaped arcsine law. The p-value adds up the chance of every
+position that is no likelier than yours.""",
+    ),
+)

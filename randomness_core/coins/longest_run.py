@@ -1,0 +1,68 @@
+"""The longest run of either side."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Bits, Floats, Ints
+from ..result import Result
+from ..wording import Lesson, about
+from .exact import CACHED_NULLS, DiscreteNull
+from .flips import FlipsLike
+from .longest_run_null import longest_run_pmf
+from .spec import CoinTest, checked
+
+
+def longest_run_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
+    """Test the longest run of either side against independent flips with chance `p` of heads.
+
+    Exact to 1,500 flips at any bias, and further for coins near fair; `method` says which applied.
+    A longest run of 2 in 32 fair flips gives p = 0.004: real coins are streakier than that.
+    Source: Schilling (1990), "The Longest Run of Heads", as given in "Random Coin Flips".
+    """
+    sequence, p = checked(flips, p)
+    longest = int(longest_runs(sequence.bits[None])[0])
+    chance = null(len(sequence.bits), p)
+    notes = sequence.notes
+    if chance.method == "asymptotic":
+        notes += ("At this length the recursion is replaced by its long-sequence approximation.",)
+    summary = f"Your longest streak is {longest:,}; a coin's is about {about(chance.mean)}."
+    return chance.result("longest_run", longest, summary=summary, notes=notes)
+
+
+def longest_runs(batch: Bits) -> Ints:
+    starts_run = np.ones(batch.shape, dtype=bool)
+    starts_run[:, 1:] = batch[:, 1:] != batch[:, :-1]
+    starts = np.flatnonzero(starts_run)
+    row_starts = np.searchsorted(starts, np.arange(len(batch)) * batch.shape[1])
+    return np.maximum.reduceat(np.diff(starts, append=batch.size), row_starts)
+
+
+@lru_cache(CACHED_NULLS)
+def null(n: int, p: float) -> DiscreteNull:
+    return DiscreteNull(*longest_run_pmf(n, p))
+
+
+def _pvalues(batch: Bits, p: float) -> Floats:
+    return null(batch.shape[1], p).pvalues[longest_runs(batch)]
+
+
+TEST = CoinTest(
+    name="longest_run",
+    run=longest_run_test,
+    batch=_pvalues,
+    lesson=Lesson(
+        title="Longest streak",
+        asks="Is the longest streak of one side as long as a coin's?",
+        catches="Fear of streaks: 100 real flips usually hold a streak of 6 or more.",
+        misses="A faker who plants one long streak on purpose.",
+        axis="Longest streak",
+        maths=r"""Build a sequence from runs of at most $m$. With $H(z)=\sum_{l=1}^{m}(pz)^l$ for a run of
+heads, and $T(z)$ likewise for tails, $P(\text{longest}\le m)$ is the coefficient of $z^n$ in
+
+$$\frac{(1+H)(1+T)}{1-HT}.$$
+
+This is Schilling's recursion with the subtractions taken out. The p-value adds up the chance of every
+length that is no likelier than yours.""",
+    ),
+)

@@ -1,0 +1,15 @@
+"""Every coin test, in the order shown. A test listed here joins the grade, the pages and the command."""
+
+from . import binomial, last_equalisation, longest_run, pairs, runs, walsh
+
+COIN_TESTS = {
+    test.name: test
+    for test in (
+        binomial.TEST,
+        runs.TEST,
+        longest_run.TEST,
+        pairs.TEST,
+        last_equalisation.TEST,
+        walsh.TEST,
+    )
+}

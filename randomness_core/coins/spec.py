@@ -1,0 +1,31 @@
+"""What a coin test declares about itself, so that the grade, the pages and the command can run it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..arrays import Bits, Floats
+from ..errors import probability
+from ..result import Result
+from ..wording import Lesson
+from .flips import Flips, FlipsLike, read_flips
+
+BatchFunction = Callable[[Bits, float], Floats]
+"""Takes sequences of one length, a row each, and the bias. Returns a number per row."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoinTest:
+    """An exact test's `batch` gives p-values. A simulated test's gives statistics, large when extreme,
+    and its `run` also takes `seed` and `draws`. `weight` is its share of the grade's false alarms.
+    """
+
+    name: str
+    lesson: Lesson
+    run: Callable[..., Result]
+    batch: BatchFunction
+    simulated: bool = False
+    weight: float = 1.0
+
+
+def checked(flips: FlipsLike, p: float) -> tuple[Flips, float]:
+    return read_flips(flips), probability(p, "The bias p (the chance of heads)")

@@ -1,0 +1,77 @@
+"""The shapes of every answer: one test's `Result`, and a `Report` that combines several."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Floats
+
+Method = Literal["exact", "simulated", "asymptotic"]
+
+SMALLEST_PVALUE = 1e-300
+"""Smaller p-values are reported as this bound."""
+
+
+@dataclass(frozen=True, eq=False)
+class NullDistribution:
+    """What chance gives, ready to draw as bars. `extreme` marks the bars that make up the p-value."""
+
+    values: NDArray[Any]
+    probabilities: Floats
+    extreme: NDArray[np.bool_]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """One test's answer, with the evidence to draw it.
+
+    `summary` is a sentence in the data's own numbers. `observed` and `expected` are the quantity that
+    it speaks of. `details` holds extra material for charts; its keys are not part of the public interface.
+    """
+
+    name: str
+    statistic: float
+    pvalue: float
+    method: Method
+    notes: tuple[str, ...] = ()
+    summary: str = ""
+    observed: Any = field(default=None, compare=False)
+    expected: Any = field(default=None, compare=False)
+    null: NullDistribution | None = field(default=None, compare=False, repr=False)
+    draws: int | None = None
+    seed: int | None = None
+    details: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "statistic", float(self.statistic))
+        _settle_pvalue(self)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """Several tests of the same data, and one calibrated p-value for them all."""
+
+    n: int
+    pvalue: float
+    verdict: str
+    method: Method
+    notes: tuple[str, ...] = ()
+    results: Mapping[str, Result] = field(hash=False)
+    details: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        _settle_pvalue(self)
+
+
+def _settle_pvalue(answer: Result | Report) -> None:
+    pvalue, notes = float(answer.pvalue), tuple(answer.notes)
+    if not 0 <= pvalue <= 1 + 1e-6:
+        raise ArithmeticError(f"Computed an impossible p-value, {pvalue}. This is a bug; please report it.")
+    bound = "The p-value is below 1e-300, and is reported as that bound."
+    if pvalue <= SMALLEST_PVALUE and bound not in notes:
+        notes += (bound,)
+    object.__setattr__(answer, "pvalue", min(max(pvalue, SMALLEST_PVALUE), 1.0))
+    object.__setattr__(answer, "notes", notes)

@@ -1,0 +1,52 @@
+"""How p-values and counts are put into words. Verdict levels live here, away from the statistics."""
+
+from dataclasses import dataclass
+
+from .result import SMALLEST_PVALUE
+
+FLAG_LEVEL = 0.05
+STRONG_LEVEL = 0.001
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lesson:
+    """A test explained. `maths` is Markdown with LaTeX; `axis` names its statistic on a chart."""
+
+    title: str
+    asks: str
+    catches: str
+    misses: str
+    maths: str
+    axis: str
+
+
+def format_pvalue(pvalue: float) -> str:
+    """Two significant digits, never "0.00", and never rounded across the 5% line."""
+    if pvalue <= SMALLEST_PVALUE:
+        return "< 1e-300"
+    if pvalue < 1e-4:
+        return f"{pvalue:.1e}"
+    if FLAG_LEVEL < pvalue < 0.0505:
+        return f"{max(pvalue, 0.0501):.4f}"
+    return f"{pvalue:#.2g}"
+
+
+def how_often(pvalue: float) -> str:
+    """A p-value as a frequency: "about 1 time in 250"."""
+    if pvalue < 1e-9:
+        return "less than once in a billion tries"
+    if pvalue > 0.995:
+        return "nearly every time"
+    if pvalue >= 0.1:
+        return f"about {round(100 * pvalue)} times in 100"
+    return f"about 1 time in {float(f'{1 / pvalue:.2g}'):,.0f}"
+
+
+def count(number: int, noun: str) -> str:
+    """A number with its noun: "1 flip", "2,000 flips"."""
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def about(value: float) -> str:
+    """An expected count, at the precision that a person would say it."""
+    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
