@@ -26,9 +26,7 @@ _progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress",
 def stream(seed: int, purpose: str, *keys: int) -> np.random.Generator:
     """A generator for one purpose, unrelated to any other purpose and to `default_rng(seed)`."""
     entropy = whole_number(seed, "seed", least=0)
-    return np.random.default_rng(
-        np.random.SeedSequence(entropy, spawn_key=(zlib.crc32(purpose.encode()), *keys))
-    )
+    return np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=(zlib.crc32(purpose.encode()), *keys)))
 
 
 def choose_draws(draws: int | None, default: int = DEFAULT_DRAWS) -> int:

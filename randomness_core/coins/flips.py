@@ -145,7 +145,11 @@ def _are_two_words(words: list[str]) -> bool:
 
 def _other_pair(symbols: str | list[str]) -> Flips:
     def rank(symbol: str) -> tuple[bool, int, str]:
-        return symbol not in _HEADS_FIRST, (_TAILS_LAST.index(symbol) if symbol in _TAILS_LAST else -1), symbol
+        return (
+            symbol not in _HEADS_FIRST,
+            (_TAILS_LAST.index(symbol) if symbol in _TAILS_LAST else -1),
+            symbol,
+        )
 
     distinct = set(symbols)
     heads, *tails = ["t", "f"] if distinct == {"t", "f"} else sorted(distinct, key=rank)
@@ -161,12 +165,10 @@ def _stray(typed: str, plain: str, counts: Counter[str]) -> InputError:
     familiar = max(("ht", "10"), key=lambda pair: counts[pair[0]] + counts[pair[1]])
     commonest = "".join(symbol for symbol, _ in counts.most_common(2))
     share = (counts[familiar[0]] + counts[familiar[1]]) / counts.total()
-    pair = familiar if share >= 0.5 else commonest
+    pair = familiar if share >= 0.3 else commonest
     at = next(i for i, symbol in enumerate(plain) if symbol not in pair and not _SEPARATOR.match(symbol))
     shown = f"“{typed[at]}”" if typed[at].isprintable() else f"The character U+{ord(typed[at]):04X}"
     line = typed.count("\n", 0, at) + 1
     column = at - typed.rfind("\n", 0, at)
     where = f"position {at + 1}" + (f" (line {line}, character {column})" if line > 1 else "")
-    return InputError(
-        f"{shown} at {where} is not a flip. Remove it, or change it to {' or '.join(pair.upper())}."
-    )
+    return InputError(f"{shown} at {where} is not a flip. Remove it, or change it to {' or '.join(pair.upper())}.")

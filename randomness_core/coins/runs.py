@@ -36,7 +36,8 @@ def count_runs(bits: Bits) -> Ints:
 def null(n: int, p: float) -> DiscreteNull:
     # table[first, last, k]: the chance of going from one side to another with k steps from tails to heads.
     step = np.array([[[1 - p, 0], [0, p]], [[1 - p, 0], [p, 0]]]) * _SCALE
-    table, fewest = np.eye(2)[:, :, None] * _SCALE, 0
+    table: Floats = np.eye(2)[:, :, None] * _SCALE
+    fewest = 0
     for digit in f"{n - 1:b}":
         table, dropped = _chain(table, table)
         fewest = 2 * fewest + dropped

@@ -17,9 +17,7 @@ from .spec import CoinTest, checked
 _RADIX = 16
 
 
-def walsh_test(
-    flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None
-) -> Result:
+def walsh_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Result:
     """Test the flips' matches to all Walsh patterns, for independent flips with chance `p` of heads.
 
     Each match gives a normal p-value, and the statistic u is how far their sorted line tilts from the

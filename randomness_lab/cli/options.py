@@ -1,0 +1,48 @@
+"""Options and arguments that several commands share."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from randomness_core.errors import probability
+
+from ..files.source import Source, opened
+
+_READING = "Reading the file"
+
+
+def _level(value: float | None) -> float | None:
+    return None if value is None else probability(value, "--fail-below")
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print one line of JSON for each report.")]
+FailBelow = Annotated[
+    float | None,
+    typer.Option(metavar="ALPHA", callback=_level, help="Exit with 1 if an overall p-value is below this."),
+]
+Seed = Annotated[int, typer.Option(help="Seed of the simulations.")]
+Draws = Annotated[int | None, typer.Option(help="Number of simulated draws.")]
+Column = Annotated[str | None, typer.Option(metavar="NAME", help="The column, by name or position from 1.")]
+Sheet = Annotated[str | None, typer.Option(help="Sheet of a workbook.", rich_help_panel=_READING)]
+Delimiter = Annotated[
+    str | None, typer.Option(help="comma, semicolon, tab, bar, space or none.", rich_help_panel=_READING)
+]
+Decimal = Annotated[str | None, typer.Option(help="Decimal mark: point or comma.", rich_help_panel=_READING)]
+Header = Annotated[
+    bool | None,
+    typer.Option("--header/--no-header", help="Whether a row names the columns.", rich_help_panel=_READING),
+]
+Encoding = Annotated[str | None, typer.Option(help="Such as utf-8 or cp1251.", rich_help_panel=_READING)]
+
+
+def source_of(argument: str) -> Source:
+    """A file, or standard input for "-". Input that can be read only once is held in memory."""
+    if argument == "-":
+        return Source.of_bytes("standard input", sys.stdin.buffer.read())
+    source = Source.of_path(Path(argument))
+    if source.size is None:
+        with opened(source) as file:
+            return Source.of_bytes(source.name, file.binary().read())
+    return source

@@ -1,0 +1,77 @@
+"""Printing reports, for people and for programs."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
+
+from randomness_core import Report
+from randomness_core.simulation import reporting_progress
+from randomness_core.wording import FLAG_LEVEL, format_pvalue
+
+from ..exports import report_json
+
+
+def printable(text: str) -> str:
+    """Text from a file, less any control codes that would steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def say(text: str, style: str = "") -> None:
+    _console().print(printable(text), style=style, soft_wrap=True)
+
+
+def _console() -> Console:
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD)
+    for name in header:
+        table.add_column(name, overflow="fold")
+    for row in rows:
+        table.add_row(*map(printable, row))
+    _console().print(table)
+
+
+def print_report(report: Report, *, as_json: bool, **extra: Any) -> None:
+    if as_json:
+        print(report_json(report, **extra))
+        return
+    say(report.verdict, "bold red" if report.pvalue <= FLAG_LEVEL else "bold")
+    say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; n = {report.n:,})")
+    print_table(
+        ("Test", "p-value", "Method", "What it saw"),
+        ((name, format_pvalue(r.pvalue), r.method, r.summary) for name, r in report.results.items()),
+    )
+    for note in report.notes:
+        say(f"Note: {note}", "dim")
+    for name, result in report.results.items():
+        for note in result.notes:
+            if note not in report.notes:
+                say(f"Note on {name}: {note}", "dim")
+
+
+def finish(reports: Iterable[Report], fail_below: float | None) -> None:
+    if fail_below is not None and any(report.pvalue < fail_below for report in reports):
+        raise typer.Exit(1)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float | None], None]]:
+    """A bar on standard error, if that is a terminal. Simulations in the block move it too."""
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
+        task = progress.add_task(label, total=None)
+
+        def advance(share: float | None) -> None:
+            if share is not None:
+                progress.update(task, total=1, completed=share)
+
+        with reporting_progress(advance):
+            yield advance

@@ -1,0 +1,75 @@
+"""The look that every chart shares. The colours suit light and dark pages, and colour-blind readers."""
+
+import html
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+BLUE = "#2f7bd0"
+ORANGE = "#e08a00"
+GREY = "#8a94a0"
+BAND = "rgba(138,148,160,0.22)"
+SERIES = (BLUE, ORANGE, "#009e73", "#cc79a7", "#56b4e9", "#d55e00", GREY, "#b5a600")
+DASHES = ("solid", "dash", "dot", "dashdot")
+MAX_POINTS = 1_500
+
+
+def figure(*traces: Any, x: str, y: str, height: int = 280, legend: bool = True, **layout: Any) -> go.Figure:
+    settings = {
+        "height": height,
+        "margin": {"l": 8, "r": 8, "t": 24, "b": 8},
+        "xaxis": {"title": {"text": plain(x)}, "automargin": True, "fixedrange": True},
+        "yaxis": {"title": {"text": plain(y)}, "automargin": True, "fixedrange": True},
+        "showlegend": legend,
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.08, "x": 0, "traceorder": "normal"},
+        "dragmode": False,  # so that a finger scrolls the page
+        "template": "none",
+    }
+    for name, value in layout.items():
+        shared = settings.get(name)
+        settings[name] = {**shared, **value} if isinstance(shared, dict) else value
+    return go.Figure(traces, settings)
+
+
+def line(x: Any, y: Any, name: str, colour: str = BLUE, **style: Any) -> go.Scatter:
+    return go.Scatter(x=x, y=y, name=plain(name), mode="lines", line={"color": colour, "width": 2.5, **style})
+
+
+def dots(x: Any, y: Any, name: str, colour: str = BLUE, **style: Any) -> go.Scatter:
+    return go.Scatter(x=x, y=y, name=plain(name), mode="markers", marker={"color": colour, "size": 6, **style})
+
+
+def bars(x: Any, y: Any, name: str, colour: Any = BLUE, **options: Any) -> go.Bar:
+    return go.Bar(x=x, y=y, name=plain(name), marker={"color": colour, "line": {"width": 0}}, **options)
+
+
+def band(x: Any, low: Any, high: Any, name: str, colour: str = BAND, **options: Any) -> go.Scatter:
+    outline = {"x": np.concatenate([x, x[::-1]]), "y": np.concatenate([high, low[::-1]])}
+    style = {
+        "mode": "lines",
+        "fill": "toself",
+        "fillcolor": colour,
+        "line": {"width": 0},
+        "hoverinfo": "skip",
+    }
+    return go.Scatter(**outline, name=name, **style, **options)
+
+
+def marker_line(x: float, label: str) -> dict[str, Any]:
+    """Layout for a labelled vertical line."""
+    place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
+    return {
+        "shapes": [{"type": "line", **place, "line": {"color": ORANGE, "width": 2.5}, "opacity": 1}],
+        "annotations": [{"x": x, "y": 1, "yref": "paper", "yanchor": "bottom", "text": label, "showarrow": False}],
+    }
+
+
+def thin(length: int, most: int = MAX_POINTS) -> np.ndarray:
+    """Evenly spread indices, ends included, that keep a long series quick to draw."""
+    return np.unique(np.linspace(0, length - 1, min(length, most)).round().astype(int))
+
+
+def plain(text: str) -> str:
+    """Plotly reads tags and links in labels; a user's text must not be read that way."""
+    return html.escape(text, quote=False)

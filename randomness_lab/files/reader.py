@@ -1,0 +1,182 @@
+"""The one reader behind every page and command: any supported file becomes tables of named columns."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from randomness_core import InputError
+
+from .binary import open_npy, open_parquet
+from .grid import Grid, read_block, text_grids
+from .layout import SAMPLE_ROWS, Layout, choose_delimiter, find_layout
+from .left_out import LeftOut
+from .options import DELIMITERS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, USE_STREAM, ReadOptions
+from .source import Opened, Source, opened
+from .spelling import PADDING
+from .table import Table
+from .workbook import read_sheet
+
+Selector = Callable[[tuple[str, ...]], Sequence[str]]
+"""Given all the column names, returns the ones to read."""
+
+_SUMMARY_ROW = r"^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|mean|average)\s*:?$"
+
+
+def read_table(source: Source, options: ReadOptions | None = None) -> Table:
+    """The whole of a file, within the limits of what is held in memory."""
+    parts: list[Table] = []
+    left_out, size, rows = LeftOut(), 0, 0
+    for part in read_blocks(source, options or ReadOptions()):
+        parts.append(part)
+        left_out.merge(part.left_out)
+        size += sum(column.nbytes for column in part.columns.values())
+        rows += len(part.lines)
+        if size > 2 * MAX_UNPACKED_BYTES or rows + left_out.counts.total() > MAX_ROWS:
+            raise InputError(f"{source.name} is too large to hold in memory. {USE_STREAM}")
+    if rows == 0:
+        raise InputError(f"{source.name} holds no rows of data. Choose another file or sheet.")
+    columns = {name: pa.chunked_array([part.columns[name] for part in parts]) for name in parts[0].columns}
+    lines = np.concatenate([part.lines for part in parts])
+    return replace(parts[0], columns=columns, lines=lines, left_out=left_out, cut_short=parts[-1].cut_short)
+
+
+def read_blocks(source: Source, options: ReadOptions, select: Selector = tuple) -> Iterator[Table]:
+    """A file of any size, as consecutive tables."""
+    with opened(source) as file:
+        if file.kind == "text":
+            for table in _text_tables(file, options, select):
+                yield replace(table, share_read=file.bytes_read / source.size if source.size else None)
+        elif file.kind == "workbook":
+            yield from _sheet_tables(file, options, select)
+        else:
+            yield from _typed_tables(file, select)
+
+
+def _text_tables(file: Opened, options: ReadOptions, select: Selector) -> Iterator[Table]:
+    text, encoding = file.text(options.encoding)
+    block = read_block(text, file.name)
+    if block.lstrip(PADDING)[:1] in ("{", "<"):
+        raise InputError(f"{file.name} looks like JSON, XML or a web page. Save the data as CSV.")
+    if block.lstrip(PADDING).startswith("[") and block.rstrip(PADDING).endswith("]") and block.count("[") == 1:
+        block = block.replace("[", " ").replace("]", " ")  # a list as Python or JSON prints it
+    delimiter = choose_delimiter([line[:100_000] for line in block.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]], options)
+    separated = next((f", {name}-separated" for name, mark in DELIMITERS.items() if mark == delimiter != ""), "")
+    guessed = options.encoding is None and not encoding.startswith("utf")
+    notes = (f"The text is not Unicode, and was read as {encoding}.",) if guessed else ()
+    for table in _grid_tables(file.name, text_grids(text, block, delimiter, file.name), options, select):
+        description = f"text ({encoding}){separated}"
+        yield replace(table, description=description, delimiter=delimiter, notes=notes + table.notes)
+
+
+def _sheet_tables(file: Opened, options: ReadOptions, select: Selector) -> Iterator[Table]:
+    sheet = read_sheet(file.seekable(MAX_UNPACKED_BYTES), file.name, options.sheet)
+    chosen = options.sheet is None and len(sheet.all_names) > 1
+    notes = (f"Read the longest sheet, “{sheet.name}”, of: {', '.join(sheet.all_names)}.",) if chosen else ()
+    for table in _grid_tables(file.name, iter([sheet.grid]), options, select):
+        numeric = frozenset(name for j, name in enumerate(table.columns) if j in sheet.numeric_columns)
+        yield replace(
+            table,
+            description=f"workbook, sheet “{sheet.name}”",
+            sheets=sheet.all_names,
+            stored_as_numbers=numeric,
+            notes=notes + table.notes,
+        )
+
+
+def _typed_tables(file: Opened, select: Selector) -> Iterator[Table]:
+    typed = open_parquet(file) if file.kind == "parquet" else open_npy(file)
+    names = _selected(file.name, typed.names, select)
+    done = 0
+    for arrays in typed.batches([typed.names.index(name) for name in names]):
+        columns = dict(zip(names, arrays, strict=True))
+        lines = np.arange(done + 1, done + len(arrays[0]) + 1)
+        done += len(lines)
+        numeric = frozenset(name for name in names if columns[name].type != pa.string())
+        kind = "Parquet" if file.kind == "parquet" else "NumPy array"
+        yield Table(
+            file.name,
+            columns,
+            lines,
+            description=kind,
+            stored_as_numbers=numeric,
+            share_read=done / typed.rows,
+        )
+
+
+def _selected(file_name: str, names: tuple[str, ...], select: Selector) -> Sequence[str]:
+    chosen = select(names)
+    if len(chosen) > MAX_COLUMNS:
+        raise InputError(
+            f"{file_name} has {len(chosen):,} columns; the limit is {MAX_COLUMNS:,}. Save the ones you need, "
+            "or use the command line: randomness-lab stream FILE --column NAME."
+        )
+    if not chosen:
+        raise InputError(f"{file_name} has no columns. Choose another file.")
+    return chosen
+
+
+def _grid_tables(name: str, grids: Iterator[Grid], options: ReadOptions, select: Selector) -> Iterator[Table]:
+    first = next(grids, None)
+    filled = np.flatnonzero(first.used_widths()) if first else np.empty(0, int)
+    if first is None or len(filled) == 0:
+        raise InputError(f"{name} is empty. Choose a file that holds data.")
+    skipped = int(filled[0])
+    sample = [first.row(i) for i in range(skipped, min(len(first), skipped + SAMPLE_ROWS))]
+    layout = find_layout(sample, options.header)
+    header = None if layout.header is None else sample[layout.header]
+    names = _selected(name, layout.names, select)
+    start = skipped + layout.first_data
+    for grid in chain([first], grids):
+        left_out = LeftOut()
+        above = [int(i) for i in filled[filled < start] if i - skipped != layout.header]
+        left_out.add("above the table", grid.lines[above], (" ".join(grid.row(i)).strip() for i in above))
+        if layout.loose:
+            columns, lines, cut_short = *_loose_column(grid, start, names[0]), False
+        else:
+            rows, cut_short = _data_rows(grid, start, layout, header, left_out)
+            columns = {column: grid.column(layout.names.index(column), rows) for column in names}
+            lines = grid.lines[rows]
+        yield Table(name, columns, lines, left_out, layout.notes, has_header=header is not None, cut_short=cut_short)
+        start = 0
+
+
+def _loose_column(grid: Grid, start: int, name: str) -> tuple[dict[str, pa.Array], np.ndarray]:
+    cells = grid.cells[grid.starts[start] :]
+    lines = np.repeat(grid.lines[start:], np.diff(grid.starts[start:]))
+    filled = pc.binary_length(cells).to_numpy() > 0
+    return {name: cells.filter(filled)}, lines[filled]
+
+
+def _data_rows(
+    grid: Grid, start: int, layout: Layout, header: list[str] | None, left_out: LeftOut
+) -> tuple[np.ndarray, bool]:
+    """The rows that are records, and whether the file stops in the middle of one."""
+    rows = np.arange(start, len(grid))
+    widths = grid.used_widths()[start:]
+    first_cells = grid.column(0, rows)
+    unwanted = {"blank": widths == 0, "more cells than there are columns": widths > len(layout.names)}
+    if header:
+        key = next(j for j, cell in enumerate(header) if cell)
+        repeats = pc.equal(grid.column(key, rows) if key else first_cells, header[key]).to_numpy(False)
+        for i in np.flatnonzero(repeats).tolist():
+            repeats[i] = list(filter(None, grid.row(start + i))) == list(filter(None, header))
+        unwanted["repeated header"] = repeats
+    cut_short = False
+    if len(layout.names) > 1 and len(rows):
+        totals = pc.match_substring_regex(first_cells, _SUMMARY_ROW, ignore_case=True).to_numpy(False)
+        if totals.sum() <= max(3, len(rows) // 20):  # any commoner, and the word is a category
+            unwanted["a total or an average"] = totals
+        last_two = np.diff(grid.starts[-3:])
+        cut_short = grid.unterminated and last_two[-1] < last_two[0] == len(layout.names)
+        cut_short = cut_short and any(character.isdigit() for character in grid.row(len(grid) - 1)[-1][-1:])
+        unwanted["the file stops in the middle of it"] = (rows == len(grid) - 1) & cut_short
+    keep = np.ones(len(rows), dtype=bool)
+    for reason, mask in unwanted.items():
+        dropped = rows[mask & keep]
+        left_out.add(reason, grid.lines[dropped], (" ".join(grid.row(i)).strip() for i in dropped))
+        keep &= ~mask
+    return rows[keep], bool(cut_short)

@@ -1,0 +1,174 @@
+"""Where bytes come from, what kind of file they are, and how they become text."""
+
+import codecs
+import gzip
+import hashlib
+import io
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any, Literal
+
+from charset_normalizer import from_bytes
+
+from randomness_core import InputError
+
+Kind = Literal["text", "workbook", "parquet", "npy"]
+
+_PREFIX = 1 << 18
+_SIGNATURES: dict[bytes, Kind] = {
+    b"PK\x03\x04": "workbook",
+    b"\xd0\xcf\x11\xe0": "workbook",
+    b"PAR1\x15": "parquet",
+    b"\x93NUMPY": "npy",
+}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "cp949", "mac_roman", "cp850"]
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+# A file that is plain ASCII for the stretch that we inspect may still hold a legacy byte further down.
+codecs.register_error("randomness-lab-western", _as_western)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A named supply of bytes. Only the command line makes one from a path."""
+
+    name: str
+    opener: Callable[[], IO[bytes]]
+    size: int | None = None
+    path: Path | None = None
+
+    @classmethod
+    def of_bytes(cls, name: str, data: bytes) -> "Source":
+        return cls(name, lambda: io.BytesIO(data), len(data))
+
+    @classmethod
+    def of_text(cls, text: str) -> "Source":
+        return cls.of_bytes("pasted text", text.encode("utf-8", "replace"))
+
+    @classmethod
+    def of_path(cls, path: Path) -> "Source":
+        try:
+            size = path.stat().st_size if path.is_file() else None
+        except OSError:
+            size = None  # opening it will say why
+        return cls(path.name or str(path), lambda: path.open("rb"), size, path)
+
+    def sha256(self) -> str:
+        with self.opener() as raw:
+            return hashlib.file_digest(raw, "sha256").hexdigest()  # type: ignore[call-overload]
+
+
+class _Counted(io.RawIOBase):
+    """Counts the bytes read, and lets a pipe's first bytes be looked at and then read again."""
+
+    def __init__(self, raw: IO[bytes]) -> None:
+        self.raw = raw
+        self.prefix = raw.read(_PREFIX)
+        self.position = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self.prefix[self.position : self.position + len(buffer)] or self.raw.read(len(buffer))
+        buffer[: len(data)] = data
+        self.position += len(data)
+        return len(data)
+
+
+class Opened:
+    """An open source, unpacked if it was gzipped."""
+
+    def __init__(self, name: str, raw: IO[bytes]) -> None:
+        self.name = name
+        self._raw = raw
+        self._outer = self._inner = _Counted(raw)
+        self.gzipped = self._outer.prefix.startswith(b"\x1f\x8b")
+        if self.gzipped:
+            self._inner = _Counted(gzip.GzipFile(fileobj=io.BufferedReader(self._outer)))  # type: ignore[arg-type]
+        self.prefix = self._inner.prefix
+        self.kind: Kind = next((k for mark, k in _SIGNATURES.items() if self.prefix.startswith(mark)), "text")
+
+    @property
+    def bytes_read(self) -> int:
+        return self._outer.position
+
+    @property
+    def bytes_unpacked(self) -> int:
+        return self._inner.position
+
+    def binary(self) -> IO[bytes]:
+        return io.BufferedReader(self._inner, 1 << 20)
+
+    def seekable(self, most: int) -> IO[bytes]:
+        """The file for formats that need random access; a pipe is held in memory, up to `most` bytes."""
+        if self._raw.seekable() and not self.gzipped:
+            self._raw.seek(0)
+            return self._raw
+        data = self.binary().read(most + 1)
+        if len(data) > most:
+            raise InputError(f"{self.name} is too large to read packed or piped. Save it as a plain file.")
+        return io.BytesIO(data)
+
+    def text(self, encoding: str | None) -> tuple[IO[str], str]:
+        """The text with every kind of line ending made a newline, and the encoding used."""
+        chosen = encoding or self._encoding()
+        errors = "randomness-lab-western" if chosen.startswith("utf-8") else "replace"
+        try:
+            return io.TextIOWrapper(self.binary(), encoding=chosen, errors=errors), chosen
+        except LookupError:
+            raise InputError(f"There is no text encoding “{chosen}”. Try utf-8, utf-16 or cp1252.") from None
+
+    def _encoding(self) -> str:
+        prefix = self.prefix
+        for mark, encoding in _MARKS.items():
+            if prefix.startswith(mark):
+                return encoding
+        even, odd = prefix[0::2].count(0), prefix[1::2].count(0)
+        if max(even, odd) > len(prefix) / 5 and min(even, odd) < max(even, odd) / 10:
+            return "utf-16-le" if odd > even else "utf-16-be"
+        if b"\0" in prefix.rstrip(b"\0") or prefix.startswith((b"%PDF", b"BZh9", b"\x28\xb5\x2f\xfd")):
+            raise InputError(f"{self.name} is not text, a workbook or Parquet. Save it as CSV or .xlsx.")
+        try:
+            codecs.getincrementaldecoder("utf-8")().decode(prefix, final=len(prefix) < _PREFIX)
+        except UnicodeDecodeError:
+            return _legacy_encoding(prefix)
+        return "utf-8"
+
+
+def _legacy_encoding(prefix: bytes) -> str:
+    unusual = b"\n".join(line for line in prefix.splitlines() if not line.isascii())
+    # Western text has its accents and signs one or two at a time; guessing on so little goes astray.
+    if b"???" not in unusual.replace(b"?", b" ").decode("ascii", "replace").encode("ascii", "replace"):
+        return "cp1252"
+    guess = from_bytes(unusual, cp_isolation=_LEGACY).best()
+    return guess.encoding if guess else "cp1252"
+
+
+@contextmanager
+def opened(source: Source) -> Iterator[Opened]:
+    """Open a source, and turn every failure to read it into a clear message."""
+    try:
+        with source.opener() as raw:
+            yield Opened(source.name, raw)
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(f"{source.name} is truncated or damaged. Copy or download it again.") from None
+    except UnicodeError:
+        raise InputError(f"{source.name} is not in that encoding. Choose another.") from None
+    except OSError as error:
+        raise InputError(f"Cannot read {source.path or source.name}: {error.strerror or error}.") from None

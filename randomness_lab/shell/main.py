@@ -1,0 +1,19 @@
+"""Navigation. Streamlit puts this folder on the import path, so it holds nothing else."""
+
+import streamlit as st
+
+from randomness_lab.paths import APP
+from randomness_lab.widgets.style import apply_style
+
+PAGES = {
+    "grade": ("Grade flips", "toll"),
+}
+
+apply_style()
+st.navigation(
+    [
+        st.Page(APP / "pages" / f"{name}.py", title=title, icon=f":material/{icon}:", default=name == "grade")
+        for name, (title, icon) in PAGES.items()
+    ],
+    position="top",
+).run()

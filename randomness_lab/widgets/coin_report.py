@@ -1,0 +1,66 @@
+"""The grade of one sequence, drawn."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from randomness_core import Report, Result
+from randomness_core.coins.examples import real_coin
+from randomness_core.coins.flips import Flips
+from randomness_core.coins.grade import too_short
+from randomness_core.coins.registry import COIN_TESTS
+from randomness_core.wording import FLAG_LEVEL, count
+
+from .. import links
+from ..figures.coins import pairs_chart, walk_chart, walsh_chart
+from .common import chart, show_notes
+from .report import pvalue_table, report_downloads, result_card, two_abreast, verdict_banner
+from .strip import strip
+
+
+def show_verdict(report: Report, flips: Flips, p: float, origin: str) -> None:
+    oddest = min(report.results.values(), key=lambda result: result.pvalue)
+    clue = f"What gave it away: {oddest.summary}" if report.pvalue <= FLAG_LEVEL else ""
+    against = "" if p == 0.5 else f" · against a coin with a {p:g} chance of heads"
+    above = f"{origin} · {count(report.n, 'flip')}{against}"
+    verdict_banner(report, clue, above=above, unsure=too_short(report.n, p))
+    strip(flips.bits, "These flips")
+    strip(real_coin(report.n, p, seed=0).bits, "A simulated real coin, to compare")
+    show_notes(report.notes)
+
+
+def show_tests(report: Report, flips: Flips, p: float) -> None:
+    st.header("What each test saw", anchor=False)
+    st.caption(
+        "Each chart shows what real coins do. The orange area is the p-value: how often a coin is at least "
+        "this odd. One unusual test is common by luck; the overall p-value allows for that."
+    )
+    for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
+        with place, result_card(result, COIN_TESTS[result.name].lesson):
+            _extra_pictures(result, flips, p)
+
+
+def _extra_pictures(result: Result, flips: Flips, p: float) -> None:
+    if result.name == "pairs":
+        chart(pairs_chart(result), "pairs", "Counts of each pair beside a coin's average")
+    elif result.name == "last_equalisation":
+        chart(walk_chart(flips.bits, p, int(result.statistic)), "walk", "The lead of heads, flip by flip")
+    elif result.name == "walsh":
+        chart(walsh_chart(result), "walsh", "Sorted p-values of all patterns against the diagonal")
+        strip(result.details["pattern"], "The closest pattern")
+
+
+def show_summary(report: Report, flips: Flips, p: float) -> None:
+    st.header("All the p-values", anchor=False)
+    table, sharing = st.columns(2)
+    with table:
+        pvalue_table(report, {name: test.lesson for name, test in COIN_TESTS.items()})
+    with sharing:
+        st.markdown("A p-value above 0.05 is no prize: 0.9 is no more random than 0.3.")
+        with st.container(horizontal=True):
+            report_downloads(report, "grade")
+        if query := links.to_query(flips):
+            st.markdown("A link to this result:")
+            st.code(f"{st.context.url or ''}?{urlencode(query | {'bias': repr(p)})}", language=None)
+        else:
+            st.caption(f"A link holds up to {links.LINKED_FLIPS:,} flips; share the file instead.")

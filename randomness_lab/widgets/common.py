@@ -1,0 +1,69 @@
+"""Small pieces that every page uses: safe text, charts, errors and progress."""
+
+import re
+import time
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from randomness_core import InputError
+from randomness_core.simulation import reporting_progress
+
+Value = TypeVar("Value")
+
+_PROGRESS_DELAY = 0.3  # seconds; quicker work shows no bar
+
+
+def literal(text: str) -> str:
+    """Text that Markdown shows as it is: no formatting, links, images, emoji or icons."""
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    # Addresses and :codes: are recognised after escapes are undone; an invisible joiner breaks them up.
+    return re.sub(r"(\\[:@]|www)(?=\S)", "\\1\u2060", escaped, flags=re.IGNORECASE)
+
+
+def chart(figure: go.Figure, key: str, alt: str) -> None:
+    st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False})
+
+
+def show_notes(notes: Iterable[str]) -> None:
+    if unique := dict.fromkeys(notes):
+        st.caption("  \n".join(map(literal, unique)))
+
+
+@contextmanager
+def showing_errors() -> Iterator[None]:
+    """Show bad input as a message, and skip the rest of the block."""
+    try:
+        yield
+    except InputError as error:
+        st.error(literal(str(error)), icon=":material/error:")
+
+
+@contextmanager
+def working(label: str) -> Iterator[Callable[[float], None]]:
+    """A progress bar for long work. Simulations in the block move it, and any new click interrupts them."""
+    place = st.empty()
+    due = time.monotonic() + _PROGRESS_DELAY
+
+    def advance(share: float) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            place.progress(min(share, 1.0), label)
+            due = time.monotonic() + 0.1
+
+    try:
+        with reporting_progress(advance):
+            yield advance
+    finally:
+        place.empty()
+
+
+def remembered(slot: str, key: Hashable, compute: Callable[[], Value]) -> Value:
+    """Compute once for this visitor, until `key` changes. Unlike a cache, nothing is shared or outlives the visit."""
+    held = st.session_state.get(f"remembered_{slot}")
+    if held is None or held[0] != key:
+        held = st.session_state[f"remembered_{slot}"] = (key, compute())
+    return held[1]

@@ -1,0 +1,87 @@
+"""Drawing any report: the verdict, a card for each test, and the table of p-values."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from html import escape
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from randomness_core import Report, Result
+from randomness_core.wording import FLAG_LEVEL, Lesson, format_pvalue
+
+from ..exports import report_csv, report_json
+from ..figures.null import null_chart
+from .common import chart, literal, show_notes
+
+
+def banner(headline: str, *lines: str, tone: str = "", above: str = "", below: str = "") -> None:
+    """`tone` is "flagged", "unsure" or empty."""
+    body = "".join(f"<p>{escape(line)}</p>" for line in lines if line)
+    st.html(
+        f'<div class="verdict {tone}" role="status"><div class="small">{escape(above)}</div>'
+        f'<div class="headline">{escape(headline)}</div>{body}<p class="small">{escape(below)}</p></div>'
+    )
+
+
+def verdict_banner(report: Report, *lines: str, above: str = "", unsure: bool = False) -> None:
+    headline, _, rest = report.verdict.partition(". ")
+    tone = "flagged" if report.pvalue <= FLAG_LEVEL else "unsure" if unsure else ""
+    below = f"Overall p-value: {format_pvalue(report.pvalue)}"
+    banner(headline.removesuffix("."), rest, *lines, tone=tone, above=above, below=below)
+
+
+@contextmanager
+def result_card(result: Result, lesson: Lesson, who: str = "you") -> Iterator[None]:
+    """One test: its sentence, its null distribution, whatever the block draws, and then the mathematics."""
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.subheader(lesson.title, anchor=False, width="content")
+            odd = result.pvalue <= FLAG_LEVEL
+            pvalue = format_pvalue(result.pvalue)
+            label = f"{'unusual' if odd else 'ordinary'} · p {pvalue if '<' in pvalue else f'= {pvalue}'}"
+            st.badge(label, color="orange" if odd else "gray")
+        st.markdown(literal(result.summary))
+        if result.null is not None:
+            chart(
+                null_chart(result, lesson.axis, who),
+                f"null_{result.name}",
+                f"{lesson.title}: {result.summary}",
+            )
+        yield
+        show_notes(result.notes)
+        with st.expander("The mathematics"):
+            show_lesson(lesson)
+            show_maths(lesson)
+
+
+def show_lesson(lesson: Lesson) -> None:
+    st.markdown(f"**Asks:** {lesson.asks}  \n**Catches:** {lesson.catches}  \n**Misses:** {lesson.misses}")
+
+
+def show_maths(lesson: Lesson) -> None:
+    st.markdown(lesson.maths.replace("$$", "\n$$\n"))
+
+
+def two_abreast(count: int) -> list[DeltaGenerator]:
+    """Places for cards, in an order that still reads top to bottom when a phone stacks them."""
+    return [place for _ in range(0, count, 2) for place in st.columns(2)][:count]
+
+
+def pvalue_table(report: Report, lessons: Mapping[str, Lesson]) -> None:
+    rows = [("**Overall**", report.pvalue, report.method)]
+    rows += [(lessons[name].title, result.pvalue, result.method) for name, result in report.results.items()]
+    st.table(
+        [{"Test": title, "p-value": format_pvalue(pvalue), "Method": method} for title, pvalue, method in rows],
+        hide_index=True,
+        border="horizontal",
+    )
+
+
+def download(label: str, data: bytes | str | Callable[[], bytes], file_name: str) -> None:
+    st.download_button(label, data, file_name, icon=":material/download:", on_click="ignore")
+
+
+def report_downloads(report: Report, stem: str) -> None:
+    download("CSV", report_csv(report), f"{stem}.csv")
+    download("JSON", report_json(report), f"{stem}.json")

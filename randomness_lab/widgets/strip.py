@@ -1,0 +1,25 @@
+"""A sequence drawn as a strip of tiles, joined into its runs."""
+
+from html import escape
+
+import streamlit as st
+
+from randomness_core.arrays import Bits
+from randomness_core.coins.flips import Flips
+
+SHOWN_FLIPS = 200
+
+
+def strip(bits: Bits, label: str) -> None:
+    sides = str(Flips(bits[:SHOWN_FLIPS]))
+    tiles = []
+    for i, side in enumerate(sides):
+        start = " start" if sides[i - 1 : i] != side else ""
+        end = " end" if sides[i + 1 : i + 2] != side else ""
+        tiles.append(f'<i class="{side}{start}{end}">{side}</i>')
+    if len(bits) > SHOWN_FLIPS:
+        label += f" (the first {SHOWN_FLIPS} of {len(bits):,})"
+    st.html(
+        f'<div class="strip-label">{escape(label)}</div>'
+        f'<div class="strip" role="img" aria-label="{sides}">{"".join(tiles)}</div>'
+    )

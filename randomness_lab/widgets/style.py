@@ -1,0 +1,24 @@
+"""Page set-up, and the few styles that the theme cannot express."""
+
+from pathlib import Path
+
+import streamlit as st
+
+ASSETS = Path(__file__).parent / "assets"
+
+
+def asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def apply_style() -> None:
+    # An emoji or Material icon here would be fetched from an outside host.
+    st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
+    st.logo(asset("icon.svg"), size="large")
+    st.html(f"<style>{asset('app.css')}</style>")
+
+
+def page_header(title: str, lead: str) -> None:
+    st.set_page_config(page_title=f"{title} · Randomness Lab")
+    st.title(title, anchor=False)
+    st.markdown(lead)

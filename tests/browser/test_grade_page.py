@@ -1,0 +1,63 @@
+import random
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.server import settled, upload
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
+
+
+def test_a_deep_link_on_a_fresh_server(server, visit):
+    page = visit(f"{server}/?flips=10101001010010101001010101010110&bias=0.3")
+    expect(page.locator(".verdict")).to_contain_text("does not look like a real coin")
+    expect(page.get_by_role("row", name="Switching")).to_contain_text("1.5e-06")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").click()
+    assert "runs,28.0,1.5235462" in Path(download.value.path()).read_text(encoding="utf-8-sig")
+
+
+def test_no_key_is_lost_at_speed_or_on_reload(server, visit):
+    page = visit(server)
+    expect(page.locator(".js-plotly-plot").first).to_be_visible()
+    keys = random.Random(0).choices(["h", "t", "1", "0", "ArrowLeft", "ArrowRight"], k=90)
+    for number, key in enumerate(keys):
+        page.keyboard.press(key)
+        page.wait_for_timeout(350 if number % 20 == 19 else 40)  # a pause sets the server redrawing mid-stream
+    page.keyboard.press("Backspace")
+    typed = "".join("H" if key in ("h", "1", "ArrowLeft") else "T" for key in keys[:-1])
+    expect(page.locator(".strip").first).to_have_attribute("aria-label", typed)
+    page.wait_for_url(f"**/?flips={typed}")
+    page.reload()
+    expect(page.locator(".count")).to_have_text("89 of 100 flips")
+
+
+def test_tapping_clearing_and_undoing_on_a_phone(server, visit):
+    page = visit(server, **PHONE)
+    for side in ("Heads", "Tails", "Tails"):
+        page.get_by_role("button", name=side, exact=True).tap()
+    expect(page.locator(".verdict")).to_contain_text("Too short")
+    page.get_by_role("button", name="Clear").tap()
+    expect(page.locator(".verdict")).to_contain_text("example")
+    page.get_by_role("button", name="Undo").tap()
+    expect(page.locator(".strip").first).to_have_attribute("aria-label", "HTT")
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_stray_character_is_named_and_the_text_stays(server, visit):
+    page = visit(server)
+    page.get_by_text("Paste flips or upload").click()
+    page.get_by_role("textbox", name="Paste flips").press_sequentially("HTH*T")
+    page.get_by_role("button", name="Grade these").click()
+    expect(page.get_by_role("alert")).to_contain_text("“*” at position 4")
+    expect(page.get_by_role("textbox", name="Paste flips")).to_have_value("HTH*T")
+    expect(page.locator(".count")).to_have_text("0 of 100 flips")
+
+
+def test_a_class_file_keeps_names_as_text(server, visit):
+    page = visit(server)
+    page.get_by_text("Paste flips or upload").click()
+    upload(page, "class.csv", f"id,sequence\n<b>Ana</b>,{'HT' * 30}\nBo,HTTHHHTH\nwww.x.test **y**,NA\n")
+    expect(page.get_by_text("1 of 2 sequences")).to_be_visible()
+    expect(page.locator(".verdict")).to_contain_text("<b>Ana</b>")
+    settled(page)
