@@ -60,7 +60,7 @@ def marker_line(x: float, label: str) -> dict[str, Any]:
     """Layout for a labelled vertical line."""
     place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
     return {
-        "shapes": [{"type": "line", **place, "line": {"color": ORANGE, "width": 2.5}, "opacity": 1}],
+        "shapes": [{"type": "line", **place, "line": {"color": BLUE, "width": 3}, "opacity": 1}],
         "annotations": [{"x": x, "y": 1, "yref": "paper", "yanchor": "bottom", "text": label, "showarrow": False}],
     }
 

@@ -15,7 +15,8 @@ from .table import Table, list_names
 
 _FLIP_HEADINGS = {"sequence", "sequences", "flips", "flip", "toss", "tosses", "coin", "result", "outcome"}
 _ONE_FLIP = re.compile(r"heads?|tails?|[ht01]|[01][.,]0+", re.IGNORECASE)
-_ROUNDED_AWAY = re.compile(r"\d([.,]\d+)?e\+?\d+", re.IGNORECASE)
+_ROUNDED_AWAY = re.compile(r"\d([.,]\d+)?e\+?0?(?:[4-9]|[1-9]\d+)", re.IGNORECASE)
+_FLIP_SYMBOLS = re.compile(r"[ht01\s,;]+", re.IGNORECASE)
 _LONGEST_PLAIN_TEXT = 12 * MAX_FLIPS
 
 
@@ -107,15 +108,16 @@ def _longest_flips(texts: list[str]) -> int:
 def _flip_column(table: Table, cells: dict[str, list[str]], singles: list[str]) -> str:
     sequences = [name for name in cells if _share(cells[name], lambda cell: _flip_count(cell) >= 4) > 0.5]
     two_valued = [name for name in cells if _distinct(cells[name]) == 2]
-    for candidates in (sequences + singles, two_valued, list(cells)):
+    short = [name for name in cells if _share(cells[name], _FLIP_SYMBOLS.fullmatch) > 0.5]
+    for candidates in (sequences + singles, two_valued, short):
         named = [name for name in candidates if same_name(name) in _FLIP_HEADINGS]
         long = [name for name in candidates if _longest_flips(cells[name]) >= 12]
         for narrowed in (candidates, named, long):
             if len(narrowed) == 1:
                 return narrowed[0]
         if candidates:
-            break
-    raise InputError(f"{table.name}: which column holds the flips? Name one of: {list_names(list(cells))}.")
+            raise InputError(f"{table.name}: which column holds the flips? Name one of: {list_names(candidates)}.")
+    raise InputError(f"{table.name} has no column of flips. Write them as H and T, or as 1 and 0.")
 
 
 def _labels(table: Table, cells: dict[str, list[str]], exclude: list[str]) -> list[str]:

@@ -103,7 +103,8 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     order = list(filled)
     body = order[min(len(order) // 2, 20) :]
     usual = _usual_kinds([kinds[i] for i in body])
-    first = next((i for i in order if _fits(kinds[i], usual)), order[min(1, len(order) - 1)])
+    names_end = {i + 1 for i in order if kinds[i].count("text") >= max(2, len(usual))}
+    first = next((i for i in order if _fits(kinds[i], usual, i in names_end)), order[min(1, len(order) - 1)])
     above = [i for i in order if i < first and set(kinds[i]) != {"missing"}]
     width = Counter(_used_width(filled[i]) for i in body).most_common(1)[0][0]
     name_row = _best_header(above, filled, width)
@@ -146,10 +147,12 @@ def _usual_kinds(rows: list[list[str]]) -> dict[int, str]:
     return usual
 
 
-def _fits(kinds: list[str], usual: dict[int, str]) -> bool:
+def _fits(kinds: list[str], usual: dict[int, str], under_names: bool) -> bool:
     present = [(kinds[j], kind) for j, kind in usual.items() if j < len(kinds) and kinds[j] != "missing"]
     alike = sum(found == kind for found, kind in present)
-    return alike > 0 and 2 * alike > len(present) and 2 * len(kinds) > max(usual) + 1
+    # Straight under a row of names, half is enough: the first record may have a mistyped cell.
+    mostly = 2 * alike > len(present) or (2 * alike == len(present) and under_names)
+    return alike > 0 and mostly and 2 * len(kinds) > max(usual) + 1
 
 
 def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> int | None:

@@ -38,7 +38,7 @@ def read_table(source: Source, options: ReadOptions | None = None) -> Table:
         if size > 2 * MAX_UNPACKED_BYTES or rows + left_out.counts.total() > MAX_ROWS:
             raise InputError(f"{source.name} is too large to hold in memory. {USE_STREAM}")
     if rows == 0:
-        raise InputError(f"{source.name} holds no rows of data. Choose another file or sheet.")
+        raise InputError(f"{source.name} holds no rows of data, at most a header. Choose another file or sheet.")
     columns = {name: pa.chunked_array([part.columns[name] for part in parts]) for name in parts[0].columns}
     lines = np.concatenate([part.lines for part in parts])
     return replace(parts[0], columns=columns, lines=lines, left_out=left_out, cut_short=parts[-1].cut_short)

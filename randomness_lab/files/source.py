@@ -143,7 +143,7 @@ class Opened:
         if max(even, odd) > len(prefix) / 5 and min(even, odd) < max(even, odd) / 10:
             return "utf-16-le" if odd > even else "utf-16-be"
         if b"\0" in prefix.rstrip(b"\0") or prefix.startswith((b"%PDF", b"BZh9", b"\x28\xb5\x2f\xfd")):
-            raise InputError(f"{self.name} is not text, a workbook or Parquet. Save it as CSV or .xlsx.")
+            raise InputError(f"{self.name} holds binary data: it is not text, a workbook or Parquet. Save it as CSV.")
         try:
             codecs.getincrementaldecoder("utf-8")().decode(prefix, final=len(prefix) < _PREFIX)
         except UnicodeDecodeError:

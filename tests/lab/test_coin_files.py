@@ -80,3 +80,13 @@ def test_a_column_is_chosen_by_name():
 def test_refusals(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+def test_a_bad_label_in_the_first_record_does_not_make_it_the_header():
+    assert list(read("toss,side\n#REF!,T\n2,T\n3,H\n4,T\n").values()) == ["TTHT"]
+
+
+@pytest.mark.parametrize("content", ["toss,side\n", "toss,side\n1,\n2,\n3,\n4,\n5,\n"])
+def test_a_table_without_flips_says_so(content):
+    with pytest.raises(InputError, match="no column of flips"):
+        read(content)
