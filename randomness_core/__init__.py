@@ -8,6 +8,16 @@ from .coins.pairs import pairs_test
 from .coins.runs import runs_test
 from .coins.walsh import walsh_test
 from .errors import InputError
+from .fit.ad import ad_test
+from .fit.check import check_fit
+from .fit.chi_square import chi_square_test
+from .fit.cvm import cvm_test
+from .fit.digits import check_digits, first_digit_test, last_digit_test
+from .fit.ks import ks_test
+from .fit.max_gap import max_gap_test
+from .fit.min_gap import min_gap_test
+from .fit.repeats import repeats_test
+from .fit.ssp import ssp_test
 from .result import Report, Result
 
 __version__ = "0.1.0"
@@ -16,11 +26,23 @@ __all__ = [
     "InputError",
     "Report",
     "Result",
+    "ad_test",
     "binomial_test",
+    "check_digits",
+    "check_fit",
+    "chi_square_test",
+    "cvm_test",
+    "first_digit_test",
     "grade",
+    "ks_test",
+    "last_digit_test",
     "last_equalisation_test",
     "longest_run_test",
+    "max_gap_test",
+    "min_gap_test",
     "pairs_test",
+    "repeats_test",
     "runs_test",
+    "ssp_test",
     "walsh_test",
 ]

@@ -1,6 +1,7 @@
 """The one exception for bad input, and the checks that many options share."""
 
 import numbers
+from collections.abc import Collection
 
 
 class InputError(ValueError):
@@ -22,3 +23,9 @@ def probability(value: object, name: str) -> float:
     if isinstance(value, numbers.Real) and 0 < float(value) < 1:
         return float(value)
     raise InputError(f"{name} is {value!r}. Give a number strictly between 0 and 1.")
+
+
+def one_of(value: object, name: str, allowed: Collection[str]) -> str:
+    if isinstance(value, str) and value in allowed:
+        return value
+    raise InputError(f"{name} is {value!r}. Give one of: {', '.join(allowed)}.")

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Floats, frozen
 from .errors import whole_number
-from .result import NullDistribution
+from .result import SMALLEST_PVALUE, NullDistribution
 
 DEFAULT_SEED = 0
 DEFAULT_DRAWS = 9_999
@@ -49,18 +49,21 @@ def reporting_progress(callback: Callable[[float], object]) -> Iterator[None]:
         _progress.reset(token)
 
 
+def report_progress(share: float) -> None:
+    if report := _progress.get():
+        report(share)
+
+
 def simulate(batch: Callable[[int], np.ndarray], draws: int, *, width: int) -> Floats:
     """Join `batch(rows)` along its first axis until there are `draws` rows.
 
     `width` is how many values one draw works on; it bounds the memory in use.
     """
     rows = max(1, _BATCH_VALUES // width)
-    report = _progress.get()
     parts = []
     for done in range(0, draws, rows):
         parts.append(batch(min(rows, draws - done)))
-        if report:
-            report(min(1.0, (done + rows) / draws))
+        report_progress(min(1.0, (done + rows) / draws))
     return np.concatenate(parts).astype(float, copy=False)
 
 
@@ -121,14 +124,17 @@ class Combination:
         shares = shares / shares.sum()
         return cls(shares, SimulatedNull(_surprise(null_pvalues, shares)))
 
-    def pvalues(self, pvalues: ArrayLike) -> Floats:
-        """Combine along the last axis.
+    def surprise(self, pvalues: Floats) -> Floats:
+        return _surprise(pvalues, self.weights)
+
+    def pvalues(self, pvalues: ArrayLike, sharp: Floats | None = None) -> Floats:
+        """Combine along the last axis. If the draws were given sharp p-values, `sharp` holds the data's.
 
         Beyond the last draw, Bonferroni's bound takes over. That keeps every level: above the floor of
         1 / (1 + draws) nothing changes, and below it only the bound can reject.
         """
         observed = np.asarray(pvalues, dtype=float)
-        ranked = self.null.pvalues(_surprise(observed, self.weights))
+        ranked = self.null.pvalues(self.surprise(observed if sharp is None else sharp))
         at_floor = ranked <= 1 / (1 + self.null.draws)
         return np.where(at_floor, np.minimum(ranked, bonferroni(observed, self.weights)), ranked)
 
@@ -137,7 +143,8 @@ def bonferroni(pvalues: ArrayLike, weights: ArrayLike | None = None) -> Floats:
     """Combine along the last axis, validly under any dependence, at some cost in power."""
     observed = np.asarray(pvalues, dtype=float)
     shares = np.ones(observed.shape[-1]) if weights is None else np.asarray(weights, dtype=float)
-    return np.minimum((observed * shares.sum() / shares).min(axis=-1), 1.0)
+    bound = np.minimum((observed * shares.sum() / shares).min(axis=-1), 1.0)
+    return np.where(observed.min(axis=-1) <= SMALLEST_PVALUE, SMALLEST_PVALUE, bound)
 
 
 def _surprise(pvalues: Floats, weights: Floats) -> Floats:

@@ -42,11 +42,28 @@ def how_often(pvalue: float) -> str:
     return f"about 1 time in {float(f'{1 / pvalue:.2g}'):,.0f}"
 
 
-def count(number: int, noun: str) -> str:
+def count(amount: int, noun: str) -> str:
     """A number with its noun: "1 flip", "2,000 flips"."""
-    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+    return f"{amount:,} {noun}" if amount == 1 else f"{amount:,} {noun}s"
 
 
 def about(value: float) -> str:
     """An expected count, at the precision that a person would say it."""
     return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+
+
+def number(value: float, digits: int = 4) -> str:
+    """A measurement, without an exponent at everyday sizes."""
+    if 1e-4 <= abs(value) < 1e15:
+        return f"{value:,.0f}" if abs(value) >= 10**digits else f"{float(f'{value:.{digits}g}'):,.15g}"
+    return f"{value:.{digits}g}"
+
+
+def between(low: float, high: float) -> str:
+    """Two measurements, with digits enough to tell them apart."""
+    digits = next((d for d in range(4, 16) if number(low, d - 1) != number(high, d - 1)), 6)
+    return f"between {number(low, digits)} and {number(high, digits)}"
+
+
+def percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.1 else f"{number(100 * share, 2)}%"

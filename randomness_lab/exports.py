@@ -43,6 +43,10 @@ def to_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
+def columns_csv(**columns: Iterable[object]) -> bytes:
+    return to_csv(list(columns), zip(*columns.values(), strict=True))
+
+
 def _inert(cell: object) -> object:
     if not isinstance(cell, str):
         return cell

@@ -1,10 +1,12 @@
 """Independent references that several test files share."""
 
+import io
 import itertools
 from collections import defaultdict
 from fractions import Fraction
 
 import numpy as np
+import openpyxl
 import pytest
 
 BIASES = [Fraction(1, 2), Fraction(3, 10), Fraction(1, 3), Fraction(97, 100)]
@@ -44,3 +46,11 @@ def power(pvalues):
 
 def switching(rng, rows, n, chance):
     return np.cumsum(rng.random((rows, n)) < chance, axis=1) % 2
+
+
+def workbook(*rows):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    book.save(data)
+    return data.getvalue()

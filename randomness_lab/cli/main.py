@@ -8,6 +8,7 @@ import typer
 
 from randomness_core import InputError, __version__
 
+from .fit import digits_command, fit_command
 from .grade import grade_command
 from .output import printable
 from .serve import serve_command
@@ -20,6 +21,8 @@ app = typer.Typer(
 )
 app.command("serve")(serve_command)
 app.command("grade")(grade_command)
+app.command("fit")(fit_command)
+app.command("digits")(digits_command)
 
 
 @app.callback(invoke_without_command=True)

@@ -25,6 +25,16 @@ FailBelow = Annotated[
 Seed = Annotated[int, typer.Option(help="Seed of the simulations.")]
 Draws = Annotated[int | None, typer.Option(help="Number of simulated draws.")]
 Column = Annotated[str | None, typer.Option(metavar="NAME", help="The column, by name or position from 1.")]
+File = Annotated[str, typer.Argument(metavar="FILE", help="CSV, TSV, a list, Excel or Parquet; - for standard input.")]
+Dist = Annotated[
+    str,
+    typer.Option(
+        help="normal, uniform, lognormal, exponential, gamma, weibull, laplace or t, to fit it; "
+        "or with its parameters, as in normal:0,1 or uniform:0,10."
+    ),
+]
+Where = Annotated[str | None, typer.Option(metavar="COLUMN=LABEL", help="Use only the rows with this label.")]
+Resolution = Annotated[float | None, typer.Option(help="The rounding step; 0 for exact values. Default: detected.")]
 Sheet = Annotated[str | None, typer.Option(help="Sheet of a workbook.", rich_help_panel=_READING)]
 Delimiter = Annotated[
     str | None, typer.Option(help="comma, semicolon, tab, bar, space or none.", rich_help_panel=_READING)

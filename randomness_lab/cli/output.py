@@ -51,10 +51,9 @@ def print_report(report: Report, *, as_json: bool, **extra: Any) -> None:
     )
     for note in report.notes:
         say(f"Note: {note}", "dim")
-    for name, result in report.results.items():
-        for note in result.notes:
-            if note not in report.notes:
-                say(f"Note on {name}: {note}", "dim")
+    for note in dict.fromkeys(note for result in report.results.values() for note in result.notes):
+        if not any(note in said for said in report.notes):
+            say(f"Note on {', '.join(name for name, r in report.results.items() if note in r.notes)}: {note}", "dim")
 
 
 def finish(reports: Iterable[Report], fail_below: float | None) -> None:

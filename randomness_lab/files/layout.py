@@ -101,6 +101,8 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     filled = filled or {i: row for i, row in enumerate(rows) if any(row)}
     kinds = {i: [_kind(cell) for cell in row] for i, row in filled.items()}
     order = list(filled)
+    if len(order) == 1 and header is None and set(kinds[order[0]]) == {"text"}:
+        header = True
     body = order[min(len(order) // 2, 20) :]
     usual = _usual_kinds([kinds[i] for i in body])
     names_end = {i + 1 for i in order if kinds[i].count("text") >= max(2, len(usual))}

@@ -1,5 +1,6 @@
 """The one reader behind every page and command: any supported file becomes tables of named columns."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -23,6 +24,7 @@ from .workbook import read_sheet
 Selector = Callable[[tuple[str, ...]], Sequence[str]]
 """Given all the column names, returns the ones to read."""
 
+_MARKUP = re.compile(r'\[?\s*\{\s*"|<(?:[?!]|html|table|[^\n]*>\s*\n\s*<)', re.IGNORECASE)
 _SUMMARY_ROW = r"^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|mean|average)\s*:?$"
 
 
@@ -59,7 +61,7 @@ def read_blocks(source: Source, options: ReadOptions, select: Selector = tuple) 
 def _text_tables(file: Opened, options: ReadOptions, select: Selector) -> Iterator[Table]:
     text, encoding = file.text(options.encoding)
     block = read_block(text, file.name)
-    if block.lstrip(PADDING)[:1] in ("{", "<"):
+    if _MARKUP.match(block.lstrip(PADDING)):
         raise InputError(f"{file.name} looks like JSON, XML or a web page. Save the data as CSV.")
     if block.lstrip(PADDING).startswith("[") and block.rstrip(PADDING).endswith("]") and block.count("[") == 1:
         block = block.replace("[", " ").replace("]", " ")  # a list as Python or JSON prints it

@@ -33,7 +33,7 @@ _NUMBER = re.compile(
 
 
 def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell.replace("−", "-")) is not None
+    return _NUMBER.fullmatch(unicodedata.normalize("NFKC", cell).replace("−", "-")) is not None
 
 
 def same_name(name: str) -> str:

@@ -24,7 +24,7 @@ class Sheet:
     all_names: tuple[str, ...]
     grid: Grid
     numeric_columns: frozenset[int]
-    """Columns with a number of two or more digits, which may have lost zeros at either end."""
+    """Columns with a number other than 0 or 1, which may have lost zeros at either end."""
 
 
 def read_sheet(file: IO[bytes], name: str, wanted: str | None) -> Sheet:
@@ -43,7 +43,7 @@ def read_sheet(file: IO[bytes], name: str, wanted: str | None) -> Sheet:
             f"{name} is not a readable workbook: it may be truncated, locked with a password, or a zip "
             "archive. Save it again as .xlsx or CSV."
         ) from None
-    numeric = {j for row in rows for j, cell in enumerate(row) if isinstance(cell, int | float) and cell > 1}
+    numeric = {j for row in rows for j, cell in enumerate(row) if isinstance(cell, int | float) and cell not in (0, 1)}
     cells = pa.array([[_text(cell) for cell in row] for row in rows], pa.list_(pa.string()))
     return Sheet(sheet.name, names, Grid.of_lists(cells, np.arange(1, len(rows) + 1)), frozenset(numeric))
 

@@ -7,6 +7,7 @@ from randomness_lab.widgets.style import apply_style
 
 PAGES = {
     "grade": ("Grade flips", "toll"),
+    "fit": ("Check a column", "query_stats"),
 }
 
 apply_style()

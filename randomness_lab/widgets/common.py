@@ -24,8 +24,9 @@ def literal(text: str) -> str:
     return re.sub(r"(\\[:@]|www)(?=\S)", "\\1\u2060", escaped, flags=re.IGNORECASE)
 
 
-def chart(figure: go.Figure, key: str, alt: str) -> None:
-    st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False})
+def chart(figure: go.Figure, key: str, alt: str, on_click: Callable[[], None] | None = None) -> None:
+    clicks: dict = {"on_select": on_click, "selection_mode": "points"} if on_click else {}
+    st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **clicks)
 
 
 def show_notes(notes: Iterable[str]) -> None:

@@ -32,17 +32,19 @@ def verdict_banner(report: Report, *lines: str, above: str = "", unsure: bool = 
 
 
 @contextmanager
-def result_card(result: Result, lesson: Lesson, who: str = "you") -> Iterator[None]:
+def result_card(
+    result: Result, lesson: Lesson, who: str = "you", *, null: bool = True, applies: bool = True
+) -> Iterator[None]:
     """One test: its sentence, its null distribution, whatever the block draws, and then the mathematics."""
-    with st.container(border=True):
+    with st.container(border=True, height="stretch"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.subheader(lesson.title, anchor=False, width="content")
             odd = result.pvalue <= FLAG_LEVEL
             pvalue = format_pvalue(result.pvalue)
             label = f"{'unusual' if odd else 'ordinary'} · p {pvalue if '<' in pvalue else f'= {pvalue}'}"
-            st.badge(label, color="orange" if odd else "gray")
+            st.badge(label if applies else "does not apply", color="orange" if odd and applies else "gray")
         st.markdown(literal(result.summary))
-        if result.null is not None:
+        if null and result.null is not None:
             chart(
                 null_chart(result, lesson.axis, who),
                 f"null_{result.name}",
@@ -68,20 +70,21 @@ def two_abreast(count: int) -> list[DeltaGenerator]:
     return [place for _ in range(0, count, 2) for place in st.columns(2)][:count]
 
 
-def pvalue_table(report: Report, lessons: Mapping[str, Lesson]) -> None:
-    rows = [("**Overall**", report.pvalue, report.method)]
-    rows += [(lessons[name].title, result.pvalue, result.method) for name, result in report.results.items()]
-    st.table(
-        [{"Test": title, "p-value": format_pvalue(pvalue), "Method": method} for title, pvalue, method in rows],
-        hide_index=True,
-        border="horizontal",
-    )
+def pvalue_table(report: Report, lessons: Mapping[str, Lesson], *, summaries: bool = False) -> None:
+    rows = [("**Overall**", report.pvalue, report.method, "Allows for running several tests.")]
+    rows += [(lessons[name].title, r.pvalue, r.method, r.summary) for name, r in report.results.items()]
+    shown = [
+        {"Test": title, "p-value": format_pvalue(pvalue)}
+        | ({"What it saw": f"{literal(summary)} :gray[({method})]"} if summaries else {"Method": method})
+        for title, pvalue, method, summary in rows
+    ]
+    st.table(shown, hide_index=True, border="horizontal")
 
 
 def download(label: str, data: bytes | str | Callable[[], bytes], file_name: str) -> None:
     st.download_button(label, data, file_name, icon=":material/download:", on_click="ignore")
 
 
-def report_downloads(report: Report, stem: str) -> None:
-    download("CSV", report_csv(report), f"{stem}.csv")
-    download("JSON", report_json(report), f"{stem}.json")
+def report_downloads(report: Report, stem: str, prefix: str = "") -> None:
+    download(f"{prefix}CSV", report_csv(report), f"{stem}.csv")
+    download(f"{prefix}JSON", report_json(report), f"{stem}.json")

@@ -1,25 +1,15 @@
-import io
-
-import openpyxl
 import pytest
 
 from randomness_core import InputError
 from randomness_lab.files.coin_files import read_coin_file
 from randomness_lab.files.source import Source
+from tests.helpers import workbook
 
 
 def read(content, column=None):
     data = content if isinstance(content, bytes) else content.encode()
     file = read_coin_file(Source.of_bytes("f", data), column)
     return {label: str(flips) for label, flips in file.sequences.items()}
-
-
-def workbook(*rows):
-    book, data = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    book.save(data)
-    return data.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -88,5 +78,5 @@ def test_a_bad_label_in_the_first_record_does_not_make_it_the_header():
 
 @pytest.mark.parametrize("content", ["toss,side\n", "toss,side\n1,\n2,\n3,\n4,\n5,\n"])
 def test_a_table_without_flips_says_so(content):
-    with pytest.raises(InputError, match="no column of flips"):
+    with pytest.raises(InputError, match=r"no column of flips|at most a header"):
         read(content)

@@ -1,0 +1,60 @@
+"""Anderson-Darling: the squared distance from the reference curve, with the tails weighted up."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, number
+from .battery import run_test
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample
+from .spec import Explanation, FitTest
+
+
+def ad_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the tail-weighted distance A² between the distribution functions, for independent draws from `dist`.
+
+    The p-value is simulated. For many values, p = 0.05 at A² = 2.49 if `dist` is known, and at 0.75 for a
+    fitted normal.
+    """
+    return run_test(AndersonDarling(), x, dist, resolution, seed, draws)
+
+
+@dataclass(frozen=True)
+class AndersonDarling(FitTest):
+    name = "ad"
+    lesson = Lesson(
+        title="Anderson-Darling",
+        asks="How far does the data stray from the expected curve, counting the tails extra?",
+        catches="Outliers, heavy tails and skew. A good first choice.",
+        misses="Narrow holes and copied values.",
+        axis="Tail-weighted distance A²",
+        maths=r"""With the sorted values on the probability scale, $u_i=F(x_{(i)})$,
+
+$$A^2=-n-\frac1n\sum_i(2i-1)\left[\ln u_i+\ln(1-u_{n+1-i})\right].$$""",
+    )
+
+    def statistics(self, u: Floats) -> Floats:
+        n = u.shape[1]
+        weights = (2 * np.arange(n) + 1) / n
+        inside = np.clip(u, 1e-300, 1 - 2**-53)
+        return -n - np.log(inside) @ weights - np.log(1 - inside) @ weights[::-1].copy()
+
+    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+        far = sample.u[-1] >= 1 or sample.u[0] <= 0
+        return Explanation(
+            f"With the tails weighted up, the distance is {number(statistic, 3)}; "
+            f"chance gives about {number(typical, 2)}.",
+            ("A value lies too far out in a tail to measure, so the statistic is a lower bound.",) if far else (),
+        )

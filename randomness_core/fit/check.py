@@ -1,0 +1,75 @@
+"""All the tests of fit, combined into one calibrated p-value and a verdict."""
+
+from dataclasses import replace
+
+from ..result import Method, Report, Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, format_pvalue, how_often, number
+from .battery import battery
+from .chi_square import ChiSquare
+from .null_model import SIMULATED_VALUES
+from .reference import STANDARD_UNIFORM, Dist, family_name
+from .registry import FIT_TESTS
+from .repeats import repeats
+from .sample import Sample, prepare
+
+NOT_PROOF = "A departure is not proof of fraud: the distribution may simply be the wrong one for this data."
+
+
+def check_fit(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    bins: int | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Report:
+    """Could these be independent draws from `dist`, rounded to `resolution`?
+
+    Runs every test of fit, and ranks the smallest p-value against the smallest from each simulated sample.
+    A p-value of 0.01 means that one sample in a hundred from `dist` looks this odd. Above 2,000 values the
+    tests are combined by Bonferroni's bound instead.
+    """
+    sample = prepare(x, dist, resolution, seed, least=5)
+    tests = tuple(replace(test, bins=bins) if isinstance(test, ChiSquare) else test for test in FIT_TESTS.values())
+    together = battery(tests, sample.model, draws, seed)
+    statistics = together.statistics(sample.u[None])
+    results = {test.name: together.result(test, sample, row[0]) for test, row in zip(tests, statistics, strict=True)}
+    method: Method = "exact" if sample.outside else "asymptotic" if together.reduced else "simulated"
+    pvalue = 0.0 if sample.outside else float(together.overall(statistics)[0])
+    notes = sample.notes + together.seed_notes(sample, pvalue)
+    if method == "asymptotic":
+        notes += (f"Above {SIMULATED_VALUES:,} values the tests are combined by Bonferroni's cautious bound.",)
+    elif method == "simulated" and pvalue <= 1 / (1 + together.draws):
+        notes += (f"None of {together.draws:,} simulated samples was this odd, so the p-value is an upper bound.",)
+    repeated = repeats(sample, seed, draws)
+    if repeated.statistic:
+        notes += (f"{repeated.summary} (p = {format_pvalue(repeated.pvalue)}, apart from the verdict.)",)
+    if pvalue <= FLAG_LEVEL:
+        notes += (NOT_PROOF,)
+    return Report(
+        n=sample.n,
+        pvalue=pvalue,
+        verdict=_verdict(pvalue, sample, results),
+        method=method,
+        notes=notes,
+        results=results,
+        details={"sample": sample, "repeats": repeated},
+    )
+
+
+def _verdict(pvalue: float, sample: Sample, results: dict[str, Result]) -> str:
+    article = "this" if not sample.model.fitted else "an" if family_name(sample.dist)[0] in "aeio" else "a"
+    name = f"{article} {family_name(sample.dist)} distribution"
+    if sample.outside:
+        return f"The values do not fit {name}. It cannot give {count(sample.outside, 'value')} of the {sample.n:,}."
+    distance = results["ks"].statistic
+    size = f"The data and the curve are at most {number(100 * distance, 2)} percentage points apart"
+    if pvalue > FLAG_LEVEL:
+        caution = "So few values can hide a lot." if sample.n < 30 else "No test can prove a fit."
+        return f"The values are consistent with {name}. {size}, which chance explains. {caution}"
+    size += ": a small departure in overall shape" if distance < 0.02 else ""
+    headline = "do not fit" if pvalue <= STRONG_LEVEL else "may not fit"
+    return f"The values {headline} {name}. {size}. Chance gives data this odd {how_often(pvalue)}."

@@ -1,0 +1,126 @@
+"""Pearson's chi-square on bins of equal probability."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ..arrays import Floats, Ints
+from ..errors import whole_number
+from ..ranking import Alternative
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, about, between, number
+from .battery import run_test
+from .null_model import SIMULATED_VALUES
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample
+from .spec import Explanation, FitTest, Formula
+
+
+def chi_square_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    alternative: Alternative = "two-sided",
+    bins: int | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the counts in equally likely bins, for independent draws from `dist`.
+
+    "greater" looks for uneven counts, and "less" for counts too even to be real. `bins=len(x)` is the N-bin
+    form of Le and Uhlmann. With 20 bins the statistic is usually near 19; 45 has an upper p-value of 0.0007.
+    """
+    return run_test(ChiSquare(alternative, bins), x, dist, resolution, seed, draws)
+
+
+def default_bins(n: int) -> int:
+    """Grows as n^(2/5), as Mann and Wald advise, while a bin expects at least five values."""
+    return max(2, min(int(2 * n**0.4), n // 5))
+
+
+def bin_counts(u: Floats, bins: int) -> Ints:
+    places = np.minimum((u * bins).astype(np.intp), bins - 1) + bins * np.arange(len(u))[:, None]
+    return np.bincount(places.ravel(), minlength=len(u) * bins).reshape(-1, bins)
+
+
+def pearson(counts: Ints) -> Floats:
+    expected = counts.sum(axis=-1, keepdims=True) / counts.shape[-1]
+    return ((counts - expected) ** 2 / expected).sum(axis=-1)
+
+
+def chi_square_formula(n: int, bins: int, fitted: int = 0) -> Formula:
+    """A gamma curve with the statistic's exact first three moments: the chi-square limit, mended for sparse bins."""
+    df = bins - 1
+    variance = 2 * df * (1 - 1 / n)
+    third = 4 * df * (1 - 1 / n) * (2 * (n - 2) + bins - 2) / n
+    scale = third / (2 * variance)
+    shape, half_step = variance / scale**2, bins / n  # the statistic moves in steps of 2 bins / n
+    start = df - shape * scale
+
+    def tails(x: Floats) -> tuple[Floats, Floats]:
+        # Fitting takes away up to one degree of freedom a parameter; each tail assumes its worse case.
+        lower = special.gammainc(max(shape - fitted / scale, 1e-3), np.maximum(x + half_step - start, 0) / scale)
+        return lower, special.gammaincc(shape, np.maximum(x - half_step - start, 0) / scale)
+
+    notes: tuple[str, ...] = ("The null is a gamma curve with the statistic's exact mean, variance and skewness.",)
+    if fitted:
+        notes += ("Both tails allow for the fit cautiously.",)
+    reach = np.sqrt(variance)
+    return Formula(tails, (max(0, df - 3.5 * reach), df + 4.5 * reach), "asymptotic", notes)
+
+
+@dataclass(frozen=True)
+class ChiSquare(FitTest):
+    alternative: Alternative = "two-sided"
+    bins: int | None = None
+
+    name = "chi_square"
+    lesson = Lesson(
+        title="Chi-square",
+        asks="Cut into equally likely bins, does each bin get its share?",
+        catches="Lumps and dips anywhere, and counts too even to be real.",
+        misses="Holes narrower than a bin, and slight shifts.",
+        axis="Chi-square",
+        maths=r"""With $k$ equally likely bins, each expects $E=n/k$ values. Given counts $O_i$,
+
+$$X^2=\sum_i\frac{(O_i-E)^2}{E}.$$
+
+Small samples are simulated, since the chi-square limit fails for small counts. The p-value is twice the
+smaller tail.""",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.bins is not None:
+            whole_number(self.bins, "bins", least=2)
+
+    def bins_for(self, n: int) -> int:
+        return default_bins(n) if self.bins is None else whole_number(self.bins, "bins", least=2, most=max(100, 4 * n))
+
+    def statistics(self, u: Floats) -> Floats:
+        return pearson(bin_counts(u, self.bins_for(u.shape[1])))
+
+    def formula(self, n: int, fitted: int) -> Formula | None:
+        return chi_square_formula(n, self.bins_for(n), fitted) if n > SIMULATED_VALUES else None
+
+    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+        return explain_counts(bin_counts(sample.u[None], self.bins_for(sample.n))[0], sample.dist, statistic, typical)
+
+
+def explain_counts(counts: Ints, dist: Dist, statistic: float, typical: float) -> Explanation:
+    bins, expected = len(counts), counts.mean()
+    worst = int(np.argmax(np.abs(counts - expected)))
+    low, high = dist.ppf([worst / bins, (worst + 1) / bins])
+    where = (
+        f"below {number(high)}" if worst == 0 else f"above {number(low)}" if worst == bins - 1 else between(low, high)
+    )
+    return Explanation(
+        f"The counts in {bins:,} equally likely bins are {'more' if statistic < typical else 'less'} even than usual "
+        f"({number(statistic, 3)} against about {number(typical, 3)}). The furthest off, {where}, holds "
+        f"{counts[worst]:,} where {about(expected)} are expected.",
+        details={"counts": counts},
+    )

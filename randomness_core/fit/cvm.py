@@ -1,0 +1,53 @@
+"""Cramér-von Mises: the squared distance from the reference curve, added up along its length."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, number
+from .battery import run_test
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample
+from .spec import Explanation, FitTest
+
+
+def cvm_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the summed squared distance W² between the distribution functions, for independent draws from `dist`.
+
+    The p-value is simulated. For a known `dist` and many values, W² = 0.461 gives p = 0.05.
+    """
+    return run_test(CramerVonMises(), x, dist, resolution, seed, draws)
+
+
+@dataclass(frozen=True)
+class CramerVonMises(FitTest):
+    name = "cvm"
+    lesson = Lesson(
+        title="Cramér-von Mises",
+        asks="Added up along its whole length, how far does the data stray from the expected curve?",
+        catches="Small, steady departures that never get large in one place.",
+        misses="Narrow holes, and the far tails.",
+        axis="Summed distance W²",
+        maths=r"""With the sorted values on the probability scale, $u_i=F(x_{(i)})$,
+
+$$W^2=\frac1{12n}+\sum_i\left(u_i-\frac{2i-1}{2n}\right)^2.$$""",
+    )
+
+    def statistics(self, u: Floats) -> Floats:
+        n = u.shape[1]
+        off_centre = u - (np.arange(n) + 0.5) / n
+        return 1 / (12 * n) + np.einsum("ij,ij->i", off_centre, off_centre)
+
+    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+        return Explanation(f"The summed distance is {number(statistic, 3)}; chance gives about {number(typical, 2)}.")

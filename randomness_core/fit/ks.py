@@ -1,0 +1,106 @@
+"""Kolmogorov-Smirnov: the largest distance between the data's staircase and the reference curve."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy import interpolate, special, stats
+
+from ..arrays import Floats
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, number
+from .battery import run_test
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample
+from .spec import Explanation, FitTest, Formula
+
+_EXACT_VALUES = 140  # beyond this, SciPy uses expansions good to about five digits
+_FEW = 4
+
+
+def ks_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the largest distance D between the two distribution functions, for independent draws from `dist`.
+
+    For 100 values and a known `dist`, D = 0.134 gives p = 0.05. With a fitted `dist` the null is simulated,
+    refitting each draw, as Lilliefors did.
+    """
+    return run_test(KolmogorovSmirnov(), x, dist, resolution, seed, draws)
+
+
+def ks_distances(u: Floats) -> Floats:
+    n = u.shape[-1]
+    off_centre = u - (np.arange(n) + 0.5) / n
+    return np.maximum(off_centre.max(axis=-1), -off_centre.min(axis=-1)) + 0.5 / n
+
+
+def ks_upper_tail(d: Floats, n: int) -> Floats:
+    """P(D >= d). SciPy takes up to a second for one value, so large samples and long lists take short cuts."""
+    if n > 20_000:
+        root = np.sqrt(n)
+        z = root * d
+        return special.kolmogorov(z + 1 / (6 * root) + (z - 1) / (4 * n))
+    if len(d) <= _FEW:
+        return stats.kstwo.sf(d, n)
+    table = _tail_table(n)
+    return np.exp(np.minimum(table(np.clip(d, table.x[0], table.x[-1])), 0))
+
+
+@lru_cache(64)
+def _tail_table(n: int) -> interpolate.PchipInterpolator:
+    d = np.unique(
+        np.clip(np.concatenate((np.linspace(0.2, 2, 28), np.linspace(2.2, 4, 10))) / np.sqrt(n), 0.5 / n, 0.999)
+    )
+    return interpolate.PchipInterpolator(d, np.log(np.maximum(stats.kstwo.sf(d, n), 1e-300)))
+
+
+@dataclass(frozen=True)
+class KolmogorovSmirnov(FitTest):
+    name = "ks"
+    lesson = Lesson(
+        title="Kolmogorov-Smirnov",
+        asks="How far, at most, does the data's running total stray from the expected one?",
+        catches="A shifted centre, or a wrong shape in the middle.",
+        misses="Trouble in the tails, small holes and over-tidy data.",
+        axis="Largest distance D",
+        maths=r"""With $F_n(x)$ the share of values at or below $x$, and $F$ the reference,
+
+$$D=\max_x\,|F_n(x)-F(x)|.$$
+
+Fitting pulls $F$ towards the data, so the textbook table would almost never reject; we refit in every
+simulated sample.""",
+    )
+
+    def statistics(self, u: Floats) -> Floats:
+        return ks_distances(u)
+
+    def formula(self, n: int, fitted: int) -> Formula | None:
+        def tails(d: Floats) -> tuple[Floats, Floats]:
+            upper = ks_upper_tail(d, n)
+            return 1 - upper, upper
+
+        span = (0.25 / np.sqrt(n), min(1, 2 / np.sqrt(n)))
+        return None if fitted else Formula(tails, span, "exact" if n <= _EXACT_VALUES else "asymptotic")
+
+    def scale(self, n: int) -> float:
+        return np.sqrt(n) + 0.2  # a sample's staircase misses the limit's peak by about 1 / (6 sqrt n)
+
+    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+        at = int(np.argmax(np.abs(sample.u - (np.arange(sample.n) + 0.5) / sample.n)))
+        expected = float(sample.u[at])
+        seen = (at + (expected < (at + 0.5) / sample.n)) / sample.n
+        where = float(sample.dist.ppf(expected)) if sample.rounding and 0 < expected < 1 else float(sample.x[at])
+        places = max(0, int(-np.log10(statistic)) - 1) + (statistic < 0.03)
+        return Explanation(
+            f"At the furthest point, {seen:.{places}%} of the values lie below {number(where)}, "
+            f"where {sample.name} puts {expected:.{places}%}.",
+            details={"at": where, "seen": seen, "expected": expected},
+        )

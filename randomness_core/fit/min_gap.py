@@ -1,0 +1,77 @@
+"""The narrowest gap between neighbouring values: copies if too narrow."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ..arrays import Floats
+from ..ranking import Alternative
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, number
+from .battery import run_test
+from .max_gap import gap_formula, gaps_of
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample
+from .spec import Explanation, FitTest, Formula
+
+
+def min_gap_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    alternative: Alternative = "two-sided",
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the narrowest gap on the probability scale, ends included, for independent draws from `dist`.
+
+    "less" looks for near copies, and "greater" for values that keep apart. Exact if `dist` is known: among
+    99 uniform values the narrowest gap averages 0.0001, and one of 1e-8 has a lower p-value of 0.0001.
+    Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification", corrected.
+    """
+    return run_test(MinGap(alternative), x, dist, resolution, seed, draws)
+
+
+def min_gap_tails(x: Floats, gaps: int) -> tuple[Floats, Floats]:
+    log_upper = special.xlog1py(gaps - 1, -np.clip(gaps * x, 0, 1))
+    return -np.expm1(log_upper), np.exp(log_upper)
+
+
+@dataclass(frozen=True)
+class MinGap(FitTest):
+    alternative: Alternative = "two-sided"
+
+    name = "min_gap"
+    lesson = Lesson(
+        title="Narrowest gap",
+        asks="Are two values closer together, or all further apart, than chance allows?",
+        catches="Copied values, and values placed to avoid each other.",
+        misses="Copies among rounded values, and everything about the overall shape.",
+        axis="Narrowest gap (share of the distribution)",
+        maths=r"""Among the $N$ gaps on the probability scale,
+
+$$P(\min\le x)=1-(1-Nx)^{N-1},$$
+
+and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
+    )
+
+    def statistics(self, u: Floats) -> Floats:
+        return np.maximum(gaps_of(u).min(axis=1), 0)
+
+    def formula(self, n: int, fitted: int) -> Formula | None:
+        span = (0.0, -np.expm1(np.log(1e-3) / n) / (n + 1))
+        return gap_formula(Formula(lambda x: min_gap_tails(x, n + 1), span), n, fitted)
+
+    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+        at = min(int(np.argmin(gaps_of(sample.u))), sample.n - 1)
+        blind = (sample.high - sample.low).mean() * sample.n**2 > 10
+        notes = ("Rounding hides gaps this small, so here the test has little to go on.",) if blind else ()
+        return self.explain_gap(statistic, typical, sample.x[at], notes)
+
+    def explain_gap(self, statistic: float, typical: float, near: float, notes: tuple[str, ...] = ()) -> Explanation:
+        summary = f"The narrowest gap, at {number(near, 6)}, is {statistic:.2g}; by chance it is about {typical:.2g}."
+        return Explanation(summary, notes)

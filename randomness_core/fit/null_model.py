@@ -1,0 +1,53 @@
+"""Samples as the null hypothesis would give them: rounded, refitted and un-rounded as the data was."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from .families import Family
+from .rounded_fit import interval_fit
+from .rounding import EXACT, Rounding
+
+SIMULATED_VALUES = 2_000
+"""Larger samples use formulas, or a null simulated at this size and scaled."""
+
+
+@dataclass(frozen=True)
+class NullModel:
+    """With no family, the distribution is known, and un-rounded values are exactly uniform."""
+
+    n: int
+    family: Family | None = None
+    theta: tuple[float, ...] = ()
+    rounding: Rounding = EXACT
+    edges: tuple[float, ...] = ()
+
+    @property
+    def fitted(self) -> int:
+        return self.family.size if self.family else 0
+
+    @property
+    def cost(self) -> float:
+        """Of one draw, in normal values."""
+        refit = 2 * self.n + 8 * len(self.edges) if self.rounding else self.n
+        return self.family.cost * refit if self.family else self.n / 2
+
+    def draw(self, rng: np.random.Generator, rows: int) -> Floats:
+        """Sorted samples on the probability scale."""
+        if self.family is None:
+            return np.sort(rng.random((rows, self.n)))
+        x = np.sort(self.family.sample(rng, np.array(self.theta), (rows, self.n)))
+        if not self.rounding:
+            return self.family.cdf(x, self.family.estimate(x))
+        x = self.rounding.apply(x)
+        theta = interval_fit(self.family, x, self.rounding, np.array(self.edges))
+        low, high = (self.family.cdf(edge, theta) for edge in self.rounding.cells(x))
+        return unround(rng, low, high, rows)
+
+
+def unround(rng: np.random.Generator, low: Floats, high: Floats, rows: int) -> Floats:
+    """Sorted rows, with each value drawn uniformly between its interval's two probabilities."""
+    u = low + (high - low) * rng.random((rows, low.shape[-1]))
+    u.sort()
+    return u

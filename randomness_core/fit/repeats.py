@@ -1,0 +1,94 @@
+"""Repeated values, against how many the rounding would explain."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import stats
+
+from ..arrays import Floats
+from ..ranking import Ranking
+from ..result import Result
+from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
+from ..values import ValuesLike
+from ..wording import Lesson, about, count, number
+from .null_model import SIMULATED_VALUES
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample, prepare
+
+LESSON = Lesson(
+    title="Repeated values",
+    asks="Are there more equal values than rounding alone would make?",
+    catches="Copied rows, default values and favourite numbers.",
+    misses="Copies among coarsely rounded values. A badly fitting distribution can also set it off.",
+    axis="Pairs of equal values",
+    maths=r"""If rounding gives the value $k$ with chance $p_k$, then $n$ values hold on average
+
+$$\binom n2\sum_k p_k^2$$
+
+equal pairs. The p-value is the chance of at least as many as were seen.""",
+)
+
+
+def repeats_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the number of equal pairs, for independent draws from `dist`, rounded as the data is.
+
+    500 uniform values to four decimals hold about 12 equal pairs; 30 would be a sign of copying.
+    """
+    sample = prepare(x, dist, resolution, seed)
+    result = repeats(sample, seed, draws)
+    return replace(result, notes=sample.notes + result.notes)
+
+
+def equal_pairs(ordered: Floats) -> Floats:
+    places = np.arange(ordered.shape[1])
+    starts = np.where(np.diff(ordered, prepend=-np.inf) != 0, places, 0)
+    return (places - np.maximum.accumulate(starts, axis=1)).sum(axis=1)
+
+
+def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
+    pairs = float(equal_pairs(sample.x[None])[0])
+    mean, variance = _moments(sample)
+    fields: dict = {"pvalue": stats.poisson.sf(pairs - 1, mean), "method": "asymptotic" if mean else "exact"}
+    if mean > 0.01 and sample.n <= SIMULATED_VALUES:
+        null = Ranking(_simulated(sample, seed, choose_draws(draws, affordable_draws(sample.n, 2e6))))
+        seen = np.asarray(pairs)
+        fields = {"pvalue": null.pvalues(seen), "method": "simulated", "draws": null.draws, "seed": seed}
+        fields["notes"] = null.floor_notes(seen)
+    elif variance > 1.0001 * mean:
+        fields["pvalue"] = stats.nbinom.sf(pairs - 1, mean**2 / (variance - mean), mean / variance)
+    values, times = np.unique(sample.x, return_counts=True)
+    top = np.argsort(-times, kind="stable")[:10]
+    commonest = {float(values[i]): int(times[i]) for i in top if times[i] > 1}
+    summary = f"The data holds {count(int(pairs), 'pair')} of equal values; rounding explains about {about(mean)}."
+    if commonest:
+        summary += f" The commonest value, {number(values[top[0]], 10)}, appears {times[top[0]]:,} times."
+    details = {"commonest": commonest}
+    return Result(
+        name="repeats", statistic=pairs, summary=summary, observed=pairs, expected=mean, details=details, **fields
+    )
+
+
+def _moments(sample: Sample) -> tuple[float, float]:
+    if not sample.rounding:
+        return 0.0, 0.0
+    n, dist = sample.n, sample.dist
+    low, high = sample.rounding.cells(sample.rounding.apply(dist.ppf((np.arange(4096) + 0.5) / 4096)))
+    chances = np.maximum(dist.cdf(high) - dist.cdf(low), 0)
+    mean = n * (n - 1) / 2 * chances.mean()
+    return float(mean), float(mean * (1 - chances.mean()) + n * (n - 1) * (n - 2) * chances.var())
+
+
+def _simulated(sample: Sample, seed: int, draws: int) -> Floats:
+    rng = stream(seed, "repeats null")
+
+    def batch(rows: int) -> Floats:
+        return equal_pairs(sample.rounding.apply(np.sort(sample.dist.rvs(size=(rows, sample.n), random_state=rng))))
+
+    return simulate(batch, draws, width=sample.n)

@@ -1,0 +1,115 @@
+"""Data made ready for the tests of fit: sorted, fitted, and put on the probability scale."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import InputError
+from ..simulation import stream
+from ..values import ValuesLike, read_values
+from ..wording import count, number
+from .detect_rounding import choose_rounding, mixed_rounding_notes
+from .families import Exponential, Family, Uniform
+from .null_model import NullModel, unround
+from .reference import Dist, describe, family_name, family_to_fit
+from .rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
+from .rounding import DOUBLE_BITS, Rounding
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """`x` is sorted. `u` is its un-rounded probability transform, drawn between `low` and `high`."""
+
+    x: Floats
+    u: Floats
+    low: Floats
+    high: Floats
+    dist: Dist
+    rounding: Rounding
+    model: NullModel
+    outside: int
+    notes: tuple[str, ...]
+
+    @property
+    def n(self) -> int:
+        return len(self.x)
+
+    @property
+    def name(self) -> str:
+        return f"{'the fitted' if self.model.fitted else 'this'} {family_name(self.dist)} distribution"
+
+
+def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int, least: int = 2) -> Sample:
+    family = family_to_fit(dist)
+    x = np.sort(read_values(values, least=max(least, family.size + 2 if family else 0)))
+    rounding = choose_rounding(x, resolution)
+    tied = bool((x[1:] == x[:-1]).any())
+    if tied and not rounding and resolution is None:
+        rounding = Rounding(figures=DOUBLE_BITS, base=2)
+    notes = rounding_notes(rounding, resolution is None) + mixed_rounding_notes(x, rounding)
+    if tied and not rounding:
+        notes += ("Some values are equal, which exact values never are. If they were rounded, give the resolution.",)
+    model = NullModel(len(x))
+    if family:
+        dist, model = _fit(family, x, rounding)
+        start = ", which starts at 0," if family.positive else ""
+        notes += (f"Fitted {describe(dist)}{start} to the data; the p-values allow for that.",)
+        if len(np.unique(x[:: max(1, len(x) // 1000)])) <= family.size + 1 and rounding:
+            notes += ("With so few different values the fit can match nearly anything, so a pass means little.",)
+    outside = count_outside(x, dist, rounding)
+    if outside:
+        notes += (outside_note(outside, dist),)
+    low, high = (dist.cdf(edge) for edge in rounding.cells(x)) if rounding else [dist.cdf(x)] * 2
+    u = unround(stream(seed, "unrounding"), low, high, 1)[0] if rounding else low
+    if np.isnan(u).any():
+        raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
+    return Sample(x, u, low, high, dist, rounding, model, outside, notes)
+
+
+def rounding_notes(rounding: Rounding, detected: bool) -> tuple[str, ...]:
+    if not rounding:
+        return ()
+    how = "look" if detected else "were taken as"
+    return (f"The values {how} rounded to {rounding}, so each was spread at random over its rounding interval.",)
+
+
+def count_outside(x: Floats, dist: Dist, rounding: Rounding) -> int:
+    """How many values the distribution cannot give, even by rounding."""
+    start, end = dist.support()
+    suspects = x[(x < start) | (x > end)]
+    if not rounding:
+        return len(suspects)
+    low, high = rounding.cells(suspects)
+    return int(((high <= start) | (low >= end)).sum())
+
+
+def outside_note(outside: int, dist: Dist) -> str:
+    start, end = map(number, dist.support())
+    return (
+        f"Outside the range of {describe(dist)}, {start} to {end}: {count(outside, 'value')}. "
+        "That alone rules the distribution out, so the p-value is at its floor."
+    )
+
+
+def _fit(family: Family, x: Floats, rounding: Rounding) -> tuple[Dist, NullModel]:
+    n = len(x)
+    if family.positive:
+        tops = rounding.cells(x)[1]
+        if impossible := int((tops < 0 if isinstance(family, Exponential) else tops <= 0).sum()):
+            raise InputError(
+                f"This distribution's support is the positive numbers, and the data has {count(impossible, 'value')} "
+                f"outside it (the smallest is {number(x[0])}). Choose another distribution, or remove them."
+            )
+    theta = first_fit(family, x[None], rounding)
+    probe = x[:: max(1, n // 2000)]
+    low, high = (family.cdf(edge, theta) for edge in rounding.cells(probe))
+    # Rounding matters to the fit once an interval is not small beside the estimates' own error.
+    coarse = (high - low).max() * (n if isinstance(family, Uniform) else np.sqrt(n)) > 0.1
+    model = NullModel(n, family, tuple(family.standard(theta[0])))
+    if coarse:
+        edges = bin_edges(family, theta[0], rounding)
+        theta = interval_fit(family, x[None], rounding, edges)
+        source = widened_ends(x, theta[0], rounding) if isinstance(family, Uniform) else theta[0]
+        model = replace(model, theta=tuple(source), rounding=rounding, edges=tuple(edges))
+    return family.freeze(theta[0]), model

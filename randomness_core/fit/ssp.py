@@ -1,0 +1,105 @@
+"""The one-sample sample space partition test: Pearson's statistic, averaged over every way to cut at the data."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..errors import whole_number
+from ..partitions import cell_shares, size_notes, sizes_to_try
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, number
+from .battery import run_test
+from .reference import STANDARD_UNIFORM, Dist
+from .sample import Sample
+from .spec import Explanation, FitTest
+
+ALL_CUTS = 500
+"""Larger samples are cut at their 99 percentiles only."""
+
+
+def ssp_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    size: int | None = None,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the mean Pearson statistic T over all partitions into `size` cells, for independent draws from `dist`.
+
+    With no `size`, the best of 2 to 4 is taken, and the p-value allows for that. The exact values 2, 4, 5, 9
+    against uniform(0, 10) give T = 0.807 at size 3, which is unremarkable.
+    Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview".
+    """
+    return run_test(Partitions(size=size), x, dist, resolution, seed, draws)
+
+
+def cut_ranks(n: int) -> Ints:
+    return np.arange(1, n + 1) if n <= ALL_CUTS else np.rint(np.arange(1, 100) * (n / 100)).astype(int)
+
+
+def mean_pearson(u: Floats, sizes: tuple[int, ...]) -> Floats:
+    """T for each row and size. A cell with count N and probability w adds N² / (n w)."""
+    n = u.shape[1]
+    ranks = cut_ranks(n)
+    inner, outer = cell_shares(len(ranks), sizes)
+    cuts = np.ascontiguousarray(np.clip(u[:, ranks - 1], 1e-290, 1 - 2**-53).T)
+    total = (outer * ranks**2.0) @ (1 / cuts) + (outer[:, ::-1] * (n - ranks) ** 2.0) @ (1 / (1 - cuts))
+    work = np.empty_like(cuts)
+    spans = np.flatnonzero(inner.any(axis=0)) + 1
+    by_span = np.empty((len(spans), len(u)))
+    with np.errstate(divide="ignore", over="ignore"):
+        for row, span in enumerate(spans):
+            widths = np.subtract(cuts[span:], cuts[:-span], out=work[span:])
+            by_span[row] = (ranks[span:] - ranks[:-span]) ** 2.0 @ np.reciprocal(widths, out=widths)
+    # Tied values make a cell of no width, and T infinite.
+    total += inner[:, spans - 1] @ np.minimum(np.abs(by_span), 1e300)
+    return np.where(total > 1e280, np.inf, np.maximum(total / n - n, 0)).T
+
+
+@dataclass(frozen=True)
+class Partitions(FitTest):
+    size: int | None = None
+
+    name = "ssp"
+    lesson = Lesson(
+        title="Partitions (SSP)",
+        asks="Cut at the data's own values, in every possible way: do the pieces get their shares?",
+        catches="Spikes and tight clusters, as well as broad changes of shape.",
+        misses="Little, but tied values fool it unless rounding is allowed for.",
+        axis="Mean chi-square T",
+        maths=r"""Choose $c-1$ of the values as cut points. Each of the $c$ cells holds $N_j$ values and expects $M_j$.
+Then average over all $\binom{n}{c-1}$ choices:
+
+$$T=\operatorname{mean}\sum_j\frac{(N_j-M_j)^2}{M_j}.$$
+
+We try $c=2,3,4$, and rank the smallest p-value against the smallest in each simulated sample.""",
+    )
+
+    def __post_init__(self) -> None:
+        if self.size is not None:
+            whole_number(self.size, "size", least=2)
+
+    def _sizes(self, n: int) -> tuple[int, ...]:
+        return sizes_to_try(self.size, len(cut_ranks(n)))
+
+    def statistics(self, u: Floats) -> Floats:
+        table = mean_pearson(u, self._sizes(u.shape[1]))
+        return table if self.size is None else table[:, 0]
+
+    def cost(self, n: int) -> float:
+        return 0 if self.size == 2 else len(cut_ranks(n)) ** 2 / 80
+
+    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+        sizes = self._sizes(sample.n)
+        subset = (f"Above {ALL_CUTS} values, the cut points are the 99 percentiles.",) if sample.n > ALL_CUTS else ()
+        return Explanation(
+            f"Cut into {sizes[choice]} pieces in every way, the counts miss by {number(statistic, 3)} on average; "
+            f"chance gives about {number(typical, 2)}.",
+            size_notes(sizes, choice) + subset,
+            {"size": sizes[choice]},
+        )
