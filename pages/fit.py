@@ -14,7 +14,7 @@ from randomness_lab.lessons import LESSONS
 from randomness_lab.widgets import fit_report, table_input
 from randomness_lab.widgets.common import remembered, showing_errors, working
 from randomness_lab.widgets.dist_input import choose_dist, choose_resolution
-from randomness_lab.widgets.report import download, pvalue_table, report_downloads
+from randomness_lab.widgets.report import download, pvalue_table, report_downloads, result_cards
 from randomness_lab.widgets.style import page_header
 
 page_header("Does it fit?", "Hold a column of numbers against a distribution, and look for signs of tampering.")
@@ -61,7 +61,7 @@ if report:
     st.header("What each test saw", anchor=False)
     pvalue_table(report, LESSONS, summaries=True)
     with st.expander("Each test against chance, with its mathematics"):
-        fit_report.show_tests(report)
+        result_cards(report, LESSONS)
 
 st.header("Digits and repeats", anchor=False)
 with showing_errors():

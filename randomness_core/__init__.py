@@ -7,6 +7,11 @@ from .coins.longest_run import longest_run_test
 from .coins.pairs import pairs_test
 from .coins.runs import runs_test
 from .coins.walsh import walsh_test
+from .compare.detector import Detector
+from .compare.groups import compare_samples
+from .compare.independence import ssp_independence_test
+from .compare.ksample import ssp_ksample_test
+from .compare.two_sample import two_sample_test
 from .errors import InputError
 from .fit.ad import ad_test
 from .fit.check import check_fit
@@ -23,6 +28,7 @@ from .result import Report, Result
 __version__ = "0.1.0"
 
 __all__ = [
+    "Detector",
     "InputError",
     "Report",
     "Result",
@@ -31,6 +37,7 @@ __all__ = [
     "check_digits",
     "check_fit",
     "chi_square_test",
+    "compare_samples",
     "cvm_test",
     "first_digit_test",
     "grade",
@@ -43,6 +50,9 @@ __all__ = [
     "pairs_test",
     "repeats_test",
     "runs_test",
+    "ssp_independence_test",
+    "ssp_ksample_test",
     "ssp_test",
+    "two_sample_test",
     "walsh_test",
 ]

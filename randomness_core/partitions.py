@@ -4,6 +4,7 @@ Pearson's statistic is a sum over cells. So its mean over all partitions needs e
 once, and no partition is ever listed.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -39,7 +40,7 @@ def _log_choose(n: Ints, k: Ints) -> Floats:
     return np.where(possible, gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1), -np.inf)
 
 
-def size_notes(sizes: tuple[int, ...], choice: int) -> tuple[str, ...]:
+def size_notes(sizes: Sequence[object], choice: int) -> tuple[str, ...]:
     if len(sizes) == 1:
         return ()
     return (

@@ -1,7 +1,7 @@
 """Simulated p-values for either tail of a statistic, or for the best of several statistics."""
 
 from dataclasses import replace
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -59,6 +59,14 @@ class Ranking:
     def pick(self, observed: Floats) -> tuple[int, "Ranking"]:
         """Which of the statistics to show, and its ranking."""
         return 0, self
+
+    def evidence(self, observed: Floats) -> tuple[dict[str, Any], int]:
+        """The fields of a `Result` that follow from the draws, and which of the statistics they show."""
+        choice, shown = self.pick(observed)
+        statistic = float(np.ravel(observed)[choice])
+        fields = {"statistic": statistic, "observed": statistic, "expected": shown.typical, "method": "simulated"}
+        fields |= {"pvalue": self.pvalues(observed), "null": shown.distribution(statistic), "draws": self.draws}
+        return fields, choice
 
     def distribution(self, observed: float) -> NullDistribution:
         sign, null = next(iter(self._tails.items()))

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -29,6 +29,11 @@ def stream(seed: int, purpose: str, *keys: int) -> np.random.Generator:
     return np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=(zlib.crc32(purpose.encode()), *keys)))
 
 
+def fingerprint(values: Floats) -> int:
+    """A key for `stream` that differs between data sets, so that one unlucky seed cannot flag them all."""
+    return zlib.crc32((values + 0.0).tobytes())
+
+
 def choose_draws(draws: int | None, default: int = DEFAULT_DRAWS) -> int:
     """The caller's number of draws, checked, or the default."""
     return default if draws is None else whole_number(draws, "draws", least=1, most=MAX_DRAWS)
@@ -47,6 +52,11 @@ def reporting_progress(callback: Callable[[float], object]) -> Iterator[None]:
         yield
     finally:
         _progress.reset(token)
+
+
+def quietly() -> AbstractContextManager[None]:
+    """Hide the progress of inner steps from a caller that reports its own."""
+    return reporting_progress(lambda _: None)
 
 
 def report_progress(share: float) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from randomness_core import Report, grade
 from randomness_core.coins.registry import COIN_TESTS
-from randomness_core.simulation import DEFAULT_SEED, reporting_progress
+from randomness_core.simulation import DEFAULT_SEED, quietly
 from randomness_core.wording import FLAG_LEVEL
 
 from .files.coin_files import CoinFile
@@ -23,7 +23,7 @@ def grade_file(
     by_length = sorted(file.sequences, key=lambda label: len(file.sequences[label].bits))
     for done, label in enumerate(by_length):
         progress(done / len(by_length))
-        with reporting_progress(lambda _: None):
+        with quietly():
             report = grade(file.sequences[label], p=p, seed=seed, draws=draws)
         reports[label] = replace(report, notes=file.notes + report.notes)
     return {label: reports[label] for label in file.sequences}

@@ -73,13 +73,8 @@ class Battery:
             fields, notes = formula.evidence(float(observed), test.alternative), formula.notes
             fields["seed"] = self.seed if sample.rounding else None
         else:
-            ranking = self.rankings[test]
-            choice, shown = ranking.pick(observed)
-            statistic = float(np.ravel(observed)[choice])
-            fields = {"statistic": statistic, "pvalue": ranking.pvalues(observed), "method": "simulated"}
-            fields |= {"null": shown.distribution(statistic), "expected": shown.typical}
-            fields |= {"draws": self.draws, "seed": self.seed}
-            notes = ranking.floor_notes(observed)
+            fields, choice = self.rankings[test].evidence(observed)
+            fields["seed"], notes = self.seed, self.rankings[test].floor_notes(observed)
             if self.reduced:
                 notes += (f"The null was simulated at {self.model.n:,} values and scaled to this size.",)
         if sample.outside:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError
-from ..simulation import stream
+from ..simulation import fingerprint, stream
 from ..values import ValuesLike, read_values
 from ..wording import count, number
 from .detect_rounding import choose_rounding, mixed_rounding_notes
@@ -61,7 +61,7 @@ def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int,
     if outside:
         notes += (outside_note(outside, dist),)
     low, high = (dist.cdf(edge) for edge in rounding.cells(x)) if rounding else [dist.cdf(x)] * 2
-    u = unround(stream(seed, "unrounding"), low, high, 1)[0] if rounding else low
+    u = unround(stream(seed, "unrounding", fingerprint(x)), low, high, 1)[0] if rounding else low
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
     return Sample(x, u, low, high, dist, rounding, model, outside, notes)

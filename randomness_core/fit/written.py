@@ -59,10 +59,10 @@ def last_digits(written: Written) -> tuple[Ints, Floats, tuple[str, ...]]:
     single = is_single(x)
     step = decimal_step(x, SINGLE_NOISE) if single and (x % 1).any() else decimal_step(x)
     figures = 0 if single and not step else significant_figures(x, step)
-    if figures > 1 and on_grid(x, np.maximum(Rounding(figures=figures - 1).widths(x), 1e-300)).mean() > 0.6:
-        figures = 0  # only the longest few values have that many
-    if not figures and (usual := _usual_step(x)):
-        finer = ~on_grid(x, usual)
+    usual = _usual_step(x)
+    finer = ~on_grid(x, usual or 1.0)
+    # Under significant figures, nearly every value with room for finer digits would have them.
+    if usual and (not figures or 2 * finer.sum() < (Rounding(figures=figures).widths(x) < usual / 2).sum()):
         note = f"Last digits were taken at {Rounding(usual)}, leaving out {count(int(finer.sum()), 'finer value')}."
         return np.where(finer, -1, np.rint(np.abs(x) / usual) % 10).astype(int), np.full(len(x), usual), (note,)
     if figures or step:

@@ -14,7 +14,7 @@ from ..files.options import ReadOptions
 from ..files.reader import read_table
 from ..files.source import Source
 from . import options as shared
-from .output import finish, print_report, progress_bar
+from .output import finish, print_report, progress_bar, write_file
 
 
 def _read(source: Source, column: str | None, where: str | None, options: ReadOptions) -> Column:
@@ -44,20 +44,15 @@ def fit_command(
 ) -> None:
     """Does a column fit a distribution?"""
     reference, source = parse_dist(dist), shared.source_of(file)
-    if html and source.path and html.resolve() == source.path.resolve():
-        raise InputError("--html names the data file itself. Choose another name for the report.")
     with progress_bar("Checking"):
         data = _read(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
         values = data.numbers.values
         report = data.noted(check_fit(values, dist=reference, resolution=resolution, bins=bins, seed=seed, draws=draws))
-    print_report(report, as_json=json)
     if html:
         from ..html_report import fit_html  # loads Plotly
 
-        try:
-            html.write_bytes(fit_html(report, data, source, dist, seed))
-        except OSError as error:
-            raise InputError(f"Cannot write {html}: {error.strerror}.") from None
+        write_file(html, fit_html(report, data, source, dist, seed), inputs=[file])
+    print_report(report, as_json=json)
     finish([report], fail_below)
 
 

@@ -8,6 +8,7 @@ import typer
 
 from randomness_core import InputError, __version__
 
+from .compare import compare_command
 from .fit import digits_command, fit_command
 from .grade import grade_command
 from .output import printable
@@ -23,6 +24,7 @@ app.command("serve")(serve_command)
 app.command("grade")(grade_command)
 app.command("fit")(fit_command)
 app.command("digits")(digits_command)
+app.command("compare")(compare_command)
 
 
 @app.callback(invoke_without_command=True)

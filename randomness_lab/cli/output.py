@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import typer
@@ -10,7 +11,7 @@ from rich.console import Console
 from rich.progress import Progress
 from rich.table import Table
 
-from randomness_core import Report
+from randomness_core import InputError, Report
 from randomness_core.simulation import reporting_progress
 from randomness_core.wording import FLAG_LEVEL, format_pvalue
 
@@ -54,6 +55,15 @@ def print_report(report: Report, *, as_json: bool, **extra: Any) -> None:
     for note in dict.fromkeys(note for result in report.results.values() for note in result.notes):
         if not any(note in said for said in report.notes):
             say(f"Note on {', '.join(name for name, r in report.results.items() if note in r.notes)}: {note}", "dim")
+
+
+def write_file(path: Path, data: bytes, *, inputs: Iterable[str]) -> None:
+    if any(path.resolve() == Path(name).resolve() for name in inputs):
+        raise InputError(f"{path} is one of the data files. Choose another name to write to.")
+    try:
+        path.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
 
 
 def finish(reports: Iterable[Report], fail_below: float | None) -> None:

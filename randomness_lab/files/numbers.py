@@ -88,6 +88,10 @@ def numeric_columns(table: Table) -> list[str]:
     return sorted((name for name in table.columns if is_numeric(table.columns[name])), key=lambda n: is_index(table, n))
 
 
+def measured_columns(table: Table) -> list[str]:
+    return [name for name in numeric_columns(table) if not is_index(table, name)]
+
+
 def is_index(table: Table, column: str) -> bool:
     head = table.columns[column][:200].cast(pa.string()).to_pylist()
     numbers = [int(whole[1]) for cell in head if (whole := re.fullmatch(r"([0-9]{1,15})([.,]0)?", cell or ""))]
@@ -98,14 +102,15 @@ def choose_column(table: Table, wanted: str | None) -> str:
     """The column asked for, or else the only one worth testing."""
     if wanted is not None:
         return table.find(wanted)
-    numeric = numeric_columns(table)
-    candidates = [name for name in numeric if not is_index(table, name)]
+    candidates = measured_columns(table)
     if len(candidates) == 1 or len(table.columns) == 1:
         return (candidates or list(table.columns))[0]
     if not candidates:
         names = list_names(list(table.columns))
         raise InputError(f"{table.name} has no column of measurements. Its columns are: {names}.")
-    raise InputError(f"{table.name} has several columns of numbers. Choose one with --column: {list_names(numeric)}.")
+    raise InputError(
+        f"{table.name} has several columns of numbers. Choose one with --column: {list_names(candidates)}."
+    )
 
 
 def _array(cells: Cells) -> np.ndarray:

@@ -8,6 +8,7 @@ from randomness_lab.widgets.style import apply_style
 PAGES = {
     "grade": ("Grade flips", "toll"),
     "fit": ("Check a column", "query_stats"),
+    "compare": ("Compare", "compare_arrows"),
 }
 
 apply_style()

@@ -41,13 +41,6 @@ def show_pictures(report: Report, data: Column) -> None:
         show_rows(data.table, data.numbers.rows[data.around(report.results["max_gap"].details["between"][1])].tolist())
 
 
-def show_tests(report: Report) -> None:
-    st.caption("Each chart shows what chance gives; the orange area is the p-value.")
-    for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
-        with place, result_card(result, LESSONS[result.name], "your data"):
-            pass
-
-
 def show_digits(digits: Report, data: Column) -> None:
     verdict_banner(digits, unsure=not any(result.details["applies"] for result in digits.results.values()))
     show_notes(note for note in digits.notes if not note.startswith("The verdict leaves"))

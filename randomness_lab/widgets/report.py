@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from html import escape
 
 import streamlit as st
@@ -55,6 +56,14 @@ def result_card(
         with st.expander("The mathematics"):
             show_lesson(lesson)
             show_maths(lesson)
+
+
+def result_cards(report: Report, lessons: Mapping[str, Lesson]) -> None:
+    st.caption("Each chart shows what chance gives; the orange area is the p-value.")
+    for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
+        shown = replace(result, notes=tuple(note for note in result.notes if note not in report.notes))
+        with place, result_card(shown, lessons[result.name], "your data"):
+            pass
 
 
 def show_lesson(lesson: Lesson) -> None:

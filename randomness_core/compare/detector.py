@@ -1,0 +1,148 @@
+"""The bootstrap detector: learn what normal looks like once, then decide on each new window."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats, frozen
+from ..errors import InputError, one_of, probability, whole_number
+from ..result import Result
+from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws, fingerprint, simulate, stream
+from ..values import ValuesLike, read_values
+from ..wording import number
+from .distances import LESSONS, distances_of_rows
+
+_FORMAT = "randomness-lab detector"
+_VERSION = 1
+_MOST = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Detector:
+    """Tests windows of `m` values against fresh samples of `n` from the ambient data. Make one with `train`.
+
+    Source: Gölz, Koivunen and Zoubir, "Nonparametric Detection Using Empirical Distributions and Bootstrapping".
+    """
+
+    n: int
+    m: int
+    alpha: float
+    statistic: str
+    seed: int
+    _ambient: Floats = field(repr=False)
+    _draws: Floats = field(repr=False)
+
+    @classmethod
+    def train(
+        cls,
+        ambient: ValuesLike,
+        *,
+        n: int = 500,
+        m: int = 100,
+        alpha: float = 0.05,
+        statistic: str = "ad",
+        seed: int = DEFAULT_SEED,
+        draws: int | None = None,
+    ) -> "Detector":
+        """Bootstrap the statistic from `ambient`, independent values recorded while nothing was wrong."""
+        n, m, alpha, statistic, seed = _checked(n, m, alpha, statistic, seed)
+        values = frozen(read_values(ambient, "The baseline", least=20).copy())
+        draws = choose_draws(draws)
+        if alpha * (draws + 1) < 1:
+            raise InputError(f"With {draws:,} draws no alarm could sound at alpha = {alpha:g}. Give more draws.")
+        ranks, rng = np.unique(values, return_inverse=True)[1].astype(np.int32), stream(seed, "detector training")
+
+        def batch(rows: int) -> Floats:
+            resampled = ranks[rng.integers(len(ranks), size=(rows, n + m))]
+            return distances_of_rows(statistic, resampled[:, :n], resampled[:, n:])
+
+        return cls(n, m, alpha, statistic, seed, values, simulate(batch, draws, width=n + m))
+
+    @cached_property
+    def _null(self) -> SimulatedNull:
+        return SimulatedNull(self._draws)
+
+    @property
+    def threshold(self) -> float:
+        """A statistic above this is an alarm: its p-value is at most alpha."""
+        return float(self._null.ordered[-max(1, int(self.alpha * (self._null.draws + 1) + 1e-9))])
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """Reasons to expect more false alarms than alpha."""
+        length, notes = len(self._ambient), []
+        # The baseline's own error adds 1 / length to a variance that the bootstrap takes to be 1/n + 1/m.
+        enough = round(max(50 * self.n * self.m / (self.n + self.m), 2 * self.n))
+        if length < enough:
+            notes.append(
+                f"The training data is too short: with {length:,} values, false alarms will exceed alpha. "
+                f"Give at least {enough:,}, or use shorter windows."
+            )
+        centred = self._ambient - self._ambient.mean()
+        if (lag := centred[1:] @ centred[:-1] / (centred @ centred)) > max(0.05, 3 / np.sqrt(length)):
+            notes.append(
+                f"Neighbouring baseline values are correlated ({lag:.2f}). The detector assumes independent values, "
+                "so expect extra false alarms; thinning the data helps."
+            )
+        return tuple(notes)
+
+    def test(self, window: ValuesLike) -> Result:
+        """Is this window like the ambient data? It is an alarm if `pvalue <= alpha`."""
+        values = read_values(window, "The window", least=1, varied=False)
+        if len(values) != self.m:
+            raise InputError(
+                f"The window has {len(values):,} values. Give {self.m:,}, as the detector was trained for."
+            )
+        rng = stream(self.seed, "detector window", fingerprint(values))
+        pooled = np.concatenate((self._ambient[rng.integers(len(self._ambient), size=self.n)], values))
+        ranks = np.unique(pooled, return_inverse=True)[1][None]
+        observed = float(distances_of_rows(self.statistic, ranks[:, : self.n], ranks[:, self.n :])[0])
+        pvalue = self._null.pvalue(observed)
+        return Result(
+            name="detector",
+            statistic=observed,
+            pvalue=pvalue,
+            method="simulated",
+            notes=self.notes + self._null.floor_notes(observed),
+            summary=f"{'Alarm' if pvalue <= self.alpha else 'No alarm'}: the distance is {number(observed, 3)}, "
+            f"and the threshold {number(self.threshold, 3)}.",
+            observed=observed,
+            expected=float(self._null.ordered[self._null.draws // 2]),
+            null=self._null.distribution(observed),
+            draws=self._null.draws,
+            seed=self.seed,
+        )
+
+    def to_json(self) -> str:
+        """The trained detector, with its ambient data, as versioned JSON."""
+        settings = {"n": self.n, "m": self.m, "alpha": self.alpha, "statistic": self.statistic, "seed": self.seed}
+        arrays = {"ambient": self._ambient.tolist(), "null": self._draws.tolist()}
+        return json.dumps({"format": _FORMAT, "version": _VERSION, **settings, **arrays})
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> "Detector":
+        """The detector that `to_json` saved. It gives the same answers as the original."""
+        damaged = InputError("This is not a saved detector, or it is damaged. Train and save the detector again.")
+        try:
+            saved = json.loads(text)
+            if saved["format"] == _FORMAT and saved["version"] == _VERSION:
+                settings = _checked(*(saved[key] for key in ("n", "m", "alpha", "statistic", "seed")))
+                return cls(*settings, read_values(saved["ambient"]), read_values(saved["null"], least=1, varied=False))
+            newer = saved["format"] == _FORMAT and saved["version"] > _VERSION
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise damaged from None
+        if newer:
+            raise InputError(f"This detector has format version {saved['version']}. Upgrade Randomness Lab to open it.")
+        raise damaged
+
+
+def _checked(n: int, m: int, alpha: float, statistic: str, seed: int) -> tuple[int, int, float, str, int]:
+    return (
+        whole_number(n, "n (the ambient sample's size)", least=2, most=_MOST),
+        whole_number(m, "m (the window's length)", least=2, most=_MOST),
+        probability(alpha, "alpha"),
+        one_of(statistic, "statistic", LESSONS),
+        whole_number(seed, "seed", least=0),
+    )

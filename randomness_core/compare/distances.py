@@ -1,0 +1,67 @@
+"""The three distances between two empirical distribution functions, taken only where a group of ties ends."""
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..wording import Lesson
+
+_SHUFFLE = "The p-value comes from reshuffling the group labels, so it is right with any number of ties."
+
+LESSONS = {
+    "ks": Lesson(
+        title="Kolmogorov-Smirnov",
+        asks="How far apart, at most, are the two running totals?",
+        catches="A shift in the middle.",
+        misses="Differences in the tails.",
+        axis="Largest distance D",
+        maths=rf"$$D=\max_x|F_n(x)-G_m(x)|.$$ {_SHUFFLE}",
+    ),
+    "cvm": Lesson(
+        title="Cramér-von Mises",
+        asks="Added up along their length, how far apart are the two running totals?",
+        catches="Small, steady differences.",
+        misses="Differences in the far tails.",
+        axis="Summed distance",
+        maths=rf"With $H$ for both samples pooled, $$\frac{{nm}}{{n+m}}\int(F_n-G_m)^2\,dH.$$ {_SHUFFLE}",
+    ),
+    "ad": Lesson(
+        title="Anderson-Darling",
+        asks="How far apart are the two running totals, counting the tails extra?",
+        catches="Shifts, changes of spread and heavier tails. A good first choice.",
+        misses="Narrow spikes.",
+        axis="Tail-weighted distance",
+        maths=r"With $H$ for both samples pooled, $$\frac{nm}{n+m}\int\frac{(F_n-G_m)^2}{H(1-H)}\,dH.$$ " + _SHUFFLE,
+    ),
+}
+
+
+def edf_gaps(first: Ints, totals: Ints, n: int | Ints, m: int | Ints) -> Floats:
+    """F_n - G_m, from how many of the first sample, and of both, lie at or below each value."""
+    gaps = first.astype(float)
+    gaps *= n + m
+    gaps -= totals * (n + 0.0)  # whole numbers so far, so that equal gaps are exactly equal
+    gaps *= 1 / (n * (m + 0.0))
+    return gaps
+
+
+def distance(statistic: str, gaps: Floats, totals: Ints, ties: Ints, n: int | Ints, m: int | Ints) -> Floats:
+    """Along the last axis. `ties` is the size of the group of ties that ends at each place, or 0 within one."""
+    if statistic == "ks":
+        return np.abs(gaps if ties.all() else gaps * (ties > 0)).max(axis=-1)
+    pooled = totals[-1] + 0.0
+    weights = ties / pooled**2
+    if statistic == "ad":
+        share = totals / pooled
+        weights = weights * np.append(1 / (share[:-1] * (1 - share[:-1])), 0)
+    return np.vecdot(gaps * gaps, weights) * n * m
+
+
+def distances_of_rows(statistic: str, x: Ints, y: Ints) -> Floats:
+    """For pairs of samples, a row each, given as ranks in which equal values are equal."""
+    n, m = x.shape[1], y.shape[1]
+    keys = np.concatenate((2 * x + 1, 2 * y), axis=1)
+    keys.sort()
+    totals = np.arange(1, n + m + 1, dtype=np.int32)
+    ends = totals * (np.diff(keys >> 1, append=-1) != 0)
+    ties = np.diff(np.maximum.accumulate(ends, axis=1), prepend=0)
+    return distance(statistic, edf_gaps(np.cumsum(keys & 1, axis=1), totals, n, m), totals, ties, n, m)

@@ -1,0 +1,132 @@
+"""The `compare` command: groups, independence, or a series against a baseline."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from randomness_core import Detector, InputError, compare_samples
+from randomness_core.compare.independence import check_independence
+from randomness_core.compare.monitor import monitor as run_monitor
+from randomness_core.simulation import DEFAULT_SEED
+from randomness_core.wording import format_pvalue, number
+
+from .. import comparisons
+from ..column_reports import column_of
+from ..files.labels import label_columns
+from ..files.numbers import measured_columns
+from ..files.options import ReadOptions
+from ..files.reader import read_table
+from ..files.source import Source, opened
+from ..files.table import Table, list_names
+from . import options as shared
+from .control_chart import print_monitoring
+from .output import finish, print_report, print_table, progress_bar, write_file
+
+_DRIFT = "Monitoring"
+
+
+def compare_command(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="One file, or one for each sample.")],
+    column: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A column of values; repeatable.")] = None,
+    group: Annotated[str | None, typer.Option(metavar="NAME", help="The column that names each row's group.")] = None,
+    independence: Annotated[bool, typer.Option("--independence", help="Are two columns related?")] = False,
+    monitor: Annotated[
+        bool, typer.Option("--monitor", help="Test the second sample against the first.", rich_help_panel=_DRIFT)
+    ] = False,
+    window: Annotated[
+        int | None, typer.Option(help="Values in a window. Default: 100.", rich_help_panel=_DRIFT)
+    ] = None,
+    ambient: Annotated[
+        int | None, typer.Option(help="Baseline values for each decision. Default: 500.", rich_help_panel=_DRIFT)
+    ] = None,
+    alpha: Annotated[
+        float | None, typer.Option(help="False-alarm rate. Default: 0.05.", rich_help_panel=_DRIFT)
+    ] = None,
+    statistic: Annotated[str | None, typer.Option(help="ad (the default), ks or cvm.", rich_help_panel=_DRIFT)] = None,
+    save_detector: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save the trained detector.", rich_help_panel=_DRIFT)
+    ] = None,
+    detector: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A saved detector, as the baseline.", rich_help_panel=_DRIFT)
+    ] = None,
+    json: shared.Json = False,
+    fail_below: shared.FailBelow = None,
+    seed: shared.Seed = DEFAULT_SEED,
+    draws: shared.Draws = None,
+    sheet: shared.Sheet = None,
+    delimiter: shared.Delimiter = None,
+    decimal: shared.Decimal = None,
+    header: shared.Header = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Do groups differ, are two columns related, or has a series drifted?"""
+    given: dict = {"n": ambient, "m": window, "alpha": alpha, "statistic": statistic}
+    training = {name: value for name, value in given.items() if value is not None}
+    if (training or save_detector) and (detector or not monitor):
+        raise InputError("Those options train a detector. Use them with --monitor, and without --detector.")
+    if independence and (monitor or detector or group or len(files) > 1):
+        raise InputError("--independence takes two columns of one file. Leave out other files and modes.")
+    with progress_bar("Comparing"):
+        reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
+        tables = [read_table(shared.source_of(file), reading) for file in files]
+        if independence:
+            names = [tables[0].find(name) for name in column or measured_columns(tables[0])]
+            samples = comparisons.of_pairs(tables[0], names, decimal)
+            report = samples.noted(check_independence(*samples.values.values(), seed=seed, draws=draws))
+        elif monitor or detector:
+            samples = _samples(tables, column or [], group, decimal, alone=detector is not None)
+            if len(samples.values) != (1 if detector else 2):
+                raise InputError("Monitoring needs a baseline (or --detector) and then one series. Name just those.")
+            first, last = next(iter(samples.values)), list(samples.values)[-1]
+            trained = (
+                _load(detector)
+                if detector
+                else Detector.train(samples.values[first], **training, seed=seed, draws=draws)
+            )
+            if save_detector:
+                write_file(save_detector, trained.to_json().encode(), inputs=files)
+            report = samples.noted(run_monitor(trained, samples.values[last]))
+        else:
+            samples = _samples(tables, column or [], group, decimal)
+            report = samples.noted(compare_samples(samples.values, seed=seed, draws=draws))
+    if monitor or detector:
+        print_monitoring(report, trained, samples.lines[last], as_json=json)
+    else:
+        standings = report.details.get("standings", [])
+        extra = {"groups": [{"name": s.name, "n": s.n, "median": s.median, "pvalue": s.pvalue} for s in standings]}
+        print_report(report, as_json=json, **(extra if standings else {}))
+        if len(standings) > 2 and not json:
+            rows = [(s.name, f"{s.n:,}", number(s.median), format_pvalue(s.pvalue), s.where) for s in standings]
+            print_table(("Group", "Values", "Median", "p-value against the rest", "Where"), rows)
+    finish([report], fail_below)
+
+
+def _load(path: Path) -> Detector:
+    with opened(Source.of_path(path)) as file:
+        return Detector.from_json(file.binary().read())
+
+
+def _samples(
+    tables: list[Table], columns: list[str], group: str | None, decimal: str | None, *, alone: bool = False
+) -> comparisons.Samples:
+    if len(tables) > 1:
+        if group or len(columns) not in (0, 1, len(tables)):
+            raise InputError("With several files, each is one group. Give one --column for all, or one for each.")
+        wanted = columns if len(columns) > 1 else [columns[0] if columns else None] * len(tables)
+        return comparisons.of_columns([column_of(*pair, None, decimal) for pair in zip(tables, wanted, strict=True)])
+    table = tables[0]
+    names = [table.find(name) for name in columns] or measured_columns(table)
+    labels = [name for name in label_columns(table) if name not in names]
+    if group is None and len(names) == 1 and len(labels) == 1 and not alone:
+        group = labels[0]
+    if group is not None:
+        if len(columns) > 1:
+            raise InputError("--group goes with one column of values. Give one --column.")
+        return comparisons.of_groups(table, columns[0] if columns else None, group, decimal)
+    if len(names) < 2 and not alone:
+        raise InputError(
+            f"{table.name} gives only one group. Add another file, another --column, or --group with one of: "
+            f"{list_names(list(table.columns))}."
+        )
+    return comparisons.of_columns([column_of(table, name, None, decimal) for name in names])

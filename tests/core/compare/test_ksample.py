@@ -1,0 +1,40 @@
+import itertools
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from scipy import stats
+
+from randomness_core import compare_samples, ssp_ksample_test
+from tests.helpers import assert_calibrated, close
+
+
+@pytest.mark.parametrize(("size", "expected"), [(2, 1.2366124339), (3, 2.0692254556), (4, 2.9345337302)])
+def test_reference_values(size, expected):
+    assert ssp_ksample_test([[1, 2, 4, 7, 9], [3, 5, 6, 8, 10, 11]], size=size).statistic == close(expected)
+
+
+@given(st.lists(st.lists(st.integers(0, 7), min_size=2, max_size=6), min_size=2, max_size=4), st.integers(2, 6))
+def test_equals_the_mean_over_every_partition(samples, size):
+    cuts = sorted(set(itertools.chain(*samples)))[:-1]
+    assume(len(cuts) >= size - 1)
+    tables = (
+        [np.bincount(np.searchsorted(chosen, sample), minlength=size) for sample in samples]
+        for chosen in itertools.combinations(cuts, size - 1)
+    )
+    mean = np.mean([stats.chi2_contingency(table, correction=False).statistic for table in tables])
+    assert ssp_ksample_test(samples, size=size, draws=9).statistic == pytest.approx(mean, abs=1e-9)
+
+
+@pytest.mark.parametrize("n", [12, 400])
+def test_ties_keep_the_false_alarm_rate(n):
+    dice = np.random.default_rng(0).integers(1, 7, (300, 3, n))
+    assert_calibrated([ssp_ksample_test(x, seed=seed, draws=99).pvalue for seed, x in enumerate(dice)], at_least=0.015)
+
+
+def test_the_odd_group_is_named():
+    rng = np.random.default_rng(0)
+    report = compare_samples({name: rng.normal(0, 3 if name == "c" else 1, 100) for name in "abcde"})
+    assert report.pvalue < 0.001
+    assert [group.name for group in report.details["standings"] if group.pvalue < 0.01] == ["c"]

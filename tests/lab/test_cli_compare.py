@@ -1,0 +1,62 @@
+import json
+
+import numpy as np
+import pytest
+
+X, Y = np.random.default_rng(0).normal(size=(2, 300)).round(3)
+
+
+@pytest.fixture
+def report(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, lines in {
+        "a.csv": ["v", *X],
+        "b.csv": ["v", *(Y + 1).round(3)],
+        "wide.csv": ["x,y", *(f"{x},{y + 1:.3f}" for x, y in zip(X, Y, strict=True)), "NA,", ",oops"],
+        "long.csv": [
+            "g,v",
+            *(f"a,{x}" for x in X),
+            *(f"{' bB'[i % 2 + 1]},{y + 1:.3f}" for i, y in enumerate(Y)),
+            ",5",
+        ],
+        "holes.csv": ["x,y", *(f"{x},{x if i % 3 else ''}" for i, x in enumerate(X))],
+    }.items():
+        (tmp_path / name).write_text("\n".join(map(str, lines)))
+    return lambda *arguments: json.loads(command("compare", *arguments, "--json", "--draws", 199)[1])
+
+
+def test_every_layout_gives_the_same_answer(report):
+    files, wide, long = report("a.csv", "b.csv"), report("wide.csv"), report("long.csv")
+    assert files["results"]["ad"] == wide["results"]["ad"] == long["results"]["ad"]
+    assert files["pvalue"] == 0.005
+    assert "no group" in " ".join(long["notes"])
+
+
+def test_half_pairs_are_dropped_together(report):
+    paired = report("holes.csv", "--independence")
+    assert paired["n"] == 200
+    assert "rank correlation 1.00" in paired["verdict"]
+    assert "Left out 100 rows" in " ".join(paired["notes"])
+
+
+def test_a_saved_detector_raises_the_same_alarms(report, command):
+    trained = report("a.csv", "b.csv", "--monitor", "--window", 50, "--save-detector", "d.json")
+    assert trained["alarms"] == report("b.csv", "--detector", "d.json")["alarms"]
+    assert [(alarm["first_line"], alarm["last_line"]) for alarm in trained["alarms"]][:2] == [(2, 51), (52, 101)]
+    assert "###### alarm above" in command("compare", "b.csv", "--detector", "d.json")[1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["a.csv"], "only one group"),
+        (["wide.csv", "--group", "x"], "the limit is 50 groups"),
+        (["a.csv", "b.csv", "--window", 9], "--monitor"),
+        (["a.csv", "--detector", "b.csv"], "not a saved detector"),
+        (["a.csv", "b.csv", "--monitor", "--save-detector", "a.csv"], "one of the data files"),
+    ],
+)
+def test_refusals(report, command, arguments, message):
+    code, _, errors = command("compare", *arguments)
+    assert code == 2
+    assert message in errors
