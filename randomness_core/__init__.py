@@ -24,6 +24,7 @@ from .fit.min_gap import min_gap_test
 from .fit.repeats import repeats_test
 from .fit.ssp import ssp_test
 from .result import Report, Result
+from .stream.caks import caks_test
 
 __version__ = "0.1.0"
 
@@ -34,6 +35,7 @@ __all__ = [
     "Result",
     "ad_test",
     "binomial_test",
+    "caks_test",
     "check_digits",
     "check_fit",
     "chi_square_test",

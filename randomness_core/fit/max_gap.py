@@ -1,6 +1,7 @@
 """The widest gap between neighbouring values: a hole if too wide, a forgery if too narrow."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -8,14 +9,19 @@ from ..arrays import Floats
 from ..ranking import Alternative, tail_pvalues
 from ..result import Result
 from ..simulation import DEFAULT_SEED
-from ..values import ValuesLike
+from ..stream.gaps import Gap, Occupancy, buckets_for, widest_gap
+from ..stream.scale import Scale
+from ..stream.scan import scan
+from ..values import ValuesLike, as_floats
 from ..wording import Lesson, about, between, format_pvalue, number
 from .battery import run_test
 from .max_gap_null import gumbel_tails, max_gap_tails
 from .null_model import SIMULATED_VALUES
-from .reference import STANDARD_UNIFORM, Dist
+from .reference import STANDARD_UNIFORM, Dist, family_to_fit
 from .sample import Sample
 from .spec import Explanation, FitTest, Formula
+
+_LINEAR_FROM = 100_000
 
 
 def max_gap_test(
@@ -30,10 +36,22 @@ def max_gap_test(
     """Test the widest gap on the probability scale, ends included, for independent draws from `dist`.
 
     "greater" looks for a hole, and "less" for values spread too regularly. Exact if `dist` is known: among
-    999 uniform values, a gap of 0.02 has an upper p-value of 1.7e-6.
+    999 uniform values, a gap of 0.02 has an upper p-value of 1.7e-6. Long exact data is never sorted.
     Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification".
     """
-    return run_test(MaxGap(alternative), x, dist, resolution, seed, draws)
+    test, values = MaxGap(alternative), as_floats(x)
+    if len(values) >= _LINEAR_FROM and not family_to_fit(dist) and np.ptp(values[:2]):
+        scale = Scale.of(values, dist, resolution, seed)
+        if not scale.rounding and (gap := _without_sorting(values, scale)):
+            return test.result_of(gap, len(values), dist)
+    return run_test(test, values, dist, resolution, seed, draws)
+
+
+def _without_sorting(values: Floats, scale: Scale) -> Gap | None:
+    """None if a value lies outside the distribution's range, which the sorting route reports."""
+    rescan = partial(scan, values, scale)
+    occupancy = rescan(partial(Occupancy, buckets_for(len(values))))
+    return widest_gap(occupancy, len(values), rescan, spend_memory=True) if occupancy.inside else None
 
 
 def gaps_of(u: Floats) -> Floats:
@@ -78,6 +96,22 @@ The p-value is twice the smaller tail. The Gumbel limit, $\exp(-Ne^{-Nx})$, is f
         at = int(np.argmax(gaps_of(sample.u)))
         below = sample.x[at - 1] if at else -np.inf
         return self.explain_gap(sample.n, statistic, typical, below, sample.x[at] if at < sample.n else np.inf)
+
+    def result_of(self, gap: Gap, n: int, dist: Dist) -> Result:
+        """For a gap found without sorting, against a known distribution."""
+        formula, width = self.formula(n, 0), gap.end - gap.start
+        assert formula is not None
+        fields = formula.evidence(width, self.alternative)
+        below, above = dist.ppf([gap.start, gap.end])
+        told = self.explain_gap(
+            n, width, fields["expected"], below if gap.start else -np.inf, above if gap.end < 1 else np.inf
+        )
+        if not gap.exact:
+            summary = f"No gap has room for {about(n * width)} values: the data is far too regular."
+            told = Explanation(summary, ("The statistic and the p-value are upper bounds.",))
+        return Result(
+            name=self.name, observed=width, summary=told.summary, notes=told.notes, details=told.details, **fields
+        )
 
     def explain_gap(self, n: int, statistic: float, typical: float, below: float, above: float) -> Explanation:
         """`below` and `above` are the values on either side; an end of the distribution is infinite."""

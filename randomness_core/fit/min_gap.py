@@ -70,8 +70,6 @@ and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
         at = min(int(np.argmin(gaps_of(sample.u))), sample.n - 1)
         blind = (sample.high - sample.low).mean() * sample.n**2 > 10
         notes = ("Rounding hides gaps this small, so here the test has little to go on.",) if blind else ()
-        return self.explain_gap(statistic, typical, sample.x[at], notes)
-
-    def explain_gap(self, statistic: float, typical: float, near: float, notes: tuple[str, ...] = ()) -> Explanation:
-        summary = f"The narrowest gap, at {number(near, 6)}, is {statistic:.2g}; by chance it is about {typical:.2g}."
+        near = number(sample.x[at], 6)
+        summary = f"The narrowest gap, at {near}, is {statistic:.2g}; by chance it is about {typical:.2g}."
         return Explanation(summary, notes)

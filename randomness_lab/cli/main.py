@@ -13,6 +13,7 @@ from .fit import digits_command, fit_command
 from .grade import grade_command
 from .output import printable
 from .serve import serve_command
+from .stream import stream_command
 
 app = typer.Typer(
     help="Is this really random? With no command, opens the app.",
@@ -25,6 +26,7 @@ app.command("grade")(grade_command)
 app.command("fit")(fit_command)
 app.command("digits")(digits_command)
 app.command("compare")(compare_command)
+app.command("stream")(stream_command)
 
 
 @app.callback(invoke_without_command=True)

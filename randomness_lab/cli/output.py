@@ -72,15 +72,14 @@ def finish(reports: Iterable[Report], fail_below: float | None) -> None:
 
 
 @contextmanager
-def progress_bar(label: str) -> Iterator[Callable[[float | None], None]]:
+def progress_bar(label: str) -> Iterator[Callable[..., None]]:
     """A bar on standard error, if that is a terminal. Simulations in the block move it too."""
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
         task = progress.add_task(label, total=None)
 
-        def advance(share: float | None) -> None:
-            if share is not None:
-                progress.update(task, total=1, completed=share)
+        def advance(share: float | None, text: str = label) -> None:
+            progress.update(task, total=None if share is None else 1, completed=share, description=text)
 
         with reporting_progress(advance):
             yield advance

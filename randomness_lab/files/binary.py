@@ -1,5 +1,6 @@
 """Parquet and .npy files, a batch of typed columns at a time."""
 
+import io
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -11,40 +12,47 @@ from numpy.lib import format as npy
 from randomness_core import InputError
 
 from .options import MAX_UNPACKED_BYTES
-from .source import Opened
+from .source import Opened, Span
 
 _BATCH_VALUES = 1 << 19
 
 
 @dataclass(frozen=True)
 class TypedFile:
-    """`batches(columns)` yields one array for each column index asked for."""
+    """`batches(columns, span)` yields one array for each column index asked for."""
 
     names: tuple[str, ...]
     rows: int
-    batches: Callable[[Sequence[int]], Iterator[list[pa.Array]]]
+    batches: Callable[[Sequence[int], Span | None], Iterator[list[pa.Array]]]
+    groups: tuple[int, ...] | None = None
+    """The rows in each of Parquet's row groups."""
 
 
 def _damaged(name: str) -> InputError:
     return InputError(f"{name} is truncated or damaged. Copy or download it again.")
 
 
-def open_parquet(file: Opened) -> TypedFile:
+def open_typed(file: Opened) -> TypedFile:
+    return _open_parquet(file) if file.kind == "parquet" else _open_npy(file)
+
+
+def _open_parquet(file: Opened) -> TypedFile:
     try:
         parquet = pq.ParquetFile(file.seekable(MAX_UNPACKED_BYTES), buffer_size=1 << 20, pre_buffer=False)
     except pa.ArrowException:
         raise _damaged(file.name) from None
     names = tuple(parquet.schema_arrow.names)
 
-    def batches(columns: Sequence[int]) -> Iterator[list[pa.Array]]:
-        wanted = [names[j] for j in columns]
+    def batches(columns: Sequence[int], span: Span | None) -> Iterator[list[pa.Array]]:
+        wanted, groups = [names[j] for j in columns], span and range(span.start, span.stop)
         try:
-            for batch in parquet.iter_batches(_BATCH_VALUES // len(wanted), columns=wanted, use_threads=False):
+            for batch in parquet.iter_batches(_BATCH_VALUES // len(wanted), groups, wanted, use_threads=False):
                 yield [_number_or_text(batch.column(name)) for name in wanted]
         except (pa.ArrowException, OSError):
             raise _damaged(file.name) from None
 
-    return TypedFile(names, parquet.metadata.num_rows, batches)
+    sizes = tuple(parquet.metadata.row_group(i).num_rows for i in range(parquet.num_row_groups))
+    return TypedFile(names, parquet.metadata.num_rows, batches, sizes)
 
 
 def _number_or_text(column: pa.Array) -> pa.Array:
@@ -56,8 +64,8 @@ def _number_or_text(column: pa.Array) -> pa.Array:
         return pa.array(["" if cell is None else str(cell) for cell in column.to_pylist()])
 
 
-def open_npy(file: Opened) -> TypedFile:
-    raw = file.binary()
+def _open_npy(file: Opened) -> TypedFile:
+    raw = file.seekable(0) if file.plain else file.binary()
     try:
         read_header = npy.read_array_header_1_0 if npy.read_magic(raw) == (1, 0) else npy.read_array_header_2_0
         shape, by_column, dtype = read_header(raw)
@@ -68,14 +76,18 @@ def open_npy(file: Opened) -> TypedFile:
         raise InputError(f"{file.name} is not a plain array of numbers. Save one or two dimensions, in C order.")
     native = np.float32 if dtype.kind == "f" and dtype.itemsize == 4 else np.float64
 
-    def batches(columns: Sequence[int]) -> Iterator[list[pa.Array]]:
-        step = max(1, _BATCH_VALUES // width)
-        for start in range(0, shape[0], step):
-            size = min(step, shape[0] - start) * width * dtype.itemsize
+    def batches(columns: Sequence[int], span: Span | None) -> Iterator[list[pa.Array]]:
+        step, span = max(1, _BATCH_VALUES // width), span or Span(0, shape[0])
+        if span.start:
+            raw.seek(span.start * width * dtype.itemsize, io.SEEK_CUR)
+        for start in range(span.start, span.stop, step):
+            size = min(step, span.stop - start) * width * dtype.itemsize
             data = raw.read(size)
             if len(data) < size:
                 raise _damaged(file.name)
             block = np.frombuffer(data, dtype).reshape(-1, width)
             yield [pa.array(np.ascontiguousarray(block[:, j], dtype=native)) for j in columns]
+        if span.stop == shape[0] and raw.read(1):  # reading to the end also checks a gzip's checksum
+            raise InputError(f"{file.name} goes on after its array. Save one array in each file.")
 
     return TypedFile(tuple(f"column {j + 1}" for j in range(width)), shape[0], batches)

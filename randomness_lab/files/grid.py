@@ -64,9 +64,8 @@ def read_block(text: IO[str], name: str) -> str:
     return block + rest
 
 
-def text_grids(text: IO[str], block: str, delimiter: str, name: str) -> Iterator[Grid]:
-    """Split `block`, and then the rest of `text`."""
-    line = 1
+def text_grids(text: IO[str], block: str, delimiter: str, name: str, line: int = 1) -> Iterator[Grid]:
+    """Split `block`, which starts on `line`, and then the rest of `text`."""
     while block:
         unterminated = not block.endswith("\n")
         block = block.removesuffix("\n")

@@ -7,7 +7,7 @@ import io
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, Any, Literal
 
@@ -68,9 +68,39 @@ class Source:
             size = None  # opening it will say why
         return cls(path.name or str(path), lambda: path.open("rb"), size, path)
 
+    def between(self, start: int, stop: int) -> "Source":
+        return replace(self, opener=lambda: io.BufferedReader(_Stretch(self.opener(), start, stop)), size=stop - start)
+
     def sha256(self) -> str:
         with self.opener() as raw:
             return hashlib.file_digest(raw, "sha256").hexdigest()  # type: ignore[call-overload]
+
+
+@dataclass(frozen=True)
+class Span:
+    """Part of a file: bytes of text from the start of `line`, rows of an array, or row groups of Parquet."""
+
+    start: int
+    stop: int
+    line: int = 1
+
+
+class _Stretch(io.RawIOBase):
+    def __init__(self, raw: IO[bytes], start: int, stop: int) -> None:
+        self.raw, self.left = raw, stop - raw.seek(start)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self.raw.read(min(len(buffer), self.left))
+        buffer[: len(data)] = data
+        self.left -= len(data)
+        return len(data)
+
+    def close(self) -> None:
+        self.raw.close()
+        super().close()
 
 
 class _Counted(io.RawIOBase):
@@ -115,9 +145,14 @@ class Opened:
     def binary(self) -> IO[bytes]:
         return io.BufferedReader(self._inner, 1 << 20)
 
+    @property
+    def plain(self) -> bool:
+        """Whether any part can be read without reading what comes before."""
+        return self._raw.seekable() and not self.gzipped
+
     def seekable(self, most: int) -> IO[bytes]:
         """The file for formats that need random access; a pipe is held in memory, up to `most` bytes."""
-        if self._raw.seekable() and not self.gzipped:
+        if self.plain:
             self._raw.seek(0)
             return self._raw
         data = self.binary().read(most + 1)

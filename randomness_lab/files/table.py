@@ -27,7 +27,10 @@ class Table:
     sheets: tuple[str, ...] = ()
     stored_as_numbers: frozenset[str] = frozenset()
     share_read: float | None = None
+    unterminated: bool = False
+    """Whether the last line lacks its line break."""
     cut_short: bool = False
+    """Whether the last row also lacks cells, and so was left out."""
 
     def texts(self, column: str) -> list[str]:
         return self.columns[column].cast(pa.string()).fill_null("").to_pylist()

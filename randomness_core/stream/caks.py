@@ -1,0 +1,171 @@
+"""The chunked-and-averaged Kolmogorov-Smirnov test."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import whole_number
+from ..fit.ks import KolmogorovSmirnov, ks_distances
+from ..fit.reference import STANDARD_UNIFORM, Dist
+from ..result import NullDistribution, Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import Lesson, count, number
+from .caks_null import chunk_null, upper_tail
+from .scale import Block, Scale, check_known
+from .scan import peek, scan
+from .survey import Survey
+
+DEFAULT_CHUNK = 1_000_000
+_UNIT = 2**40  # distances are summed as whole numbers, so that the order of summing cannot matter
+
+LESSON = Lesson(
+    title="Chunked KS (CAKS)",
+    asks="Chunk by chunk, does the data stray further from the expected curve than chance allows?",
+    catches="A wrong centre, spread or shape, and drift along the stream, in fixed memory.",
+    misses="Departures much smaller than one chunk can see. Sorted input fools it.",
+    axis="Mean distance D",
+    maths=r"""Cut the stream into $T$ chunks of $J$ values, and average their Kolmogorov-Smirnov distances:
+
+$$\bar D=\frac1T\sum_t D_t.$$
+
+Its mean and variance come from integrating the distribution of $D$. A saddlepoint formula gives the tail,
+since with few chunks a normal one is too light.""",
+)
+
+
+def caks_test(
+    data: ValuesLike | Iterable[ValuesLike],
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    chunk_size: int = DEFAULT_CHUNK,
+    seed: int = DEFAULT_SEED,
+) -> Result:
+    """Test the mean KS distance of consecutive chunks, for independent draws from a known `dist`, in one pass.
+
+    `data` is an array, or any iterable of arrays; how it is split does not change the answer. With 100 chunks of
+    10,000 the mean is usually near 0.0087, and 0.0093 gives p = 0.01. Larger chunks have more power.
+    Source: Nguyen, "A Stream-Suitable Kolmogorov-Smirnov-Type Test for Big Data Analysis".
+    """
+    size = check_chunk_size(chunk_size)
+    check_known(dist)
+    prefix, pieces = peek(data)
+    scale = Scale.of(prefix, dist, resolution, seed)
+    chunks = scan(pieces, scale, lambda: Chunks(size, scale), chunk=size)
+    result = chunks.result()
+    return replace(result, notes=chunks.survey.notes(scale) + result.notes)
+
+
+def check_chunk_size(size: int) -> int:
+    return whole_number(size, "chunk_size", least=1, most=10**9)
+
+
+class Chunks:
+    """Accumulates whole chunks, and holds the pieces of unfinished ones by row number."""
+
+    def __init__(self, size: int, scale: Scale) -> None:
+        self.size, self.scale, self.survey = size, scale, Survey()
+        self.count = self.total = 0
+        self.unfinished: dict[int, list[Floats]] = {}
+
+    def update(self, block: Block) -> None:
+        self.survey.update(block)
+        values = block.u if self.scale.rounding else block.x
+        index, used = divmod(block.row, self.size)
+        head = min(-used % self.size, len(values))
+        whole = (len(values) - head) // self.size
+        tail = head + whole * self.size
+        self._hold(index, [values[:head].copy()])
+        self._add(np.sort(values[head:tail].reshape(whole, self.size)))
+        self._hold(index + bool(used) + whole, [values[tail:].copy()])
+
+    def merge(self, other: Self) -> Self:
+        self.survey.merge(other.survey)
+        self.count, self.total = self.count + other.count, self.total + other.total
+        for index, parts in other.unfinished.items():
+            self._hold(index, parts)
+        return self
+
+    def _hold(self, index: int, parts: list[Floats]) -> None:
+        if len(parts[0]):
+            held = self.unfinished.setdefault(index, [])
+            held += parts
+            if sum(map(len, held)) == self.size:
+                self._add(_sorted_row(self.unfinished.pop(index)))
+
+    def _add(self, ordered: Floats) -> None:
+        if len(ordered):
+            self.count += len(ordered)
+            self.total += int(np.rint(self._distances(ordered) * _UNIT).astype(np.int64).sum())
+
+    def _distances(self, ordered: Floats) -> Floats:
+        return ks_distances(ordered) if self.scale.rounding else _sparing_distances(ordered, self.scale.cdf)
+
+    def result(self) -> Result:
+        """The answer so far. A short last chunk counts in proportion to its length."""
+        self.survey.check()
+        last = _sorted_row(self.unfinished[max(self.unfinished)]) if self.unfinished else np.empty((1, 0))
+        spare = last.shape[1]
+        extra = float(self._distances(last)[0]) if spare else 0.0
+        statistic = self.total / _UNIT / self.count if self.count else extra
+        notes = self.survey.order_notes(self.count + bool(spare))
+        if self.count + bool(spare) == 1:
+            formula = KolmogorovSmirnov().formula(spare or self.size, 0)
+            assert formula is not None
+            fields = formula.evidence(statistic, "greater")
+            notes += ("The data makes one chunk, so this is the ordinary Kolmogorov-Smirnov test.",)
+        else:
+            fields = self._evidence(statistic, extra, spare)
+            if spare:
+                notes += (f"The last chunk has only {count(spare, 'value')}, and counts for that share of a chunk.",)
+        if self.survey.outside:
+            fields |= {"pvalue": 0.0, "method": "exact"}
+        summary = (
+            f"In {count(max(self.count, 1), 'chunk')} of {self.size if self.count else spare:,}, the mean distance "
+            f"from the curve is {number(statistic)}; chance gives about {number(fields['expected'])}."
+        )
+        seed = self.scale.seed if self.scale.rounding else None
+        return Result(name="caks", summary=summary, notes=notes, observed=statistic, seed=seed, **fields)
+
+    def _evidence(self, statistic: float, extra: float, spare: int) -> dict:
+        null, root = chunk_null(self.size), np.sqrt(self.size)
+        excess, terms = self.count * (root * statistic - null.mean), [(self.count, 1.0, null)]
+        if spare:
+            terms.append((1, spare / self.size, chunk_null(spare)))
+            excess += spare / self.size * (np.sqrt(spare) * extra - chunk_null(spare).mean)
+        z = np.linspace(-3.5, 4, 46)
+        centres, curve = (null.mean + z * np.sqrt(null.variance / self.count)) / root, np.exp(-z * z / 2)
+        return {
+            "statistic": statistic,
+            "pvalue": upper_tail(excess, terms),
+            "method": "asymptotic",
+            "expected": null.mean / root,
+            "null": NullDistribution(centres, curve / curve.sum(), centres >= statistic),
+        }
+
+
+def _sorted_row(parts: list[Floats]) -> Floats:
+    joined = np.concatenate(parts)
+    joined.sort()
+    return joined[None]
+
+
+def _sparing_distances(ordered: Floats, cdf: Callable[[Floats], Floats]) -> Floats:
+    """The exact D of each sorted row, evaluating `cdf` only along the stretches where the peak could be."""
+    size = ordered.shape[1]
+    step = int(np.sqrt(size) / 6)
+    if step < 5:
+        return ks_distances(cdf(ordered))
+    marks = np.append(np.arange(0, size - 1, step), size - 1)
+    off_centre = cdf(ordered[:, marks]) - (marks + 0.5) / size
+    peaks = np.abs(off_centre).max(axis=1)
+    bounds = np.maximum(off_centre[:, 1:], -off_centre[:, :-1]) + step / size
+    rows, stretches = np.nonzero(bounds > peaks[:, None])
+    places = np.minimum(marks[stretches, None] + np.arange(1, step), size - 1)
+    within = cdf(ordered.ravel().take(places + size * rows[:, None])) - (places + 0.5) / size
+    np.maximum.at(peaks, rows, np.abs(within).max(axis=1))
+    return peaks + 0.5 / size

@@ -1,0 +1,95 @@
+"""The probability transform of a stream, the same however the stream is cut up."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import special
+
+from ..arrays import Floats
+from ..errors import InputError, whole_number
+from ..fit.detect_rounding import choose_rounding
+from ..fit.reference import Dist, family_name, family_to_fit, location_and_scale
+from ..fit.rounding import Rounding
+from ..fit.sample import rounding_notes
+from ..simulation import fingerprint, stream
+from ..values import check_finite
+
+PREFIX = 1 << 15
+"""Rounding is detected on this many values from the start."""
+
+
+def check_known(dist: Dist) -> None:
+    if family_to_fit(dist):
+        raise InputError(
+            "A stream cannot be tested against a fitted distribution: the null for chunks and bins holds only for a "
+            "known one. Give parameters chosen without this data, as in normal:0,1 or scipy.stats.norm(0, 1); "
+            "or use the fit test on a sample that fits in memory."
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Scale:
+    dist: Dist
+    rounding: Rounding
+    seed: int
+    key: int
+    detected: bool
+
+    @classmethod
+    def of(cls, prefix: Floats, dist: Dist, resolution: float | None, seed: int) -> "Scale":
+        check_known(dist)
+        prefix = prefix[:PREFIX]
+        if len(prefix) < 2:
+            raise InputError(f"The data {'has only 1 value' if len(prefix) else 'is empty'}. Give at least 2.")
+        check_finite(prefix)
+        rounding = choose_rounding(prefix, resolution)
+        return cls(dist, rounding, whole_number(seed, "seed", least=0), fingerprint(prefix), resolution is None)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return rounding_notes(self.rounding, self.detected)
+
+    @cached_property
+    def support(self) -> tuple[float, float]:
+        return self.dist.support()
+
+    @cached_property
+    def _shortcut(self) -> tuple[str, float, float]:
+        return family_name(self.dist), *location_and_scale(self.dist)
+
+    def cdf(self, x: Floats, *, inside: bool = False) -> Floats:
+        """SciPy's general wrapper costs more than the two commonest functions do. `inside` the support skips a clip."""
+        name, location, scale = self._shortcut
+        if name not in ("uniform", "normal"):
+            return self.dist.cdf(x)
+        z = x if (location, scale) == (0, 1) else (x - location) / scale
+        return special.ndtr(z) if name == "normal" else z if inside and z is x else np.clip(z, 0, 1)
+
+    def jitter(self, row: int, length: int) -> Floats:
+        """A uniform number for each row, fixed by the row's number."""
+        rng = stream(self.seed, "stream unrounding", self.key)
+        rng.bit_generator.advance(row)  # type: ignore[attr-defined]
+        return rng.random(length)
+
+
+class Block:
+    """Consecutive values, the first of which is number `row` from 0."""
+
+    def __init__(self, x: Floats, row: int, scale: Scale) -> None:
+        self.x, self.row, self.scale = x, row, scale
+        self.low, self.high = check_finite(x, first_position=row + 1)
+        self.inside = scale.support[0] <= self.low and self.high <= scale.support[1]
+        self._u: Floats | None = None
+
+    @property
+    def u(self) -> Floats:
+        # Not a cached_property: before Python 3.12 that takes one lock for all instances, and threads would queue.
+        if self._u is None:
+            scale = self.scale
+            if scale.rounding:
+                low, high = map(scale.cdf, scale.rounding.cells(self.x))
+                self._u = low + (high - low) * scale.jitter(self.row, len(self.x))
+            else:
+                self._u = scale.cdf(self.x, inside=self.inside)
+        return self._u

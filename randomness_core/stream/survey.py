@@ -1,0 +1,70 @@
+"""What a pass learns about a stream besides its statistics: its range, its order, and values that do not belong."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ..fit.sample import count_outside, outside_note
+from ..values import check_varied
+from ..wording import count
+from .scale import PREFIX, Block, Scale
+
+
+@dataclass
+class Survey:
+    n: int = 0
+    low: float = np.inf
+    high: float = -np.inf
+    rises: int = 0
+    falls: int = 0
+    outside: int = 0
+    finer: int = 0
+
+    def update(self, block: Block) -> None:
+        x, scale = block.x, block.scale
+        rises, falls = np.count_nonzero(x[1:] > x[:-1]), np.count_nonzero(x[1:] < x[:-1])
+        outside = 0 if block.inside else count_outside(x, scale.dist, scale.rounding)
+        finer = 0
+        if scale.rounding and scale.detected:
+            finer = int(np.count_nonzero(np.abs(scale.rounding.apply(x) - x) > 0.26 * scale.rounding.widths(x)))
+        self._add(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer))
+
+    def merge(self, other: Self) -> Self:
+        self._add(other)
+        return self
+
+    def _add(self, other: "Survey") -> None:
+        self.low, self.high = min(self.low, other.low), max(self.high, other.high)
+        for name in ("n", "rises", "falls", "outside", "finer"):
+            setattr(self, name, getattr(self, name) + getattr(other, name))
+
+    def check(self) -> None:
+        check_varied(self.low, self.high)
+
+    @property
+    def ordered(self) -> bool:
+        """Whether the values are sorted, wholly or in long stretches."""
+        fewer, more = sorted((self.rises, self.falls))
+        return (fewer == 0 and self.n >= 30) or (fewer < more / 3 and more > 100)
+
+    def order_notes(self, chunks: int) -> tuple[str, ...]:
+        if not self.ordered:
+            return ()
+        if chunks == 1:
+            return ("The values are sorted, or nearly. With a single chunk that does no harm.",)
+        return (
+            "The values are sorted, or nearly, so each chunk holds a narrow slice and CAKS rejects even perfect "
+            "data. Its p-value says nothing here about the distribution: shuffle the rows, or use an order-free test.",
+        )
+
+    def notes(self, scale: Scale) -> tuple[str, ...]:
+        notes = scale.notes
+        if self.outside:
+            notes += (outside_note(self.outside, scale.dist),)
+        if self.finer:
+            notes += (
+                f"The rounding was detected on the first {PREFIX:,} values, and misses at least "
+                f"{count(self.finer, 'later one')}. Do not trust this p-value: give the resolution and run again.",
+            )
+        return notes

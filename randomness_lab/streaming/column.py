@@ -1,0 +1,108 @@
+"""One column of a file of any size, a piece at a time, by the rules for small files."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from randomness_core import InputError
+from randomness_core.arrays import Floats
+from randomness_core.wording import count
+
+from ..files.left_out import LeftOut
+from ..files.numbers import choose_column, read_numbers
+from ..files.options import ReadOptions
+from ..files.reader import read_blocks
+from ..files.source import Source, Span
+from ..files.table import Table
+
+_SAME_WIDTH_ROWS = 1_000
+
+
+@dataclass
+class Reading:
+    """The record of one pass over a file."""
+
+    column: str = ""
+    description: str = ""
+    values: int = 0
+    share: float | None = None
+    left_out: LeftOut = field(default_factory=LeftOut)
+    remarks: dict[str, str] = field(default_factory=dict)
+
+    def merge(self, later: "Reading") -> None:
+        self.column, self.description = self.column or later.column, self.description or later.description
+        self.values += later.values
+        self.left_out.merge(later.left_out)
+        self.remark(*later.remarks.values())
+
+    def remark(self, *notes: str) -> None:
+        for note in notes:  # each block words the same remark with an example of its own
+            self.remarks.setdefault(note.partition("“")[0], note)
+
+    def check(self, name: str) -> None:
+        if self.values == 0 or self.left_out.counts["not a number"] > self.values:
+            found = "mostly text" if self.left_out.counts["not a number"] else "no values"
+            raise InputError(f"{name}: the column “{self.column}” holds {found}. Choose a column of numbers.")
+
+    def notes(self, name: str) -> tuple[str, ...]:
+        what = f"Read {count(self.values, 'value')} from “{self.column}” in {name}: {self.description}."
+        return (what, *self.remarks.values(), *(f"{name}: {note}" for note in self.left_out.notes()))
+
+
+@dataclass(frozen=True)
+class ColumnStream:
+    """`column` and `decimal` may be left to the first block to settle."""
+
+    source: Source
+    options: ReadOptions
+    column: str | None = None
+    decimal: str | None = None
+    span: Span | None = None
+
+    def settled(self) -> tuple["ColumnStream", float]:
+        """With the first block's choices made; and a guess at the number of values."""
+        with closing(read_blocks(self.source, self.options, self.column)) as tables:  # type: ignore[type-var]
+            table = next(tables, None)
+        if table is None:
+            raise InputError(f"{self.source.name} holds no rows of data. Choose another file.")
+        column = self._column_of(table)
+        decimal = read_numbers(table, column, self.options.decimal, whole_file=False).decimal
+        return replace(self, column=column, decimal=decimal), len(table.lines) / (table.share_read or 1)
+
+    def _column_of(self, table: Table) -> str:
+        return choose_column(table, None if len(table.columns) == 1 else self.column)
+
+    def pieces(self, reading: Reading, stopped: Callable[[], bool] = bool) -> Iterator[Floats]:
+        """Once `stopped`, an unfinished last line is dropped as the interruption's doing."""
+        decimal, shortest, rows = self.decimal or self.options.decimal, np.inf, 0
+        for table in read_blocks(self.source, self.options, self.column, self.span):
+            column = reading.column = reading.column or self._column_of(table)
+            numbers = read_numbers(table, column, decimal, whole_file=False)
+            values, decimal, cells = numbers.values, numbers.decimal, table.columns[column]
+            if cells.type == pa.string() and len(values) > 1:
+                lengths = pc.binary_length(cells).to_numpy()[numbers.rows[:-1]]
+                shortest, rows = min(shortest, lengths.min()), rows + len(lengths)
+            if table.unterminated and stopped():
+                values = values[:-1]
+            elif table.unterminated:
+                _check_ending(table, column, shortest if rows >= _SAME_WIDTH_ROWS else 0)
+                reading.remark(f"{table.name} ends without a line break, so check that it is whole.")
+            reading.description, reading.share = table.description, table.share_read
+            reading.values += len(values)
+            reading.left_out.merge(table.left_out).merge(numbers.left_out)
+            reading.remark(*table.notes, *numbers.notes)
+            yield values
+
+
+def _check_ending(table: Table, column: str, shortest: float) -> None:
+    """Refuse a last line that lacks cells, or whose value is shorter than a great many before it."""
+    last = table.columns[column][-1].as_py() if len(table.lines) else ""
+    if table.cut_short or (last[-1:] in tuple("0123456789.,eE+-") and len(last) < shortest):
+        raise InputError(
+            f"{table.name} looks truncated: it stops in the middle of its last line. Copy or download it again; "
+            "or, if it is whole, end it with a line break."
+        )

@@ -1,0 +1,69 @@
+"""Passes over several files in this process."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+
+from randomness_core import InputError
+from randomness_core.arrays import Floats
+from randomness_core.stream.scale import Scale
+from randomness_core.stream.scan import Kind, peek, scan
+
+from .column import ColumnStream, Reading
+
+
+class Passes:
+    """`progress` is told the share of the current pass that is done, and how many values that is."""
+
+    def __init__(
+        self,
+        streams: Sequence[ColumnStream],
+        progress: Callable[[float | None, int], object] = lambda *_: None,
+        stopped: Callable[[], bool] = bool,
+    ) -> None:
+        self.streams, self.progress, self.stopped = list(streams), progress, stopped
+        self.length: float | None = None
+        """A guess at the number of values; None if the input can be read only once."""
+        if all(stream.source.size is not None for stream in streams):
+            settled = [stream.settled() for stream in streams]
+            self.streams, self.length = [stream for stream, _ in settled], sum(length for _, length in settled)
+        self.readings: list[Reading] = []
+        self._begun: Iterator[Floats] | None = None
+
+    def start(self) -> Floats:
+        """The first values. The next pass begins with them."""
+        prefix, pieces = peek(self.pieces())
+        self._begun = iter(pieces)
+        return prefix
+
+    def pieces(self) -> Iterator[Floats]:
+        begun, self._begun = self._begun, None
+        return begun or self._read()
+
+    def run(self, make: Callable[[], Kind], scale: Scale, chunk: int = 1) -> Kind:
+        return scan(self.pieces(), scale, make, chunk=chunk)
+
+    def _read(self) -> Iterator[Floats]:
+        self.readings = []
+        for done, stream in enumerate(self.streams):
+            self.readings.append(reading := Reading())
+            try:
+                for piece in stream.pieces(reading, self.stopped):
+                    yield piece
+                    share = None if reading.share is None else (done + reading.share) / len(self.streams)
+                    self.progress(share, self.values)
+                    if self.stopped() and stream.source.size is not None:  # a pipe ends itself, and is drained
+                        return
+                reading.check(stream.source.name)
+            except InputError:
+                if not self.stopped():
+                    raise
+            if self.stopped():
+                return
+
+    @property
+    def values(self) -> int:
+        return sum(reading.values for reading in self.readings)
+
+    def notes(self) -> tuple[str, ...]:
+        notes = (reading.notes(s.source.name) for s, reading in zip(self.streams, self.readings, strict=False))
+        return tuple(dict.fromkeys(chain.from_iterable(notes)))
