@@ -1,5 +1,5 @@
 """Every experiment that we repeat from the papers."""
 
-from . import detector
+from . import caks, detector
 
-EXPERIMENTS = {"detector": detector.EXPERIMENT}
+EXPERIMENTS = {"detector": detector.EXPERIMENT, "caks": caks.EXPERIMENT}

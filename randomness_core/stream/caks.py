@@ -103,7 +103,7 @@ class Chunks:
             self.total += int(np.rint(self._distances(ordered) * _UNIT).astype(np.int64).sum())
 
     def _distances(self, ordered: Floats) -> Floats:
-        return ks_distances(ordered) if self.scale.rounding else _sparing_distances(ordered, self.scale.cdf)
+        return ks_distances(ordered) if self.scale.rounding else sparing_distances(ordered, self.scale.cdf)
 
     def result(self) -> Result:
         """The answer so far. A short last chunk counts in proportion to its length."""
@@ -154,7 +154,7 @@ def _sorted_row(parts: list[Floats]) -> Floats:
     return joined[None]
 
 
-def _sparing_distances(ordered: Floats, cdf: Callable[[Floats], Floats]) -> Floats:
+def sparing_distances(ordered: Floats, cdf: Callable[[Floats], Floats]) -> Floats:
     """The exact D of each sorted row, evaluating `cdf` only along the stretches where the peak could be."""
     size = ordered.shape[1]
     step = int(np.sqrt(size) / 6)

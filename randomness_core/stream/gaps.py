@@ -27,6 +27,10 @@ def buckets_for(n: float, spare: float = 1.0) -> int:
     return max(_FEWEST_BUCKETS, int(spare * n / max(1, (np.log(n + 1) - 4) / 2)))
 
 
+def _bucket_of(u: Floats, buckets: float) -> Ints:
+    return np.multiply(u, buckets, out=np.empty(len(u), np.intp), casting="unsafe")
+
+
 class Occupancy:
     """A byte for each bucket. The ends of the scale, 0 and 1, count as values."""
 
@@ -37,7 +41,7 @@ class Occupancy:
 
     def update(self, block: Block) -> None:
         self.inside &= block.inside
-        self.held[(block.u * self.buckets).astype(np.intp)] = True
+        self.held[_bucket_of(block.u, self.buckets)] = True
 
     def merge(self, other: Self) -> Self:
         self.inside &= other.inside
@@ -72,14 +76,17 @@ class Borders:
     def __init__(self, buckets: int, left: Ints, right: Ints) -> None:
         self.buckets, self.left, self.right = buckets, left, right
         self.before, self.after = np.zeros(len(left)), np.ones(len(left))
-        # A table small enough for the cache dismisses nearly every value.
+        # Two tables small enough for the cache, on a bucket's high and low bits, dismiss nearly every value.
         self._shift = (buckets // _FILTER).bit_length()
         self._near = np.zeros((buckets >> self._shift) + 1, dtype=bool)
         self._near[left >> self._shift] = self._near[right >> self._shift] = True
+        self._alike = np.zeros(_FILTER, dtype=bool)
+        self._alike[left % _FILTER] = self._alike[right % _FILTER] = True
 
     def update(self, block: Block) -> None:
-        u = block.u[self._near.take((block.u * (self.buckets / 2**self._shift)).astype(np.intp))]
-        bucket = (u * self.buckets).astype(np.intp)
+        u = block.u.compress(self._near.take(_bucket_of(block.u, self.buckets / 2**self._shift)))
+        u = u.compress(self._alike.take(_bucket_of(u, self.buckets) & (_FILTER - 1)))
+        bucket = _bucket_of(u, self.buckets)
         for borders, best, better in ((self.left, self.before, np.maximum), (self.right, self.after, np.minimum)):
             at = np.minimum(np.searchsorted(borders, bucket), len(borders) - 1)
             hit = borders[at] == bucket
@@ -101,7 +108,7 @@ class Extremes:
         self.lowest[[0, -1]] = self.highest[[0, -1]] = 0, 1
 
     def update(self, block: Block) -> None:
-        bucket = (block.u * (len(self.lowest) - 1)).astype(np.intp)
+        bucket = _bucket_of(block.u, len(self.lowest) - 1)
         np.minimum.at(self.lowest, bucket, block.u)
         np.maximum.at(self.highest, bucket, block.u)
 

@@ -69,7 +69,7 @@ class Scale:
     def jitter(self, row: int, length: int) -> Floats:
         """A uniform number for each row, fixed by the row's number."""
         rng = stream(self.seed, "stream unrounding", self.key)
-        rng.bit_generator.advance(row)  # type: ignore[attr-defined]
+        rng.bit_generator.advance(int(row))  # type: ignore[attr-defined]
         return rng.random(length)
 
 

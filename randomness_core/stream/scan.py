@@ -8,18 +8,18 @@ from functools import reduce
 from itertools import chain, islice
 from numbers import Number
 from queue import SimpleQueue
-from typing import Protocol, Self, TypeVar
+from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
 from ..arrays import Floats
-from ..values import ValuesLike, as_floats
+from ..values import as_floats
 from .scale import PREFIX, Block, Scale
 
 Pieces = Floats | Iterable[Floats]
 """One array, or consecutive arrays of any lengths."""
 
-_BLOCK = 1 << 16  # stays in the processor's cache
+_BLOCK = 1 << 18  # long enough that the threads seldom wait for the interpreter
 _TASK = 1 << 19
 _THREADS = min(2, os.cpu_count() or 1)  # each holds accumulators of its own, so more would break the memory bound
 
@@ -35,7 +35,7 @@ class Accumulator(Protocol):
 Kind = TypeVar("Kind", bound=Accumulator)
 
 
-def peek(data: ValuesLike | Iterable[ValuesLike]) -> tuple[Floats, Pieces]:
+def peek(data: Any) -> tuple[Floats, Pieces]:
     """The first values, and then all of them."""
     if hasattr(data, "__array__") or isinstance(data, str | bytes | dict) or not isinstance(data, Iterable):
         whole = as_floats(np.ravel(data) if isinstance(data, np.ndarray) and data.ndim == 2 else data)
@@ -50,7 +50,8 @@ def peek(data: ValuesLike | Iterable[ValuesLike]) -> tuple[Floats, Pieces]:
 
 def _arrays(items: Iterator) -> Iterator[Floats]:
     for item in items:
-        yield as_floats([item, *islice(items, _BLOCK)] if isinstance(item, Number) else item)
+        piece: Any = [item, *islice(items, _BLOCK)] if isinstance(item, Number) else item
+        yield as_floats(piece)
 
 
 def scan(pieces: Pieces, scale: Scale, make: Callable[[], Kind], *, chunk: int = 1, row: int = 0) -> Kind:

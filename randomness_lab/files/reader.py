@@ -108,6 +108,8 @@ def _sheet_tables(file: Opened, options: ReadOptions, only: str | None) -> Itera
 
 def _typed_tables(file: Opened, only: str | None, span: Span | None) -> Iterator[Table]:
     typed = open_typed(file)
+    if file.kind == "npy" and len(typed.names) == 1:
+        only = None  # it has no names, and so may be streamed along with files that do
     names = _all_of(file.name, typed.names) if only is None else (find_column(typed.names, only, file.name),)
     done = span.line - 1 if span else 0
     for arrays in typed.batches([typed.names.index(name) for name in names], span):

@@ -9,6 +9,7 @@ PAGES = {
     "grade": ("Grade flips", "toll"),
     "fit": ("Check a column", "query_stats"),
     "compare": ("Compare", "compare_arrows"),
+    "stream": ("Stream", "waves"),
 }
 
 apply_style()

@@ -85,7 +85,7 @@ class ClusterPasses(Passes):
             return total
         futures = self._submit(partial(_scan_part, make, scale, chunk), parts, self._rows[:-1])
         for (index, _), (found, reading) in zip(self._parts, self._in_order(futures), strict=False):
-            total.merge(found)  # type: ignore[attr-defined]
+            total.merge(found)
             self.readings[index].merge(reading)
         for stream, reading in zip(self.streams, self.readings, strict=True):
             if not self.stopped():

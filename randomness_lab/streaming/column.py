@@ -1,7 +1,6 @@
 """One column of a file of any size, a piece at a time, by the rules for small files."""
 
 from collections.abc import Callable, Iterator
-from contextlib import closing
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -65,10 +64,7 @@ class ColumnStream:
 
     def settled(self) -> tuple["ColumnStream", float]:
         """With the first block's choices made; and a guess at the number of values."""
-        with closing(read_blocks(self.source, self.options, self.column)) as tables:  # type: ignore[type-var]
-            table = next(tables, None)
-        if table is None:
-            raise InputError(f"{self.source.name} holds no rows of data. Choose another file.")
+        table = first_table(self.source, self.options, self.column)
         column = self._column_of(table)
         decimal = read_numbers(table, column, self.options.decimal, whole_file=False).decimal
         return replace(self, column=column, decimal=decimal), len(table.lines) / (table.share_read or 1)
@@ -96,6 +92,13 @@ class ColumnStream:
             reading.left_out.merge(table.left_out).merge(numbers.left_out)
             reading.remark(*table.notes, *numbers.notes)
             yield values
+
+
+def first_table(source: Source, options: ReadOptions, column: str | None = None) -> Table:
+    for table in read_blocks(source, options, column):
+        if len(table.lines):
+            return table
+    raise InputError(f"{source.name} holds no rows of data, at most a header. Choose another file.")
 
 
 def _check_ending(table: Table, column: str, shortest: float) -> None:

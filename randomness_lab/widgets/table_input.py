@@ -88,9 +88,12 @@ def _reading_options(key: str) -> ReadOptions:
 
 def load_table(loaded: Loaded) -> Table:
     """The table, with a choice of sheet if it has several."""
-    table = loaded.table()
+    return offer_sheets(loaded.table(), loaded.key)
+
+
+def offer_sheets(table: Table, key: str) -> Table:
     if len(table.sheets) > 1:
-        st.selectbox("Sheet", table.sheets, None, key=f"{loaded.key}_sheet", placeholder="the longest")
+        st.selectbox("Sheet", table.sheets, None, key=f"{key}_sheet", placeholder="the longest")
     return table
 
 

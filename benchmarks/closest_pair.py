@@ -1,8 +1,11 @@
-"""The narrowest gap in expected linear time, after Rabin's closest-pair idea."""
+"""The narrowest gap in expected linear time, after Rabin's closest-pair idea.
+
+It stands here, and not in the library, for as long as `speed_stream` shows that sorting is faster.
+"""
 
 import numpy as np
 
-from ..arrays import Floats
+from randomness_core.arrays import Floats
 
 _FEW = 1 << 12
 _CELL = 64
