@@ -103,7 +103,7 @@ class Chunks:
             self.total += int(np.rint(self._distances(ordered) * _UNIT).astype(np.int64).sum())
 
     def _distances(self, ordered: Floats) -> Floats:
-        return ks_distances(ordered) if self.scale.rounding else sparing_distances(ordered, self.scale.cdf)
+        return sparing_distances(ordered, np.asarray if self.scale.rounding else self.scale.cdf)
 
     def result(self) -> Result:
         """The answer so far. A short last chunk counts in proportion to its length."""

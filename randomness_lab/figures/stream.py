@@ -8,7 +8,7 @@ from randomness_core.wording import FLAG_LEVEL
 
 from .base import DASHES, GREY, SERIES, band, bars, figure, line
 
-_LOWEST = 1e-12
+_LOWEST = 1e-30
 _BARS = 32
 
 

@@ -14,7 +14,7 @@ from randomness_core import InputError
 from .options import MAX_UNPACKED_BYTES
 from .source import Opened, Span
 
-_BATCH_VALUES = 1 << 19
+_BATCH_VALUES = 1 << 18
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from randomness_core.arrays import Ints
 
 from .spelling import PADDING
 
-BLOCK_CHARACTERS = 1 << 21
+BLOCK_CHARACTERS = 1 << 20
 _LONGEST_LINE = 1 << 27
 _LONGEST_RECORD = 1_000  # lines
 
