@@ -2,6 +2,7 @@
 
 from .coins.binomial import binomial_test
 from .coins.grade import grade
+from .coins.human.likelihood import human_test, predict_next
 from .coins.last_equalisation import last_equalisation_test
 from .coins.longest_run import longest_run_test
 from .coins.pairs import pairs_test
@@ -43,6 +44,7 @@ __all__ = [
     "cvm_test",
     "first_digit_test",
     "grade",
+    "human_test",
     "ks_test",
     "last_digit_test",
     "last_equalisation_test",
@@ -50,6 +52,7 @@ __all__ = [
     "max_gap_test",
     "min_gap_test",
     "pairs_test",
+    "predict_next",
     "repeats_test",
     "runs_test",
     "ssp_independence_test",

@@ -11,19 +11,17 @@ from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
 from .null_flips import SIMULATED_FLIPS, default_draws, over_null_flips, simulated_null
 from .registry import COIN_TESTS
-from .spec import checked
+from .spec import CoinTest, checked
 
 GOOD_LENGTH = 100
 _TOO_SHORT = 20
-_EXACT = [test for test in COIN_TESTS.values() if not test.simulated]
-_SIMULATED = [test for test in COIN_TESTS.values() if test.simulated]
-_WEIGHTS = [test.weight for test in _EXACT + _SIMULATED]
+_ALL = tuple(COIN_TESTS.values())
 
 
 def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
     """Could these be independent flips of a coin with chance `p` of heads?
 
-    Runs every coin test, and ranks the smallest p-value against the smallest from each of `draws`
+    Runs every coin test, and ranks the smallest weighted p-value against the smallest from each of `draws`
     simulated coins. A p-value of 0.01 means that one real coin in a hundred looks this odd.
     Above 4,096 flips the tests are combined by Bonferroni's bound instead.
     """
@@ -38,14 +36,13 @@ def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: 
     notes = sequence.notes
     method: Method
     if n <= SIMULATED_FLIPS:
-        simulated = [results[test.name].pvalue for test in _SIMULATED]
-        pvalues = [*_exact_pvalues(bare.bits[None], p)[0], *simulated]
-        pvalue, method = float(_combination(n, p, draws, seed).pvalues(pvalues)), "simulated"
+        pvalues = [results[test.name].pvalue if test.simulated else test.batch(bare.bits[None], p)[0] for test in _ALL]
+        pvalue, method = float(_combination(_ALL, n, p, draws, seed).pvalues(pvalues)), "simulated"
         if pvalue < 1 / (1 + draws):
             notes += (f"None of {draws:,} simulated coins was this odd, so the p-value is Bonferroni's bound.",)
     else:
-        pvalues = [results[test.name].pvalue for test in _EXACT + _SIMULATED]
-        pvalue, method = float(bonferroni(pvalues, _WEIGHTS)), "asymptotic"
+        # No person types this much, so the tests count equally.
+        pvalue, method = float(bonferroni([result.pvalue for result in results.values()])), "asymptotic"
         notes += (f"Above {SIMULATED_FLIPS:,} flips the tests are combined by Bonferroni's cautious bound.",)
     if n < GOOD_LENGTH and pvalue > FLAG_LEVEL:
         notes += (f"A sequence this short lets many fakes through; {GOOD_LENGTH} flips is a good length.",)
@@ -58,15 +55,26 @@ def too_short(n: int, p: float) -> bool:
     return n < _TOO_SHORT or n * min(p, 1 - p) < 2
 
 
-def _exact_pvalues(batch: Bits, p: float) -> Floats:
-    return np.column_stack([test.batch(batch, p) for test in _EXACT])
+def batch_pvalues(test: CoinTest, batch: Bits, p: float) -> Floats:
+    """One test's p-value for each row, with the default seed and draws."""
+    found, n = test.batch(batch, p), batch.shape[1]
+    return simulated_null(test.batch, n, p, default_draws(n), DEFAULT_SEED).pvalues(found) if test.simulated else found
+
+
+def overall_pvalues(batch: Bits, p: float, tests: tuple[CoinTest, ...] = _ALL) -> Floats:
+    """The grade of each row, down to the simulation's floor."""
+    n, each = batch.shape[1], np.column_stack([batch_pvalues(test, batch, p) for test in tests])
+    return _combination(tests, n, p, default_draws(n), DEFAULT_SEED).pvalues(each)
 
 
 @lru_cache(64)
-def _combination(n: int, p: float, draws: int, seed: int) -> Combination:
-    simulated = [simulated_null(test.batch, n, p, draws, seed).own_pvalues() for test in _SIMULATED]
-    exact = over_null_flips(_exact_pvalues, n, p, draws, seed)
-    return Combination.calibrate(np.column_stack([exact, *simulated]), _WEIGHTS)
+def _combination(tests: tuple[CoinTest, ...], n: int, p: float, draws: int, seed: int) -> Combination:
+    def exact_pvalues(batch: Bits, p: float) -> Floats:
+        return np.column_stack([test.batch(batch, p) for test in tests if not test.simulated])
+
+    exact = iter(over_null_flips(exact_pvalues, n, p, draws, seed).T)
+    columns = [simulated_null(t.batch, n, p, draws, seed).own_pvalues() if t.simulated else next(exact) for t in tests]
+    return Combination.calibrate(np.column_stack(columns), [test.weight for test in tests])
 
 
 def _verdict(pvalue: float, n: int, p: float) -> str:

@@ -1,10 +1,12 @@
 """Every coin test, in the order shown. A test listed here joins the grade, the pages and the command."""
 
 from . import binomial, last_equalisation, longest_run, pairs, runs, walsh
+from .human import likelihood
 
 COIN_TESTS = {
     test.name: test
     for test in (
+        likelihood.TEST,
         binomial.TEST,
         runs.TEST,
         longest_run.TEST,

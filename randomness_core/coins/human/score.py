@@ -1,0 +1,43 @@
+"""One sequence as the model saw it, flip by flip, and how it ranks among real people."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Bits, Floats
+from ..null_flips import SIMULATED_FLIPS
+from .model import shipped_model
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """`foreseen` is the chance that the model gave each flip; `evidence` is the log ratio after it."""
+
+    foreseen: Floats
+    evidence: Floats
+
+
+def trace(bits: Bits, p: float) -> Trace:
+    bits = bits[:SIMULATED_FLIPS]
+    heads = shipped_model().chances(bits, p)[:-1]
+    foreseen = np.maximum(np.where(bits, heads, 1 - heads), 1e-300)
+    return Trace(foreseen, np.cumsum(np.log(foreseen / np.where(bits, p, 1 - p))))
+
+
+def harder_to_catch(bits: Bits, p: float) -> int | None:
+    """The percentage of people in the studies who left more evidence. They faked fair coins only."""
+    scores = shipped_model().parameters["scores"]
+    lengths = list(map(int, scores["evidence by length"]))
+    if p != 0.5 or len(bits) < lengths[0]:
+        return None
+    bits = bits[: lengths[-1]]
+    levels = [np.interp(len(bits), lengths, row) for row in zip(*scores["evidence by length"].values(), strict=True)]
+    return round(100 - np.interp(shipped_model().log_ratios(bits[None], p)[0], levels, scores["percents"]))
+
+
+def score_basis() -> str:
+    scores = shipped_model().parameters["scores"]
+    return (
+        f"The score ranks your evidence among {scores['people']} people in published studies, at the same length "
+        f"(up to {max(map(int, scores['evidence by length']))} flips). Even a real coin seldom beats them all."
+    )
