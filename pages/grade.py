@@ -4,7 +4,8 @@ import streamlit as st
 
 from randomness_core import grade
 from randomness_core.coins.examples import EXAMPLES
-from randomness_lab.widgets import coin_input, coin_report
+from randomness_core.coins.human.habits import find_habits
+from randomness_lab.widgets import coin_input, coin_report, habit_report
 from randomness_lab.widgets.coin_upload import coin_upload
 from randomness_lab.widgets.common import literal, working
 from randomness_lab.widgets.report import banner
@@ -36,7 +37,12 @@ def grader() -> None:
             return
         with working("Flipping coins to compare"):
             report = grade(flips, p=p)
-        coin_report.show_verdict(report, flips, p, origin)
+        habits = find_habits(flips.bits, p)
+        coin_report.show_verdict(report, flips, p, origin, habits)
+        if entry.typed and flips is entry.flips:
+            habit_report.record_attempt(report, flips, p)
+        habit_report.show_attempts()
+    habit_report.show_habits(report, flips.bits, p, habits)
     coin_report.show_tests(report, flips, p)
     coin_report.show_summary(report, flips, p)
 

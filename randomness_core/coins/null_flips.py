@@ -13,7 +13,8 @@ SIMULATED_FLIPS = 4096
 
 
 def default_draws(n: int) -> int:
-    return affordable_draws(n, 4e6, least=1999)
+    """Few enough that a grade keeps up with typing."""
+    return min(affordable_draws(n, 4e5, least=4999), affordable_draws(n, 4e6, least=1999))
 
 
 def flip_coins(rng: np.random.Generator, rows: int, n: int, p: float) -> Bits:

@@ -80,7 +80,9 @@ EXPERIMENT = Experiment(
     measure="Streams rejected (%)",
     differences="The paper has 100 runs a cell, so its figures are good to about 10 points where power is middling. "
     "We compute the null's mean, where it simulates one; with many chunks, its small error becomes a bias. Our "
-    "scenarios share their random draws. A quick run leaves out the longer streams.",
+    "scenarios share their random draws. In small chunks we find more power against wider data and less against "
+    "narrower, the mirror image of the paper. SciPy's distances agree with ours, and we do not know the cause. "
+    "A quick run leaves out the longer streams.",
     run=_run,
     quick=40,
     full=_FULL_RUNS,

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from randomness_core import Result
-from randomness_core.arrays import Bits
+from randomness_core.arrays import Bits, Floats
 from randomness_core.coins.pairs import PAIR_NAMES
 
 from .base import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
@@ -21,6 +21,25 @@ def walk_chart(bits: Bits, p: float, last_tie: int) -> go.Figure:
         x="Flip",
         y="Heads minus tails",
         height=250,
+    )
+
+
+def evidence_chart(evidence: Floats) -> go.Figure:
+    powers = np.append(0, evidence) / np.log(10)
+    shown = thin(len(powers))
+    low, high = min(-1.0, powers.min()), max(1.5, powers.max())
+    step = int(np.ceil((high - low) / 6))
+    ticks = [k * step for k in range(int(low // step), int(high // step) + 2)]
+    times = [f"{10 ** abs(k):,}×" if abs(k) < 7 else f"1e{abs(k)}×" for k in ticks]
+    labels = [f"{t} {'person' if k > 0 else 'coin'}" if k else "even" for k, t in zip(ticks, times, strict=True)]
+    return figure(
+        line([0, len(evidence)], [0, 0], "even", GREY, dash="dash"),
+        line(shown, powers[shown], "evidence"),
+        x="Flip",
+        y="Which is likelier",
+        height=230,
+        legend=False,
+        yaxis={"tickvals": ticks, "ticktext": labels, "range": [low - 0.1, high + 0.1]},
     )
 
 

@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from randomness_lab.paths import APP
+from randomness_lab.paths import page_path
 from randomness_lab.widgets.style import apply_style
 
 PAGES = {
     "grade": ("Grade flips", "toll"),
+    "outguess": ("Outguess", "psychology"),
     "fit": ("Check a column", "query_stats"),
     "compare": ("Compare", "compare_arrows"),
     "stream": ("Stream", "waves"),
@@ -15,7 +16,7 @@ PAGES = {
 apply_style()
 st.navigation(
     [
-        st.Page(APP / "pages" / f"{name}.py", title=title, icon=f":material/{icon}:", default=name == "grade")
+        st.Page(page_path(name), title=title, icon=f":material/{icon}:", default=name == "grade")
         for name, (title, icon) in PAGES.items()
     ],
     position="top",

@@ -8,6 +8,8 @@ from randomness_core import Report, Result
 from randomness_core.coins.examples import real_coin
 from randomness_core.coins.flips import Flips
 from randomness_core.coins.grade import too_short
+from randomness_core.coins.human.habits import Habit
+from randomness_core.coins.human.score import harder_to_catch
 from randomness_core.coins.registry import COIN_TESTS
 from randomness_core.wording import FLAG_LEVEL, count
 
@@ -18,24 +20,28 @@ from .report import pvalue_table, report_downloads, result_card, two_abreast, ve
 from .strip import strip
 
 
-def show_verdict(report: Report, flips: Flips, p: float, origin: str) -> None:
+def show_verdict(report: Report, flips: Flips, p: float, origin: str, habits: list[Habit]) -> None:
     oddest = min(report.results.values(), key=lambda result: result.pvalue)
-    clue = f"What gave it away: {oddest.summary}" if report.pvalue <= FLAG_LEVEL else ""
+    reason = habits[0].seen if habits and oddest.name == "human" else oddest.summary
+    clue = f"What gave it away: {reason}" if report.pvalue <= FLAG_LEVEL else ""
+    score = harder_to_catch(flips.bits, p)
+    rank = "" if score is None else f"Score: harder to catch than {score}% of people."
     against = "" if p == 0.5 else f" · against a coin with a {p:g} chance of heads"
     above = f"{origin} · {count(report.n, 'flip')}{against}"
-    verdict_banner(report, clue, above=above, unsure=too_short(report.n, p))
+    verdict_banner(report, clue, rank, above=above, unsure=too_short(report.n, p))
     strip(flips.bits, "These flips")
     strip(real_coin(report.n, p, seed=0).bits, "A simulated real coin, to compare")
     show_notes(report.notes)
 
 
 def show_tests(report: Report, flips: Flips, p: float) -> None:
-    st.header("What each test saw", anchor=False)
+    st.header("What the classic tests saw", anchor=False)
     st.caption(
         "Each chart shows what real coins do. The orange area is the p-value: how often a coin is at least "
         "this odd. One unusual test is common by luck; the overall p-value allows for that."
     )
-    for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
+    classic = [result for name, result in report.results.items() if name != "human"]
+    for place, result in zip(two_abreast(len(classic)), classic, strict=True):
         with place, result_card(result, COIN_TESTS[result.name].lesson):
             _extra_pictures(result, flips, p)
 

@@ -1,5 +1,6 @@
 """A sequence drawn as a strip of tiles, joined into its runs."""
 
+from collections.abc import Mapping, Sequence
 from html import escape
 
 import streamlit as st
@@ -10,16 +11,18 @@ from randomness_core.coins.flips import Flips
 SHOWN_FLIPS = 200
 
 
-def strip(bits: Bits, label: str) -> None:
+def strip(bits: Bits, label: str, shades: Sequence[str] = (), legend: Mapping[str, str] | None = None) -> None:
+    """`shades` gives each flip a style class in place of its side's, and `legend` says what those mean."""
     sides = str(Flips(bits[:SHOWN_FLIPS]))
     tiles = []
     for i, side in enumerate(sides):
         start = " start" if sides[i - 1 : i] != side else ""
         end = " end" if sides[i + 1 : i + 2] != side else ""
-        tiles.append(f'<i class="{side}{start}{end}">{side}</i>')
+        tiles.append(f'<i class="{shades[i] if shades else side}{start}{end}">{side}</i>')
     if len(bits) > SHOWN_FLIPS:
         label += f" (the first {SHOWN_FLIPS} of {len(bits):,})"
+    key = "".join(f'<span class="shade {shade}">{words}</span>' for shade, words in (legend or {}).items())
     st.html(
         f'<div class="strip-label">{escape(label)}</div>'
-        f'<div class="strip" role="img" aria-label="{sides}">{"".join(tiles)}</div>'
+        f'<div class="strip" role="img" aria-label="{sides}">{"".join(tiles)}</div>{key}'
     )

@@ -20,6 +20,7 @@ def test_a_deep_link_on_a_fresh_server(server, visit):
 def test_no_key_is_lost_at_speed_or_on_reload(server, visit):
     page = visit(server)
     expect(page.locator(".js-plotly-plot").first).to_be_visible()
+    expect(page.locator(".count")).to_contain_text("0 of")
     keys = random.Random(0).choices(["h", "t", "1", "0", "ArrowLeft", "ArrowRight"], k=90)
     for number, key in enumerate(keys):
         page.keyboard.press(key)
@@ -30,6 +31,18 @@ def test_no_key_is_lost_at_speed_or_on_reload(server, visit):
     page.wait_for_url(f"**/?flips={typed}")
     page.reload()
     expect(page.locator(".count")).to_have_text("89 of 100 flips")
+
+
+def test_habits_a_score_and_tries(server, visit):
+    page = visit(server)
+    expect(page.locator(".count")).to_contain_text("0 of")
+    for flips in ("ht" * 20, "hhthtttthhthhhttthththhhhtthttht"):
+        page.keyboard.type(flips)
+        expect(page.locator(".strip").first).to_have_attribute("aria-label", flips.upper())
+        expect(page.locator(".verdict")).to_contain_text("harder to catch than")
+        expect(page.get_by_text("You switch too often")).to_have_count(int(len(flips) == 40))
+        page.get_by_role("button", name="Clear").click()
+    expect(page.get_by_role("table").first.locator("tbody tr")).to_have_count(2)
 
 
 def test_tapping_clearing_and_undoing_on_a_phone(server, visit):

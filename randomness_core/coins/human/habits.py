@@ -75,7 +75,8 @@ def _against_a_coin(sides: np.ndarray, guesses: np.ndarray, p: float, sentence: 
     expected = p * (guesses > 0).sum() + (1 - p) * (guesses < 0).sum()
     said = sentence.format(hits=count(hits, "time"), chances=f"{chances:,}")
     excess = hits - expected - np.clip(hits - expected, -0.5, 0.5)
-    return f"{said}; a coin would about {about(expected)} times.", excess / np.sqrt(max(chances, 1) * p * (1 - p))
+    spread = np.sqrt(p * (1 - p) * (chances or 1))
+    return f"{said}; a coin would do so about {about(expected)} times.", excess / spread
 
 
 def _favourite_pattern(bits: Bits, p: float, length: int = 4) -> list[Habit]:

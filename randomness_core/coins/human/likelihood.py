@@ -15,7 +15,7 @@ from .model import shipped_model
 def predict_next(flips: FlipsLike) -> float:
     """The chance that a person who is faking a fair coin, and has given these flips, gives heads next.
 
-    It is 0.5 before any flip, and about 0.3 after THTTHHH. Only the last 4,096 flips count.
+    It is 0.5 before any flip, and about 0.4 after THTTHHH. Only the last 4,096 flips count.
     """
     return float(shipped_model().chances(read_flips(flips, least=0).bits[-SIMULATED_FLIPS:], 0.5)[-1])
 

@@ -59,7 +59,7 @@ def test_a_million_flips_name_their_methods():
 
 def test_verdicts_are_modest():
     assert grade("HTTH").verdict.startswith("Too short")
-    passed = grade("1101000110111010010001101")
+    passed = grade("1101111100001010011100001")
     assert "no test can show" in passed.verdict
     assert "100 flips" in passed.notes[0]
 

@@ -1,0 +1,45 @@
+"""The machine guesses each flip before you make it."""
+
+import streamlit as st
+
+from randomness_core.coins.human.habits import find_habits
+from randomness_core.coins.human.model import shipped_model
+from randomness_lab.paths import page_path
+from randomness_lab.widgets import coin_input
+from randomness_lab.widgets.habit_report import list_habits
+from randomness_lab.widgets.outguess import outguess_game
+from randomness_lab.widgets.style import page_header
+
+page_header("I will outguess you", "I lock in a guess, you press a key, and I show my guess. Keep me at 50%.")
+
+
+@st.fragment
+def game() -> None:
+    flips, wants_grade = outguess_game()
+    if wants_grade:
+        coin_input.load(flips, on_pad=True)
+        st.session_state.bias = 0.5
+        st.switch_page(page_path("grade"))
+    st.subheader("What I have learnt about you", anchor=False)
+    if habits := find_habits(flips.bits, 0.5) if len(flips.bits) >= 20 else []:
+        list_habits(habits)
+        st.caption("These are my best leads. A real coin often shows one by luck.")
+    else:
+        st.markdown("Nothing clear yet. Until then I assume that you are like other people, and dislike long runs.")
+
+
+game()
+with st.expander("How it works, and why the claim is fair"):
+    st.markdown(
+        f"""I keep {len(shipped_model().prior)} possible people in mind, drawn from studies of real ones. After each key
+I trust more those who saw it coming. My guess is their weighted vote, made before you press.
+
+Against a real coin any guess is right half the time. After $h$ hits in $n$ flips I compute
+
+$$
+E=\\operatorname{{mean}}_q\\,(2q)^h\\,(2-2q)^{{n-h}}
+$$
+
+over hit rates $q$ from 55% to 95%, and claim to be winning only when $E\\ge 20$. By Ville's inequality a coin *ever*
+gets there in at most 1 game in 20, so you may stop whenever you like. The price is a band wider than a textbook's."""
+    )
