@@ -37,6 +37,7 @@ TEST = CoinTest(
     name="binomial",
     run=binomial_test,
     batch=_pvalues,
+    statistic=lambda batch, _: batch.sum(axis=1),
     lesson=Lesson(
         title="Heads count",
         asks="Are there about as many heads as the coin would give?",

@@ -57,6 +57,7 @@ TEST = CoinTest(
     name="last_equalisation",
     run=last_equalisation_test,
     batch=_pvalues,
+    statistic=lambda batch, _: last_ties(batch),
     lesson=Lesson(
         title="Last tie",
         asks="When were heads and tails last level?",

@@ -51,6 +51,7 @@ TEST = CoinTest(
     name="longest_run",
     run=longest_run_test,
     batch=_pvalues,
+    statistic=lambda batch, _: longest_runs(batch),
     lesson=Lesson(
         title="Longest streak",
         asks="Is the longest streak of one side as long as a coin's?",

@@ -58,6 +58,7 @@ TEST = CoinTest(
     name="pairs",
     run=pairs_test,
     batch=_pvalues,
+    statistic=lambda batch, p: null(batch.shape[1] // 2, p).surprise(count_pairs(batch)),
     lesson=Lesson(
         title="Pairs",
         asks="Taken two at a time, do HH, HT, TH and TT turn up in the right shares?",

@@ -68,6 +68,7 @@ TEST = CoinTest(
     name="runs",
     run=runs_test,
     batch=_pvalues,
+    statistic=lambda batch, _: count_runs(batch),
     lesson=Lesson(
         title="Switching",
         asks="Do the flips change sides as often as a coin does?",

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..arrays import Bits, Floats
 from ..errors import probability
 from ..result import Result
@@ -15,14 +17,16 @@ BatchFunction = Callable[[Bits, float], Floats]
 
 @dataclass(frozen=True, kw_only=True)
 class CoinTest:
-    """An exact test's `batch` gives p-values. A simulated test's gives statistics, large when extreme,
-    and its `run` also takes `seed` and `draws`. `weight` is its share of the grade's false alarms.
+    """An exact test's `batch` gives p-values, and its `statistic` statistics. A simulated test's `batch` gives
+    statistics, large when extreme, and its `run` also takes `seed` and `draws`. `weight` is its share of the grade's
+    false alarms.
     """
 
     name: str
     lesson: Lesson
     run: Callable[..., Result]
     batch: BatchFunction
+    statistic: Callable[[Bits, float], np.ndarray] | None = None
     simulated: bool = False
     weight: float = 1.0
 

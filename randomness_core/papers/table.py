@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..wording import number
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -27,6 +29,15 @@ class Experiment:
     run: Callable[[int, int], list[Figure]]
     quick: int
     full: int
+
+
+def side_by_side(figures: list[Figure]) -> list[dict[str, str]]:
+    """A row for each setting and a column for each test, with the published figure in brackets."""
+    rows: dict[str, dict[str, str]] = {}
+    for figure in figures:
+        theirs = "" if figure.published is None else f" ({figure.published:g})"
+        rows.setdefault(figure.setting, {"Setting": figure.setting})[figure.test] = number(figure.ours, 3) + theirs
+    return list(rows.values())
 
 
 def share_figure(setting: str, test: str, share: float, runs: int, published: float | None) -> Figure:

@@ -32,6 +32,14 @@ def figure(*traces: Any, x: str, y: str, height: int = 280, legend: bool = True,
     return go.Figure(traces, settings)
 
 
+def projected(chart: go.Figure) -> go.Figure:
+    """Legible from the back of a room."""
+    text = {"size": 17}
+    axis = {"tickfont": text, "title": {"font": {"size": 19}}}
+    chart.update_layout(font=text, legend={"font": text, "y": 1.02}, xaxis=axis, yaxis=axis, margin={"t": 32})
+    return chart.update_traces(line={"width": 4}, selector=lambda trace: trace.type == "scatter" and not trace.fill)
+
+
 def line(x: Any, y: Any, name: str, colour: str = BLUE, **style: Any) -> go.Scatter:
     return go.Scatter(x=x, y=y, name=plain(name), mode="lines", line={"color": colour, "width": 2.5, **style})
 

@@ -11,6 +11,7 @@ PAGES = {
     "fit": ("Check a column", "query_stats"),
     "compare": ("Compare", "compare_arrows"),
     "stream": ("Stream", "waves"),
+    "explore": ("Explore", "science"),
 }
 
 apply_style()

@@ -1,0 +1,91 @@
+"""One test at a time: its null and rejection region, and samples drawn over them."""
+
+import itertools
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Floats
+from ..coins.null_flips import flip_coins
+from ..result import NullDistribution
+from ..simulation import DEFAULT_SEED, report_progress, stream
+from ..wording import FLAG_LEVEL
+from .sources import SOURCES
+from .subjects import SUBJECTS
+
+MAX_DRAWN = 5_000
+LONGEST_LESSON = 200
+TOY_VALUES = (2, 4, 5, 9)
+TOY_END = 10
+
+_BATCH = 250
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    statistics: Floats
+    pvalues: Floats
+    latest: np.ndarray
+
+
+def _samples(kind: str, source: str, n: int, p: float, rng: np.random.Generator, rows: int) -> np.ndarray:
+    if source == "fair":
+        return flip_coins(rng, rows, n, p)
+    return SOURCES[kind][source].draw(rng, (rows, n), SOURCES[kind][source].default)
+
+
+@lru_cache(64)
+def rejection_region(kind: str, test: str, n: int, p: float) -> NullDistribution:
+    """The null, marked by running the test on the mildest of many null samples that it rejects."""
+    ready = SUBJECTS[kind][test].ready(n, p)
+    samples = _samples(kind, next(iter(SOURCES[kind])), n, p, stream(DEFAULT_SEED, "rejection region"), 2_000)
+    pvalues = ready.pvalues(samples)
+    mildest = int(np.argmax(np.where(pvalues <= FLAG_LEVEL, pvalues, -1)))
+    null = ready.null_at(samples[mildest])
+    assert null is not None
+    return replace(null, extreme=null.extreme & (pvalues[mildest] <= FLAG_LEVEL))
+
+
+def draw_samples(kind: str, test: str, source: str, n: int, p: float, count: int, seed: int) -> Drawn:
+    """The first `count` samples of an endless seeded supply, so that drawing more keeps the earlier ones."""
+    batches = []
+    for index, done in enumerate(range(0, count, _BATCH)):
+        report_progress(done / count)
+        batches.append(_batch(kind, test, source, n, p, seed, index))
+    statistics, pvalues, samples = zip(*batches, strict=True)
+    return Drawn(np.concatenate(statistics)[:count], np.concatenate(pvalues)[:count], samples[-1][(count - 1) % _BATCH])
+
+
+@lru_cache(MAX_DRAWN // _BATCH * 2)
+def _batch(kind: str, test: str, source: str, n: int, p: float, seed: int, index: int) -> tuple[np.ndarray, ...]:
+    ready, samples = (
+        SUBJECTS[kind][test].ready(n, p),
+        _samples(kind, source, n, p, stream(seed, "lesson", index), _BATCH),
+    )
+    assert ready.statistics is not None
+    return ready.statistics(samples), ready.pvalues(samples), samples
+
+
+@dataclass(frozen=True, eq=False)
+class Partition:
+    edges: Floats
+    counts: Floats
+    expected: Floats
+
+    @property
+    def pearson(self) -> float:
+        return float(((self.counts - self.expected) ** 2 / self.expected).sum())
+
+
+def toy_partitions() -> list[Partition]:
+    """Every way to cut the range into three cells at the toy values, which are held against a uniform."""
+    every = (np.array([0, *cuts, TOY_END], dtype=float) for cuts in itertools.combinations(TOY_VALUES, 2))
+    return [
+        Partition(
+            edges,
+            np.diff(np.searchsorted(TOY_VALUES, edges, "right") + 0.0),
+            np.diff(edges) * len(TOY_VALUES) / TOY_END,
+        )
+        for edges in every
+    ]

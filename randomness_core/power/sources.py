@@ -1,0 +1,171 @@
+"""Generators of simulated data, each with one flaw or none. Their names appear in links, and so must not change."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+from scipy.special import ndtr, ndtri
+
+from ..arrays import Bits, Floats
+from ..coins.human.model import shipped_model
+from ..coins.null_flips import flip_coins
+
+Shape = tuple[int, int]
+
+KINDS = {"coins": "Coin flips", "values": "One column", "groups": "Two samples", "pairs": "Pairs"}
+"""A sample is a row of flips; sorted values on the probability scale; or, for the last two, two rows of values."""
+
+
+@dataclass(frozen=True)
+class Knob:
+    label: str
+    default: float
+    low: float
+    high: float
+    step: float
+
+
+@dataclass(frozen=True)
+class Source:
+    """`draw(rng, (samples, size), strength)`. The first source of each kind has no flaw."""
+
+    title: str
+    about: str
+    draw: Callable[[Generator, Shape, float], np.ndarray]
+    knob: Knob | None = None
+
+    @property
+    def default(self) -> float:
+        return self.knob.default if self.knob else 0.0
+
+
+def _coin(rng: Generator, shape: Shape, p: float) -> Bits:
+    return flip_coins(rng, *shape, p)
+
+
+def _switching(rng: Generator, shape: Shape, chance: float) -> Bits:
+    switches = _coin(rng, shape, chance)
+    switches[:, 0] = rng.integers(0, 2, shape[0])
+    return np.bitwise_xor.accumulate(switches, axis=1)
+
+
+def _periodic(rng: Generator, shape: Shape, period: float) -> Bits:
+    return _coin(rng, (shape[0], int(period)), 0.5)[:, np.arange(shape[1]) % int(period)] ^ _coin(rng, shape, 0.2)
+
+
+def contaminated_normal(rng: Generator, shape: Shape, share: float, centre: float = 0) -> Floats:
+    z = rng.standard_normal(shape)
+    return np.where(rng.random(shape) < share, centre + z / 10_000, z)
+
+
+def _truncated_normal(rng: Generator, shape: Shape, sd: float) -> Floats:
+    return 0.5 + sd * ndtri(rng.uniform(ndtr(-0.5 / sd), ndtr(0.5 / sd), shape))
+
+
+def _missing_band(rng: Generator, shape: Shape, width: float) -> Floats:
+    u = rng.random(shape) * (1 - width)
+    return u + width * (u > (1 - width) / 2)
+
+
+def _strata(rng: Generator, shape: Shape, each: float) -> Floats:
+    starts = np.arange(shape[1]) // int(each) * int(each)
+    return (starts + np.minimum(int(each), shape[1] - starts) * rng.random(shape)) / shape[1]
+
+
+def _duplicates(rng: Generator, shape: Shape, share: float) -> Floats:
+    u, copies = rng.random(shape), int(np.ceil(share * shape[1]))
+    u[:, shape[1] - copies :] = u[:, :copies]
+    return u
+
+
+def _values(title: str, about: str, draw: Callable[[Generator, Shape, float], Floats], knob: Knob | None) -> Source:
+    return Source(title, about, lambda *given: np.sort(draw(*given)), knob)
+
+
+def _beside_normal(
+    title: str, about: str, other: Callable[[Generator, Floats, float], Floats], knob: Knob | None = None
+) -> Source:
+    def draw(rng: Generator, shape: Shape, strength: float) -> Floats:
+        first = rng.standard_normal(shape)
+        return np.stack([first, other(rng, first, strength)], axis=1)
+
+    return Source(title, about, draw, knob)
+
+
+def _ring(rng: Generator, shape: Shape, noise: float) -> Floats:
+    angle = rng.uniform(0, 2 * np.pi, shape)
+    return np.stack([np.cos(angle), np.sin(angle)], axis=1) + rng.normal(0, noise, (shape[0], 2, shape[1]))
+
+
+_SHIFT = Knob("Shift, in standard deviations", 0.3, 0.0, 1.0, 0.05)
+_SPREAD = Knob("Spread, times the normal's", 1.4, 0.4, 2.5, 0.05)
+_TAILS = Knob("Degrees of freedom (fewer is heavier)", 2, 1, 30, 1)
+_SPIKE = Knob("Share in the spike", 0.2, 0.0, 0.7, 0.01)
+_NOISE = Knob("Noise", 2.0, 0.1, 6.0, 0.1)
+
+# fmt: off
+SOURCES: dict[str, dict[str, Source]] = {
+    "coins": {
+        "fair": Source("A real coin", "Nothing is wrong, so every rejection is a false alarm.",
+                       lambda rng, shape, _: _coin(rng, shape, 0.5)),
+        "biased": Source("A biased coin", "Independent flips that favour one side.",
+                         _coin, Knob("Chance of heads", 0.62, 0.05, 0.95, 0.01)),
+        "sticky": Source("A sticky coin", "It tends to repeat its last flip.",
+                         _switching, Knob("Chance of switching", 0.38, 0.05, 0.5, 0.01)),
+        "alternating": Source("An over-alternating coin", "It tends to change sides.",
+                              _switching, Knob("Chance of switching", 0.62, 0.5, 0.95, 0.01)),
+        "periodic": Source("A hidden rhythm", "A random block repeats, with one flip in five reversed.",
+                           _periodic, Knob("Length of the block", 4, 2, 16, 1)),
+        "human": Source("Simulated people", "Drawn from our model of people, which flatters the test built on it.",
+                        lambda rng, shape, _: shipped_model().simulate(rng, *shape)),
+    },
+    "values": {
+        "clean": _values("Clean data", "Nothing is wrong, so every rejection is a false alarm.",
+                         lambda rng, shape, _: rng.random(shape), None),
+        "shift": _values("A shift", "Normal values with the wrong mean.",
+                         lambda rng, shape, by: ndtr(rng.normal(by, 1, shape)), _SHIFT),
+        "spread": _values("A wrong spread", "Normal values with the wrong standard deviation.",
+                          lambda rng, shape, sd: ndtr(rng.normal(0, sd, shape)), _SPREAD),
+        "tails": _values("Heavy tails", "Student's t, tested against the normal.",
+                         lambda rng, shape, df: ndtr(rng.standard_t(df, shape)), _TAILS),
+        "contaminated": _values("A contaminated normal", "Some of the values sit in a narrow spike at the centre.",
+                                lambda *given: ndtr(contaminated_normal(*given)), _SPIKE),
+        "truncated": _values("A truncated normal", "A bell cut off at 0 and 1, tested against the uniform.",
+                             _truncated_normal, Knob("Standard deviation", 0.3, 0.1, 2.0, 0.05)),
+        "band": _values("A missing band", "Uniform values, with none in a band at the centre.",
+                        _missing_band, Knob("Width of the band", 0.08, 0.0, 0.3, 0.005)),
+        "strata": _values("Regular strata", "Each slice of the range gets exactly its share, as a forger's might.",
+                          _strata, Knob("Values in each slice", 3, 1, 50, 1)),
+        "duplicates": _values("Duplicates", "Some values are exact copies of others.",
+                              _duplicates, Knob("Share copied", 0.05, 0.0, 0.5, 0.01)),
+        "rounding": _values("Rounding, ignored", "Honest uniform values, rounded, and then tested as if exact.",
+                            lambda rng, shape, steps: (rng.integers(0, int(steps), shape) + 0.5) / int(steps),
+                            Knob("Possible values", 20, 5, 500, 5)),
+    },
+    "groups": {
+        "same": _beside_normal("No difference", "Two normal samples, so every rejection is a false alarm.",
+                               lambda rng, x, _: rng.standard_normal(x.shape)),
+        "shift": _beside_normal("A shift", "The second sample has another mean.",
+                                lambda rng, x, by: rng.normal(by, 1, x.shape), _SHIFT),
+        "spread": _beside_normal("A wider spread", "The second sample has another standard deviation.",
+                                 lambda rng, x, sd: rng.normal(0, sd, x.shape), _SPREAD),
+        "tails": _beside_normal("Heavy tails", "The second sample is Student's t.",
+                                lambda rng, x, df: rng.standard_t(df, x.shape), _TAILS),
+        "contaminated": _beside_normal("A spike", "Part of the second sample sits in a narrow spike.",
+                                       lambda rng, x, share: contaminated_normal(rng, x.shape, share), _SPIKE),
+    },
+    "pairs": {
+        "unrelated": _beside_normal("No relation", "Independent columns, so every rejection is a false alarm.",
+                                    lambda rng, x, _: rng.standard_normal(x.shape)),
+        "line": _beside_normal("A straight line", "One column plus noise.",
+                               lambda rng, x, noise: rng.normal(x, noise), _NOISE),
+        "curve": _beside_normal("A U-shape", "The square of one column, plus noise.",
+                                lambda rng, x, noise: rng.normal(x * x, noise), _NOISE),
+        "funnel": _beside_normal("A funnel", "One column sets the other's spread.",
+                                 lambda rng, x, rate: rng.normal(0, np.exp(rate * x)),
+                                 Knob("Widening", 0.6, 0.0, 2.0, 0.05)),
+        "ring": Source("A ring", "Points around a circle.", _ring, Knob("Noise", 0.2, 0.05, 0.6, 0.05)),
+    },
+}
+# fmt: on

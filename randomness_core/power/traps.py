@@ -1,0 +1,73 @@
+"""Three ways to get a wrong answer from a right test. Each gives p-values of honest data, by method."""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy import stats
+
+from ..arrays import Floats
+from ..coins.grade import batch_pvalues, overall_pvalues
+from ..coins.null_flips import flip_coins
+from ..coins.registry import COIN_TESTS
+from ..fit.battery import battery
+from ..fit.families import FAMILIES
+from ..fit.ks import KolmogorovSmirnov, ks_distances, ks_upper_tail
+from ..fit.null_model import NullModel
+from ..fit.ssp import Partitions, ssp_test
+from ..simulation import DEFAULT_SEED, quietly, report_progress, stream
+from .subjects import NULL_DRAWS
+
+RUNS = 2_000
+CHOIRS = 100
+ALTOS = np.repeat([60.0, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 72], [1, 4, 3, 4, 3, 4, 7, 4, 2, 1, 1, 1])
+"""The tally of Thas and Ottoy's example: heights in inches, from Chambers, Cleveland, Kleiner and Tukey (1983)."""
+
+_NORMAL = FAMILIES["normal"]
+
+
+def many_tests(n: int, seed: int) -> dict[str, Floats]:
+    coins = flip_coins(stream(seed, "trap coins"), RUNS, n, 0.5)
+    classic = tuple(test for name, test in COIN_TESTS.items() if name != "human")
+    each = {test.lesson.title: batch_pvalues(test, coins, 0.5) for test in classic}
+    return each | {
+        "Any of the six": np.min(list(each.values()), axis=0),
+        "Combined properly": overall_pvalues(coins, 0.5, classic),
+    }
+
+
+def fitted_scale(x: Floats) -> Floats:
+    """Each row, sorted, on the probability scale of the normal fitted to it."""
+    x = np.sort(x)
+    return _NORMAL.cdf(x, _NORMAL.estimate(x))
+
+
+def _refitting(test: KolmogorovSmirnov | Partitions, u: Floats) -> Floats:
+    null = battery((test,), NullModel(u.shape[1], _NORMAL, (0.0, 0.0)), NULL_DRAWS, DEFAULT_SEED)
+    return null.pvalues(test, test.statistics(u))
+
+
+def fit_first(n: int, seed: int) -> dict[str, Floats]:
+    u = fitted_scale(stream(seed, "trap normals").standard_normal((RUNS, n)))
+    return {
+        "The textbook table": ks_upper_tail(ks_distances(u), n),
+        "Refitting every draw": _refitting(KolmogorovSmirnov(), u),
+    }
+
+
+@lru_cache(16)
+def rounded_choirs(step: float, seed: int) -> dict[str, Floats]:
+    """First the altos, as they were measured; then simulated choirs of truly normal heights, rounded to `step`."""
+    rng = stream(seed, "trap choirs")
+    heights = rng.normal(ALTOS.mean(), ALTOS.std(ddof=1), (CHOIRS, len(ALTOS)))
+    choirs, careful = np.vstack([ALTOS, np.rint(heights / step) * step]), []
+    for done, choir in enumerate(choirs):
+        report_progress(done / len(choirs))
+        with quietly():
+            careful.append(
+                ssp_test(choir, dist=stats.norm, resolution=step if done else 1, size=3, seed=seed, draws=199).pvalue
+            )
+    barely_untied = fitted_scale(choirs + rng.normal(0, 1e-3, choirs.shape))
+    return {
+        "Rounding ignored": _refitting(Partitions(size=3), barely_untied),
+        "Rounding allowed for": np.array(careful),
+    }

@@ -1,0 +1,73 @@
+"""Which test catches which flaw, and how much data it needs."""
+
+import streamlit as st
+
+from randomness_core.arrays import Floats
+from randomness_core.power.sources import KINDS, SOURCES
+from randomness_core.power.study import LARGEST_SIZE, Setting, interval, power_study, rejected
+from randomness_core.power.subjects import SUBJECTS
+
+from ..exports import to_csv
+from ..figures.power import catch_chart, power_chart, pvalue_histogram
+from ..widgets.common import chart
+from ..widgets.report import banner, download
+from .running import stoppable
+from .setup import Setup
+
+_SIZES = {n: f"{n:,}" for n in (10, 20, 50, 100, 200, 500, 1_000, LARGEST_SIZE)}
+_RUNS = {n: f"{n:,}" for n in (200, 1_000, 2_000, 10_000)}
+_DEFAULTS = {
+    "coins": ("alternating", ["human", "binomial", "runs", "longest_run"]),
+    "values": ("band", ["max_gap", "chi_square", "ks", "ad"]),
+    "groups": ("spread", ["ks", "ad", "ssp"]),
+    "pairs": ("ring", ["correlation", "ssp2"]),
+}
+
+
+def show(setup: Setup) -> None:
+    controls, answer = st.columns([1, 2], gap="medium")
+    with controls:
+        kind = setup.choice("kind", "Kind of data", KINDS, "coins")
+        sources, titles = SOURCES[kind], {name: subject.title for name, subject in SUBJECTS[kind].items()}
+        name = setup.choice(
+            "source", "Source", {k: s.title for k, s in sources.items()}, _DEFAULTS[kind][0], scope=kind
+        )
+        source = sources[name]
+        strength = setup.slider("strength", source.knob, scope=f"{kind}_{name}") if source.knob else 0.0
+        tests = tuple(setup.several("tests", "Tests", titles, _DEFAULTS[kind][1], scope=kind))
+        sizes = setup.several("sizes", "Sample sizes", _SIZES, [20, 50, 100, 200])
+        runs, seed = setup.choice("runs", "Samples at each size", _RUNS, 1_000), setup.seed()
+        setup.keep()
+    curve = [Setting(name, strength, n) for n in sizes]
+    flaws = [Setting(k, strength if k == name else s.default, n) for k, s in sources.items() for n in sizes[-1:]]
+    with answer:
+        found = stoppable(
+            (kind, tests, *curve, runs, seed), lambda: power_study(kind, tests, curve + flaws, runs, seed)
+        )
+        named = {setting: {titles[test]: p for test, p in row.items()} for setting, row in found.items()}
+        largest = named[curve[-1]]
+        best, *_, worst = sorted([*largest, *largest], key=lambda title: -rejected(largest[title]))
+        rival = f"; “{worst}” rejects {rejected(largest[worst]):.0%}" if worst != best else ""
+        above = f"{source.title}: {runs:,} simulated samples of {sizes[-1]:,}"
+        banner(f"“{best}” rejects {rejected(largest[best]):.0%}{rival}", source.about, above=above)
+        chart(power_chart({s.n: named[s] for s in curve}), "power", "The share that each test rejects, by size")
+        st.caption("The bands are 95% intervals for the simulation's own error.")
+    st.header(f"Which test catches which flaw, in samples of {sizes[-1]:,}", anchor=False)
+    chart(
+        catch_chart({sources[s.source].title: named[s] for s in flaws}), "catches", "Share rejected, by test and flaw"
+    )
+    st.header(f"The p-values, in samples of {sizes[-1]:,}", anchor=False)
+    st.markdown("With nothing wrong, they spread out from 0 to 1. A flaw that a test can see piles them up near 0.")
+    chart(pvalue_histogram(largest), "pvalues", "A histogram of each test's p-values")
+    download("Results as CSV", _csv(found, seed), "power.csv")
+
+
+def _csv(found: dict[Setting, dict[str, Floats]], seed: int) -> bytes:
+    return to_csv(
+        ("source", "strength", "n", "test", "samples", "seed", "rejected", "low", "high"),
+        (
+            (setting.source, setting.strength, setting.n, test, len(p), seed, rejected(p), *interval(p))
+            for setting, row in found.items()
+            for test, p in row.items()
+        ),
+    )

@@ -1,0 +1,37 @@
+"""Long work on the explore page: it shows progress, can be stopped, and takes turns with other visitors'."""
+
+import threading
+from collections.abc import Callable, Hashable
+
+import streamlit as st
+
+from ..widgets.common import Value, remembered, showing_errors, working
+
+_TURNS = threading.Semaphore(2)
+
+
+def stoppable(key: Hashable, compute: Callable[[], Value]) -> Value:
+    """The result; or else the page ends here, with the reason."""
+    if st.session_state.get("explore_stopped") == key:
+        st.info("Stopped.")
+        st.button("Run", icon=":material/play_arrow:", on_click=st.session_state.pop, args=["explore_stopped"])
+        st.stop()
+
+    def in_turn() -> Value:
+        place = st.empty()
+        place.button("Stop", icon=":material/stop:", on_click=st.session_state.update, args=[{"explore_stopped": key}])
+        try:
+            with working("Waiting for other visitors' studies") as wait:
+                while not _TURNS.acquire(timeout=0.1):
+                    wait(0)
+                try:
+                    with working("Simulating"):
+                        return compute()
+                finally:
+                    _TURNS.release()
+        finally:
+            place.empty()
+
+    with showing_errors():
+        return remembered("explore", key, in_turn)
+    st.stop()

@@ -1,0 +1,39 @@
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.server import settled
+
+
+def test_a_lesson_is_a_link(server, visit):
+    page = visit(f"{server}/explore?v=1&test=values.ssp3&n=30&cut=6&seed=7&drawn=oops")
+    expect(page.get_by_text("0.8065")).to_be_visible()
+    expect(page.get_by_text("no usable value for: drawn")).to_be_visible()
+    page.get_by_role("button", name="Draw 1,000").click()
+    expect(page.locator(".verdict")).to_contain_text("of 1,100 samples")
+    page.wait_for_url("**drawn=1100**")
+    assert "seed=7" in page.url
+    expect(visit(page.url).locator(".verdict")).to_have_text(page.locator(".verdict").text_content())
+
+
+def test_the_power_lab_downloads_refuses_and_stops(server, visit):
+    page = visit(f"{server}/explore?view=power&kind=pairs")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Results as CSV").click()
+    assert "ring,0.2,200,ssp2,1000,0," in Path(download.value.path()).read_text(encoding="utf-8-sig")
+    page.goto(f"{server}/explore?view=power&kind=pairs&tests=ssp3&sizes=2000&runs=10000")
+    expect(page.get_by_role("alert")).to_contain_text("Choose fewer tests")
+    page.goto(f"{server}/explore?view=power&kind=pairs&tests=ssp3&sizes=100&runs=10000")
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("Stopped.")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [("view=traps&trap=rounded", "Two peaks?"), ("view=papers&paper=ssp-critical", "(4.759)")],
+)
+def test_traps_and_papers(server, visit, query, words):
+    page = visit(f"{server}/explore?{query}")
+    expect(page.get_by_text(words)).to_be_visible()
+    settled(page)
