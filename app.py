@@ -2,6 +2,9 @@
 
 import streamlit as st
 
+from randomness_lab.classroom import api
+from randomness_lab.offline import forbid_address_lookups
 from randomness_lab.paths import SHELL
 
-app = st.App(SHELL)
+forbid_address_lookups()
+app = st.App(SHELL, routes=api.routes(st.get_option("server.baseUrlPath")), lifespan=api.expiring_rooms)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from randomness_core import InputError
 from randomness_core.coins.flips import MAX_FLIPS, Flips, read_flips
@@ -26,9 +26,14 @@ class CoinFile:
 
     sequences: dict[str, Flips]
     notes: tuple[str, ...] = ()
+    cells: dict[str, dict[str, str]] = field(default_factory=dict)
+    """By label, the row that a sequence came from."""
 
 
-def read_coin_file(source: Source, column: str | None = None, options: ReadOptions | None = None) -> CoinFile:
+def read_coin_file(
+    source: Source, column: str | None = None, options: ReadOptions | None = None, *, by_line: bool = False
+) -> CoinFile:
+    """Bare lines of flips are one sequence, unless `by_line`."""
     options = replace(options or ReadOptions(), decimal="point")  # in "1,0110" the comma is no decimal mark
     lines = _lines_of_text(source, options) if column is None else []
     bare_error = None
@@ -40,6 +45,9 @@ def read_coin_file(source: Source, column: str | None = None, options: ReadOptio
         else:
             filled = [line for line in lines if line.strip()]
             joined = 1 < len(filled) < len(flips.bits)
+            if joined and by_line:
+                numbered = enumerate(lines, 1)
+                return CoinFile({f"line {i}": read_flips(line, least=0) for i, line in numbered if line.strip()})
             note = f"Read {len(filled):,} lines as one sequence. To grade each alone, head them “sequence”."
             return CoinFile({source.name: flips}, (note,) if joined else ())
     if bare_error and _is_bare_sequence(lines):
@@ -151,10 +159,12 @@ def _one_flip_a_row(table: Table, texts: list[str]) -> CoinFile:
 def _one_a_row(table: Table, labels: list[str], texts: list[str]) -> CoinFile:
     present, notes = _present(table, texts)
     sequences: dict[str, Flips] = {}
+    columns, cells = {name: table.texts(name) for name in table.columns}, {}
     for i in present:
         label = labels[i] if labels[i] not in sequences else f"{labels[i]} (line {table.lines[i]})"
+        cells[label] = {name: column[i] for name, column in columns.items()}
         try:
             sequences[label] = read_flips(texts[i])
         except InputError as error:
             raise InputError(f"{table.name}, line {table.lines[i]}: {error}") from None
-    return CoinFile(sequences, notes)
+    return CoinFile(sequences, notes, cells)

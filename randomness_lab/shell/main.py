@@ -8,10 +8,11 @@ from randomness_lab.widgets.style import apply_style
 PAGES = {
     "grade": ("Grade flips", "toll"),
     "outguess": ("Outguess", "psychology"),
+    "classroom": ("Classroom", "groups"),
+    "explore": ("Explore", "science"),
     "fit": ("Check a column", "query_stats"),
     "compare": ("Compare", "compare_arrows"),
     "stream": ("Stream", "waves"),
-    "explore": ("Explore", "science"),
 }
 
 apply_style()

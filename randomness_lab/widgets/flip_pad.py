@@ -7,7 +7,10 @@ import streamlit as st
 from .style import asset
 
 _PAD = st.components.v2.component(
-    "flip_pad", html=asset("pad.html"), css=asset("pad.css"), js=asset("keys.js") + asset("pad.js")
+    "flip_pad",
+    html=asset("pad.html"),
+    css=asset("pad.css"),
+    js=asset("keys.js") + asset("pad.js") + asset("grade_pad.js"),
 )
 
 

@@ -8,19 +8,19 @@ import streamlit as st
 from randomness_core.arrays import Bits
 from randomness_core.coins.flips import Flips
 
-SHOWN_FLIPS = 200
 
-
-def strip(bits: Bits, label: str, shades: Sequence[str] = (), legend: Mapping[str, str] | None = None) -> None:
+def strip(
+    bits: Bits, label: str, shades: Sequence[str] = (), legend: Mapping[str, str] | None = None, *, most: int = 200
+) -> None:
     """`shades` gives each flip a style class in place of its side's, and `legend` says what those mean."""
-    sides = str(Flips(bits[:SHOWN_FLIPS]))
+    sides = str(Flips(bits[:most]))
     tiles = []
     for i, side in enumerate(sides):
         start = " start" if sides[i - 1 : i] != side else ""
         end = " end" if sides[i + 1 : i + 2] != side else ""
         tiles.append(f'<i class="{shades[i] if shades else side}{start}{end}">{side}</i>')
-    if len(bits) > SHOWN_FLIPS:
-        label += f" (the first {SHOWN_FLIPS} of {len(bits):,})"
+    if len(bits) > most:
+        label += f" (the first {most} of {len(bits):,})"
     key = "".join(f'<span class="shade {shade}">{words}</span>' for shade, words in (legend or {}).items())
     st.html(
         f'<div class="strip-label">{escape(label)}</div>'

@@ -15,10 +15,11 @@ def apply_style() -> None:
     # An emoji or Material icon here would be fetched from an outside host.
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
     st.logo(asset("icon.svg"), size="large")
-    st.html(f"<style>{asset('app.css')}</style>")
+    st.html(f"<style>{asset('app.css')}{asset('strip.css')}</style>")
 
 
 def page_header(title: str, lead: str) -> None:
     st.set_page_config(page_title=f"{title} · Randomness Lab")
     st.title(title, anchor=False)
-    st.markdown(lead)
+    if lead:
+        st.markdown(lead)

@@ -14,9 +14,9 @@ BROWSER_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networ
 
 
 @contextmanager
-def serving(folder, command=(sys.executable, "-m", "randomness_lab"), **environment):
+def serving(folder, command=(sys.executable, "-m", "randomness_lab"), port=0, **environment):
     """Yields the address and the process."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     environment = {**os.environ, "RANDOMNESS_LAB_DATA": str(folder), **environment}
     process = subprocess.Popen([*command, "serve", "--port", str(port), "--no-browser"], cwd=folder, env=environment)

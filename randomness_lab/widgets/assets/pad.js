@@ -1,37 +1,31 @@
-// The browser owns the sequence and sends it whole, so a slow server cannot lose or reorder a key.
-const PAUSE_MS = 300;
-
-export default function ({ parentElement: root, data, setStateValue }) {
-  const pad = (root.flipPad ??= {});
+// Draws `pad.flips` and takes keys and touches until `pad.stop()`. A `locked` pad, or one at its `most`, takes no more.
+function mountPad(root, pad, target, onChange) {
   const find = (selector) => root.querySelector(selector);
-  if (pad.revision !== data.revision) {
-    clearTimeout(pad.timer);
-    Object.assign(pad, { revision: data.revision, flips: data.flips, cleared: "" });
-  }
-  pad.send = () => setStateValue("typed", { flips: pad.flips, revision: pad.revision });
 
   function draw() {
     const count = pad.flips.length;
     find(".tape").replaceChildren(...[...pad.flips.slice(-60)].map(tile));
-    const done = data.target && count >= data.target ? " ✓" : "";
-    find(".count").textContent = data.target ? `${count} of ${data.target} flips${done}` : `${count} flips`;
-    Object.assign(find("progress"), { hidden: !data.target, max: data.target || 1, value: count });
+    const done = target && count >= target ? " ✓" : "";
+    const words = target ? `${count} of ${target} flips${done}` : `${count} flips`;
+    if (find(".count").textContent !== words) find(".count").textContent = words;
+    Object.assign(find("progress"), { hidden: !target, max: target || 1, value: count });
     find(".undo").disabled = !count && !pad.cleared;
     find(".clear").disabled = !count;
   }
 
   function change(flips, cleared = "") {
+    if (pad.locked || flips.length > (pad.most ?? Infinity)) return;
     Object.assign(pad, { flips, cleared });
     draw();
-    clearTimeout(pad.timer);
-    pad.timer = setTimeout(() => pad.send(), PAUSE_MS);
+    onChange();
   }
 
+  const add = (side) => change(pad.flips + side);
   const undo = () => change(pad.cleared || pad.flips.slice(0, -1));
   find(".undo").onclick = undo;
   find(".clear").onclick = () => change("", pad.flips);
   pad.stop?.();
-  pad.stop = listenForFlips(root, (side) => change(pad.flips + side), undo);
+  pad.stop = listenForFlips(root, add, undo);
   draw();
-  return () => pad.stop();
+  return { add };
 }

@@ -1,0 +1,153 @@
+"""What the holder of a room's private key may do."""
+
+import secrets
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from sqlite3 import Connection
+
+from randomness_core import InputError
+from randomness_core.coins.examples import real_coin
+from randomness_core.errors import one_of, probability, whole_number
+
+from . import demo, limits, rooms
+from .database import database_path, transaction
+from .errors import NotFoundError
+from .paper import Sheet
+from .rooms import CALLS, PHASES, Entry, Room
+
+_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that look alike
+_CODE_LENGTH = 6
+
+
+def create_room(length: int, bias: float, address: str, *, all_fake: bool = False, simulated: bool = False) -> str:
+    """Returns the private key, which is not stored and cannot be recovered."""
+    length = whole_number(length, "The length", least=limits.SHORTEST, most=limits.LONGEST)
+    bias, key = probability(bias, "The bias"), secrets.token_urlsafe(24)
+    limits.NEW_ROOMS.check(address)
+    delete_expired()
+    with transaction(write=True) as db:
+        taken = {row[0] for row in db.execute("SELECT code FROM rooms")}
+        if len(taken) >= limits.MAX_ROOMS:
+            raise InputError("This server holds as many rooms as it may. Delete one, or wait for some to expire.")
+        while (code := "".join(secrets.choice(_LETTERS) for _ in range(_CODE_LENGTH))) in taken:
+            continue
+        db.execute(
+            "INSERT INTO rooms (code, key_hash, length, bias, all_fake, expires) VALUES (?, ?, ?, ?, ?, ?)",
+            (code, rooms.digest(key), length, bias, all_fake, time.time() + limits.ROOM_DAYS * 86_400),
+        )
+        if simulated:
+            demo.enrol(db, _owned(db, key))
+    limits.NEW_ROOMS.use(address, code)
+    return key
+
+
+def delete_expired() -> None:
+    if database_path().exists():
+        with transaction(write=True) as db:
+            db.execute("DELETE FROM rooms WHERE expires <= ?", (time.time(),))
+
+
+def _owned(db: Connection, key: str) -> Room:
+    if room := rooms.find_room(db, key=key):
+        return room
+    raise NotFoundError("This private link opens no room. It may be cut short, or the room has expired or is deleted.")
+
+
+@contextmanager
+def _changing(key: str) -> Iterator[tuple[Connection, Room]]:
+    with transaction(write=True) as db:
+        room = _owned(db, key)
+        yield db, room
+        rooms.touch(db, room)
+
+
+def room_of(key: str) -> Room:
+    with transaction() as db:
+        return _owned(db, key)
+
+
+def all_entries(key: str) -> list[Entry]:
+    with transaction() as db:
+        return rooms.read_entries(db, _owned(db, key), first_round=1)
+
+
+def advance(key: str, seen: Room, *, all_fake: bool = True) -> None:
+    """Take the next step from where the teacher saw the room, so that a double click takes only one."""
+    with _changing(key) as (db, room):
+        if (room.round, room.phase) != (seen.round, seen.phase):
+            return
+        if room.phase == "revealed":
+            _start_round(db, replace(room, round=room.round + 1, all_fake=all_fake))
+        elif room.phase == "collecting":
+            _start_voting(db, room)
+        phase = PHASES[(PHASES.index(room.phase) + 1) % len(PHASES)]
+        db.execute("UPDATE rooms SET phase = ? WHERE id = ?", (phase, room.id))
+
+
+def _start_voting(db: Connection, room: Room) -> None:
+    sent = [entry for entry in rooms.read_entries(db, room) if entry.flips]
+    if not sent:
+        raise InputError("Nobody has sent their flips yet.")
+    if all(entry.truth == "fake" for entry in sent):  # the class needs something real to tell them from
+        for _ in range(-(-len(sent) // 2)):
+            rooms.add_entry(db, room, None, "real", str(real_coin(room.length, room.bias, secrets.randbits(64))))
+    rooms.number_entries(db, room)
+    demo.vote(db, room)
+
+
+def _start_round(db: Connection, room: Room) -> None:
+    if room.round > limits.MAX_ROUNDS:
+        raise InputError(f"A room has at most {limits.MAX_ROUNDS} rounds. Make a new one.")
+    db.execute("UPDATE rooms SET round = ?, all_fake = ? WHERE id = ?", (room.round, room.all_fake, room.id))
+    for (student,) in db.execute("SELECT id FROM students WHERE room = ? ORDER BY random()", (room.id,)).fetchall():
+        rooms.add_entry(db, room, student, rooms.next_role(db, room))
+    demo.flip(db, room)
+
+
+def show_of_hands(key: str, number: int, call: str | None) -> None:
+    """The class's call on one sequence, in place of the phones' votes."""
+    with _changing(key) as (db, room):
+        if room.phase == "voting":
+            db.execute(
+                "UPDATE entries SET hands = ? WHERE room = ? AND round = ? AND number = ?",
+                (call and one_of(call, "The call", CALLS), room.id, room.round, number),
+            )
+
+
+def import_sheets(key: str, sheets: list[Sheet]) -> None:
+    """All of them, or none. A name from an earlier round's paper is the same student."""
+    with _changing(key) as (db, room):
+        if room.reached("calls"):
+            raise InputError("It is too late for this round. Start the next, and import then.")
+        waiting = {
+            e.nickname.casefold(): e.id
+            for e in rooms.read_entries(db, room)
+            if e.origin == "paper" and e.nickname and not e.flips
+        }
+        for sheet in sheets:
+            if not room.length / 2 <= len(sheet.flips) <= 2 * room.length:
+                raise InputError(f"“{sheet.name}” has {len(sheet.flips):,} flips, far from this room's {room.length}.")
+            truth = sheet.truth or ("fake" if room.all_fake else None)
+            if entry := waiting.pop(sheet.name.casefold(), None):
+                db.execute("UPDATE entries SET truth = ?, flips = ? WHERE id = ?", (truth, sheet.flips, entry))
+            else:
+                rooms.add_entry(db, room, rooms.add_student(db, room, sheet.name, "paper"), truth, sheet.flips)
+        if room.reached("voting"):
+            rooms.number_entries(db, room)
+
+
+def remove_student(key: str, student: int) -> None:
+    with _changing(key) as (db, room):
+        db.execute("DELETE FROM students WHERE room = ? AND id = ?", (room.id, student))
+
+
+def set_closed(key: str, closed: bool) -> None:
+    with _changing(key) as (db, room):
+        db.execute("UPDATE rooms SET closed = ? WHERE id = ?", (closed, room.id))
+
+
+def delete_room(key: str) -> None:
+    with _changing(key) as (db, room):
+        db.execute("DELETE FROM rooms WHERE id = ?", (room.id,))

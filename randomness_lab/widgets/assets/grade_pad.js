@@ -1,0 +1,16 @@
+// The browser owns the sequence and sends it whole, so a slow server cannot lose or reorder a key.
+const PAUSE_MS = 300;
+
+export default function ({ parentElement: root, data, setStateValue }) {
+  const pad = (root.flipPad ??= {});
+  if (pad.revision !== data.revision) {
+    clearTimeout(pad.timer);
+    Object.assign(pad, { revision: data.revision, flips: data.flips, cleared: "" });
+  }
+  pad.send = () => setStateValue("typed", { flips: pad.flips, revision: pad.revision });
+  mountPad(root, pad, data.target, () => {
+    clearTimeout(pad.timer);
+    pad.timer = setTimeout(() => pad.send(), PAUSE_MS);
+  });
+  return () => pad.stop();
+}
