@@ -43,15 +43,14 @@ def show_board(code: str, keys: dict[str, str]) -> None:
         with invitation:
             _invite(room.code)
         with live:
-            _live(room, key)
+            st.fragment(_live, run_every=0.5)(room, key)
     else:
-        _live(room, key)
+        st.fragment(_live, run_every=1)(room, key)
     if room.reached("calls"):
         board = read_board(room.code)
         show_reveal(board) if room.phase == "revealed" else show_sequences(board, None)
 
 
-@st.fragment(run_every=1)
 def _live(seen: rooms.Room, key: str | None) -> None:
     with showing_errors():
         board = read_board(seen.code)

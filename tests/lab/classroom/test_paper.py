@@ -11,6 +11,7 @@ from tests.helpers import workbook
 from tests.lab.classroom.playing import FLIPS, advance, room_with
 
 OTHER = "TTHH" * 5
+HEADINGS = ",".join(f"flip {i}" for i in range(20))
 SHEETS = [Sheet("=Ana", FLIPS, "fake"), Sheet("Bo", OTHER, "real")]
 
 
@@ -24,7 +25,7 @@ def read(content):
         f"name,flips,truth\n=Ana,{FLIPS},fake\nBo,{OTHER},real\n",
         f"Real?;Student;Sequence\r\n0;=Ana;{FLIPS.lower()}\r\n1;Bo;00110011001100110011\r\n",
         f"=Ana,{FLIPS},Faked\nBo,{OTHER},coin\n",
-        f"name,how,{','.join(f'flip {i}' for i in range(20))}\n=Ana,fake,{','.join(FLIPS)}\nBo,real,{','.join(OTHER)}\n",
+        f"name,how,{HEADINGS}\n=Ana,fake,{','.join(FLIPS)}\nBo,real,{','.join(OTHER)}\n",
     ],
 )
 def test_layouts(content):
