@@ -6,6 +6,7 @@ import numpy as np
 from scipy import stats
 
 from randomness_core import grade
+from randomness_core.coins.null_flips import close_call_draws
 
 from .timing import compare, seconds
 
@@ -19,6 +20,8 @@ def main() -> None:
     ours, peer = np.median(turns, axis=0)
     compare("100 flips, a new length", ours, peer, "within 300x")
     compare("100 flips, length seen", seconds(lambda: grade(flips[:100]), 200), peer, "within 10x")
+    close_call = seconds(lambda: grade(flips[:100], draws=close_call_draws(100)), 1)
+    compare("100 flips, the first close call at that length", close_call, peer, "none")
     compare("20,000 flips", seconds(lambda: grade(flips[:20_000]), 1), peer, "about 2 s")
     compare("1,000,000 flips", seconds(lambda: grade(flips), 1), peer, "none")
 

@@ -1,6 +1,6 @@
 """All the coin tests, combined into one calibrated p-value and a verdict."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from ..result import Method, Report
 from ..simulation import DEFAULT_SEED, Combination, bonferroni, choose_draws
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
-from .null_flips import SIMULATED_FLIPS, default_draws, over_null_flips, simulated_null
+from .null_flips import SIMULATED_FLIPS, close_call_draws, over_null_flips, settled, simulated_null
 from .registry import COIN_TESTS
 from .spec import CoinTest, checked
 
@@ -26,8 +26,11 @@ def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: 
     Above 4,096 flips the tests are combined by Bonferroni's bound instead.
     """
     sequence, p = checked(flips, p)
+    return settled(partial(_grade, sequence, p, seed), len(sequence.bits), draws)
+
+
+def _grade(sequence: Flips, p: float, seed: int, draws: int) -> Report:
     n = len(sequence.bits)
-    draws = choose_draws(draws, default_draws(n))
     bare = Flips(sequence.bits)  # how the input was read is said once, in the report
     results = {
         name: test.run(bare, p=p, seed=seed, draws=draws) if test.simulated else test.run(bare, p=p)
@@ -55,16 +58,18 @@ def too_short(n: int, p: float) -> bool:
     return n < _TOO_SHORT or n * min(p, 1 - p) < 2
 
 
-def batch_pvalues(test: CoinTest, batch: Bits, p: float) -> Floats:
-    """One test's p-value for each row, with the default seed and draws."""
+def batch_pvalues(test: CoinTest, batch: Bits, p: float, draws: int) -> Floats:
+    """One test's p-value for each row, with the default seed."""
     found, n = test.batch(batch, p), batch.shape[1]
-    return simulated_null(test.batch, n, p, default_draws(n), DEFAULT_SEED).pvalues(found) if test.simulated else found
+    return simulated_null(test.batch, n, p, draws, DEFAULT_SEED).pvalues(found) if test.simulated else found
 
 
-def overall_pvalues(batch: Bits, p: float, tests: tuple[CoinTest, ...] = _ALL) -> Floats:
-    """The grade of each row, down to the simulation's floor."""
-    n, each = batch.shape[1], np.column_stack([batch_pvalues(test, batch, p) for test in tests])
-    return _combination(tests, n, p, default_draws(n), DEFAULT_SEED).pvalues(each)
+def overall_pvalues(batch: Bits, p: float, tests: tuple[CoinTest, ...] = _ALL, draws: int | None = None) -> Floats:
+    """The grade of each row. By default it has the draws of a close call, and so flags the rows that `grade` does."""
+    n = batch.shape[1]
+    draws = choose_draws(draws, close_call_draws(n))
+    each = np.column_stack([batch_pvalues(test, batch, p, draws) for test in tests])
+    return _combination(tests, n, p, draws, DEFAULT_SEED).pvalues(each)
 
 
 @lru_cache(64)

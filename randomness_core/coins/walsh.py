@@ -1,6 +1,6 @@
 """The Walsh-Hadamard test: how strongly the flips match each of a full set of square waves."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 from scipy.linalg import hadamard
@@ -8,10 +8,10 @@ from scipy.special import erfc
 
 from ..arrays import Bits, Floats
 from ..result import Result
-from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws
+from ..simulation import DEFAULT_SEED, SimulatedNull
 from ..wording import Lesson
-from .flips import FlipsLike
-from .null_flips import SIMULATED_FLIPS, default_draws, simulated_null
+from .flips import Flips, FlipsLike
+from .null_flips import SIMULATED_FLIPS, settled, simulated_null
 from .spec import CoinTest, checked
 
 _RADIX = 16
@@ -25,12 +25,16 @@ def walsh_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
     Source: Warwick Data Science Society, "Random Coin Flips"; the simulated p-value is ours.
     """
     sequence, p = checked(flips, p)
+    return settled(partial(_result, sequence, p, seed), len(sequence.bits), draws)
+
+
+def _result(sequence: Flips, p: float, seed: int, draws: int) -> Result:
     bits, n = sequence.bits, len(sequence.bits)
     scores = _scores(bits[None], p)[0]
     pvector = _sorted_pvalues(scores)
     slope = float(_slope(pvector))
     u = abs(1 - slope)
-    chance, notes = _null(n, p, choose_draws(draws, default_draws(n)), seed)
+    chance, notes = _null(n, p, draws, seed)
     strongest = int(np.argmax(np.abs(scores)))
     pattern = walsh_pattern(strongest, n) ^ np.uint8(scores[strongest] < 0)
     typical = float(chance.ordered[chance.draws // 2])

@@ -23,7 +23,7 @@ from ..result import NullDistribution
 from ..simulation import DEFAULT_SEED, simulate, stream
 from ..wording import Lesson
 
-NULL_DRAWS = 3_999
+NULL_DRAWS = 9_999
 Measure = Callable[[np.ndarray], Floats]
 
 
@@ -48,7 +48,11 @@ class Subject:
 
 def _coin_test(test: CoinTest, n: int, p: float) -> Ready:
     statistic = test.statistic or test.batch
-    return Ready(partial(batch_pvalues, test, p=p), lambda b: statistic(b, p), lambda flips: test.run(flips, p=p).null)
+    return Ready(
+        partial(batch_pvalues, test, p=p, draws=NULL_DRAWS),
+        lambda b: statistic(b, p),
+        lambda flips: test.run(flips, p=p).null,
+    )
 
 
 def _fit_test(test: FitTest, n: int, _: float) -> Ready:
@@ -122,7 +126,11 @@ SUBJECTS: dict[str, dict[str, Subject]] = {
         name: Subject(test.lesson.title, partial(_coin_test, test), lambda n: n / 10, test.lesson)
         for name, test in COIN_TESTS.items()
     }
-    | {"grade": Subject("The whole grade", lambda _, p: Ready(partial(overall_pvalues, p=p)), lambda n: n / 4)},
+    | {
+        "grade": Subject(
+            "The whole grade", lambda _, p: Ready(partial(overall_pvalues, p=p, draws=NULL_DRAWS)), lambda n: n / 4
+        )
+    },
     "values": {name: _fit_subject(test) for name, test in FIT_TESTS.items()}
     | {"ssp3": _fit_subject(Partitions(size=3), "Partitions, 3 pieces")}
     | {"all": Subject("All tests together", _all_fit_tests, lambda n: (4 * n + Partitions().cost(n)) / 25)},

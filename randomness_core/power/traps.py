@@ -28,10 +28,10 @@ _NORMAL = FAMILIES["normal"]
 def many_tests(n: int, seed: int) -> dict[str, Floats]:
     coins = flip_coins(stream(seed, "trap coins"), RUNS, n, 0.5)
     classic = tuple(test for name, test in COIN_TESTS.items() if name != "human")
-    each = {test.lesson.title: batch_pvalues(test, coins, 0.5) for test in classic}
+    each = {test.lesson.title: batch_pvalues(test, coins, 0.5, NULL_DRAWS) for test in classic}
     return each | {
         "Any of the six": np.min(list(each.values()), axis=0),
-        "Combined properly": overall_pvalues(coins, 0.5, classic),
+        "Combined properly": overall_pvalues(coins, 0.5, classic, NULL_DRAWS),
     }
 
 

@@ -1,13 +1,15 @@
 """The `human` test and `predict_next`."""
 
+from functools import partial
+
 import numpy as np
 
 from ...arrays import Bits, Floats
 from ...result import Result
-from ...simulation import DEFAULT_SEED, choose_draws
+from ...simulation import DEFAULT_SEED
 from ...wording import Lesson, about
-from ..flips import FlipsLike, read_flips
-from ..null_flips import SIMULATED_FLIPS, default_draws, simulated_null
+from ..flips import Flips, FlipsLike, read_flips
+from ..null_flips import SIMULATED_FLIPS, settled, simulated_null
 from ..spec import CoinTest, checked
 from .model import shipped_model
 
@@ -24,12 +26,16 @@ def human_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
     """Test independent flips with chance `p` of heads against a model of how people fake them.
 
     The statistic is the natural log of the likelihood ratio: 4.6 means that a person is 100 times as likely as a
-    coin to give these flips. Only the first 4,096 flips count. The model and its data: docs/human-model.md.
+    coin to give these flips. Above 4,096 flips, only the first 1,000 count. See docs/human-model.md.
     """
     sequence, p = checked(flips, p)
-    bits, notes = sequence.bits[:SIMULATED_FLIPS], sequence.notes
+    return settled(partial(_result, sequence, p, seed), len(sequence.bits), draws)
+
+
+def _result(sequence: Flips, p: float, seed: int, draws: int) -> Result:
+    bits, notes = flips_read(sequence.bits), sequence.notes
     evidence = float(_statistics(bits[None], p)[0])
-    chance = simulated_null(_statistics, len(bits), p, choose_draws(draws, default_draws(len(bits))), seed)
+    chance = simulated_null(_statistics, len(bits), p, draws, seed)
     pvalue, bound = chance.pvalue(evidence), np.exp(-max(evidence, 0))
     if chance.floor_notes(evidence) and bound < pvalue:
         pvalue = bound  # by Markov's inequality, since a coin's ratio averages 1
@@ -37,7 +43,7 @@ def human_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
     else:
         notes += chance.floor_notes(evidence)
     if len(bits) < len(sequence.bits):
-        notes += (f"This test reads only the first {SIMULATED_FLIPS:,} flips.",)
+        notes += (f"In a sequence this long, this test reads only the first {len(bits):,} flips.",)
     return Result(
         name="human",
         statistic=evidence,
@@ -51,6 +57,10 @@ def human_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
         draws=chance.draws,
         seed=seed,
     )
+
+
+def flips_read(bits: Bits) -> Bits:
+    return bits if len(bits) <= SIMULATED_FLIPS else bits[:1_000]
 
 
 def _summary(evidence: float) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Bits, Floats
-from ..null_flips import SIMULATED_FLIPS
+from .likelihood import flips_read
 from .model import shipped_model
 
 
@@ -18,7 +18,7 @@ class Trace:
 
 
 def trace(bits: Bits, p: float) -> Trace:
-    bits = bits[:SIMULATED_FLIPS]
+    bits = flips_read(bits)
     heads = shipped_model().chances(bits, p)[:-1]
     foreseen = np.maximum(np.where(bits, heads, 1 - heads), 1e-300)
     return Trace(foreseen, np.cumsum(np.log(foreseen / np.where(bits, p, 1 - p))))

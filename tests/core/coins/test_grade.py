@@ -42,6 +42,12 @@ def test_real_coins_are_flagged_one_time_in_twenty(n, p):
         assert_calibrated([report.results[name].pvalue for report in reports])
 
 
+def test_only_a_close_call_gets_more_draws():
+    reports = [grade(flips) for flips in np.random.default_rng(20).random((600, 20)) < 0.5]
+    assert {r.results["human"].draws for r in reports if 0.045 < r.pvalue < 0.055} == {29_999}
+    assert np.median([report.results["human"].draws for report in reports]) == 9_999
+
+
 def test_catches_over_switching():
     assert power([grade(flips).pvalue for flips in switching(np.random.default_rng(0), 200, 100, 0.7)]) > 0.85
 

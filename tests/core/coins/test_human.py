@@ -63,7 +63,7 @@ def test_a_lopsided_coin_is_caught_and_simulated_people_more_than_by_the_classic
     assert power(overall_pvalues((rng.random((1000, 100)) < 0.75).view(np.uint8), 0.5)) > 0.97
     people, classic = MODEL.simulate(rng, 1000, 100), tuple(COIN_TESTS.values())[1:]
     assert power(overall_pvalues(people, 0.5)) > power(overall_pvalues(people, 0.5, classic)) + 0.15
-    assert overall_pvalues(people[:1], 0.5)[0] == pytest.approx(grade(people[0]).pvalue, abs=3e-4)
+    assert overall_pvalues(people[:1], 0.5)[0] == pytest.approx(grade(people[0], draws=29_999).pvalue, abs=3e-4)
 
 
 def test_the_claim_holds_whenever_the_game_stops():
