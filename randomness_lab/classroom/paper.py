@@ -36,8 +36,10 @@ def read_sheets(source: Source) -> tuple[list[Sheet], tuple[str, ...]]:
     truths = _truth_column(rows)
     notes = [*file.notes, *(f"{label}: {note}" for label, flips in file.sequences.items() for note in flips.notes)]
     sheets: dict[str, Sheet] = {}
-    for (label, flips), row in zip(file.sequences.items(), rows, strict=True):
-        given = tidy_nickname(row[names] if names else label) or label
+    for place, ((label, flips), row) in enumerate(zip(file.sequences.items(), rows, strict=True), 1):
+        # A row with no name may be labelled by its truth, which must not reach the board.
+        telling = truths is not None and label.partition(" (line ")[0] == row[truths]
+        given = tidy_nickname(row[names] if names else "" if telling else label) or f"Sheet {place}"
         name, copy = given[:NICKNAME_LENGTH].strip(), 1
         while name.casefold() in sheets:
             copy += 1
@@ -56,7 +58,7 @@ def _truth_column(rows: list[dict[str, str]]) -> str | None:
 
 
 def _truth(heading: str, cell: str, name: str) -> str | None:
-    word, asked = same_name(cell), heading.rstrip("?")
+    word, asked = same_name(cell).rstrip(".!"), heading.rstrip("?")
     if word in _YES + _NO and asked in _TRUTHS:
         return "real" if (word in _YES) == (_TRUTHS[asked] == "real") else "fake"
     if word in _TRUTHS or word in MISSING:

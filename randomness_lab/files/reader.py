@@ -76,7 +76,11 @@ def _text_tables(
     delimiter = choose_delimiter([line[:100_000] for line in block.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]], options)
     separated = next((f", {name}-separated" for name, mark in DELIMITERS.items() if mark == delimiter != ""), "")
     guessed = options.encoding is None and not encoding.startswith("utf")
-    notes = (f"The text is not Unicode, and was read as {encoding}.",) if guessed else ()
+    notes = (
+        (f"The text is not Unicode, and was read as {encoding}. If letters look wrong, save it as UTF-8.",)
+        if guessed
+        else ()
+    )
     grids = text_grids(text, block, delimiter, file.name)
     if later:
         grids = chain(islice(grids, 1), _later_grids(*later, encoding, delimiter))

@@ -21,7 +21,7 @@ from .strip import strip
 
 
 def show_verdict(report: Report, flips: Flips, p: float, origin: str, habits: list[Habit]) -> None:
-    oddest = min(report.results.values(), key=lambda result: result.pvalue)
+    oddest = min(report.results.values(), key=lambda result: result.pvalue / COIN_TESTS[result.name].weight)
     reason = habits[0].seen if habits and oddest.name == "human" else oddest.summary
     clue = f"What gave it away: {reason}" if report.pvalue <= FLAG_LEVEL else ""
     score = harder_to_catch(flips.bits, p)

@@ -40,6 +40,11 @@ def test_workbooks_bare_lines_and_repeated_names():
         read(f"name,flips,truth\nAna,{FLIPS},fake\nBo,{OTHER},rael\n")
 
 
+@pytest.mark.parametrize("layout", ["flips,truth\n{},fake.\n{},real\n", "name,flips,truth\n,{},fake\n,{},real\n"])
+def test_the_truth_is_never_taken_for_a_name(layout):
+    assert read(layout.format(FLIPS, OTHER)) == [Sheet("Sheet 1", FLIPS, "fake"), Sheet("Sheet 2", OTHER, "real")]
+
+
 def test_import_is_all_or_nothing_follows_students_and_exports_as_text():
     key, _ = room_with(0)
     with pytest.raises(InputError, match="far from"):
