@@ -7,6 +7,7 @@ import streamlit as st
 
 from randomness_core import Report
 from randomness_core.fit.reference import parse_dist
+from randomness_core.stream.caks import DEFAULT_CHUNK
 from randomness_core.stream.check import LESSONS
 from randomness_core.stream.nudged import nudged_normal
 from randomness_lab.figures.stream import excess_chart
@@ -46,7 +47,8 @@ with controls:
             st.stop()
         dist = choose_dist("stream", can_fit=False)
     with st.expander("Chunks and seed"):
-        chunk = st.select_slider("Values in a chunk", [10**k for k in range(2, 7)], 10**5, format_func="{:,}".format)
+        sizes, usual = [10**k for k in range(2, 7)], 10**5 if simulated else DEFAULT_CHUNK
+        chunk = st.select_slider("Values in a chunk", sizes, usual, format_func="{:,}".format)
         resolution = 0.0 if simulated else choose_resolution("stream")
         seed = st.number_input("Seed", 0, value=0)
     st.caption(f"This page takes up to {MAX_VALUES:,} values. For more, run `randomness-lab stream FILE`.")

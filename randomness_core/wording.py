@@ -31,6 +31,10 @@ def format_pvalue(pvalue: float) -> str:
     return f"{pvalue:#.2g}"
 
 
+def p_equals(pvalue: float) -> str:
+    return f"p = {format_pvalue(pvalue)}".replace("= <", "<")
+
+
 def how_often(pvalue: float) -> str:
     """A p-value as a frequency: "about 1 time in 250"."""
     if pvalue < 1e-9:

@@ -29,7 +29,15 @@ class Column:
     def notes(self) -> tuple[str, ...]:
         what = f"Read {count(len(self.numbers.values), 'value')} from “{self.numbers.column}” in {self.table.name}"
         how = f": {self.table.description}." if self.table.description else "."
-        return (what + how, *self.table.notes, *self.numbers.notes, *self.left_out.notes())
+        return (what + how, *self.table.notes, *self.numbers.notes, *self.left_out.notes(), *self._total_notes())
+
+    def _total_notes(self) -> tuple[str, ...]:
+        rest, last = self.numbers.values[:-1], self.numbers.values[-1]
+        if len(rest) < 5 or abs(last) <= 2.5 * np.abs(rest).max() or abs(rest.sum() - last) > 1e-4 * abs(last):
+            return ()
+        return (
+            f"The last value, on line {self.numbers.lines[-1]}, is the sum of the rest. If it is a total, remove it.",
+        )
 
     def noted(self, report: Report) -> Report:
         """The report, headed by how its data was read."""

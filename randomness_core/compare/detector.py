@@ -8,6 +8,8 @@ import numpy as np
 
 from ..arrays import Floats, frozen
 from ..errors import InputError, one_of, probability, whole_number
+from ..fit.detect_rounding import SINGLE_NOISE, detect_rounding
+from ..fit.rounding import EXACT, Rounding
 from ..result import Result
 from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws, fingerprint, simulate, stream
 from ..values import ValuesLike, read_values
@@ -52,7 +54,8 @@ class Detector:
         draws = choose_draws(draws)
         if alpha * (draws + 1) < 1:
             raise InputError(f"With {draws:,} draws no alarm could sound at alpha = {alpha:g}. Give more draws.")
-        ranks, rng = np.unique(values, return_inverse=True)[1].astype(np.int32), stream(seed, "detector training")
+        ranks = np.unique(_rounding_of(values).apply(values), return_inverse=True)[1].astype(np.int32)
+        rng = stream(seed, "detector training")
 
         def batch(rows: int) -> Floats:
             resampled = ranks[rng.integers(len(ranks), size=(rows, n + m))]
@@ -63,6 +66,10 @@ class Detector:
     @cached_property
     def _null(self) -> SimulatedNull:
         return SimulatedNull(self._draws)
+
+    @cached_property
+    def _rounding(self) -> Rounding:
+        return _rounding_of(self._ambient)
 
     @property
     def threshold(self) -> float:
@@ -97,6 +104,10 @@ class Detector:
             )
         rng = stream(self.seed, "detector window", fingerprint(values))
         pooled = np.concatenate((self._ambient[rng.integers(len(self._ambient), size=self.n)], values))
+        if self._rounding:  # a value stored in single precision still ties with its double
+            cells = self._rounding.apply(pooled)
+            error = np.maximum(1e-3 * self._rounding.widths(pooled), SINGLE_NOISE * np.abs(pooled))
+            pooled = np.where((np.arange(len(pooled)) < self.n) | (np.abs(cells - pooled) <= error), cells, pooled)
         ranks = np.unique(pooled, return_inverse=True)[1][None]
         observed = float(distances_of_rows(self.statistic, ranks[:, : self.n], ranks[:, self.n :])[0])
         pvalue = self._null.pvalue(observed)
@@ -136,6 +147,10 @@ class Detector:
         if newer:
             raise InputError(f"This detector has format version {saved['version']}. Upgrade Randomness Lab to open it.")
         raise damaged
+
+
+def _rounding_of(ambient: Floats) -> Rounding:
+    return detect_rounding(ambient) if len(np.unique(ambient)) < len(ambient) else EXACT
 
 
 def _checked(n: int, m: int, alpha: float, statistic: str, seed: int) -> tuple[int, int, float, str, int]:

@@ -7,6 +7,7 @@ from ..result import Report
 from ..simulation import bonferroni, report_progress
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, about, count
+from .caveats import caveats
 from .detector import Detector
 from .two_sample import two_sample_test
 
@@ -66,7 +67,7 @@ def monitor(detector: Detector, series: ValuesLike) -> Report:
         pvalue=pvalue,
         verdict=verdict,
         method="simulated",
-        notes=detector.notes + notes,
+        notes=detector.notes + caveats([detector._ambient, values]) + notes,
         results=results,
         details={"windows": windows},
     )

@@ -7,8 +7,10 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
+from ..fit.detect_rounding import detect_rounding
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike, check_varied, read_values
+from .caveats import caveats
 
 MAX_GROUPS = 50
 ALL_VALUES = 4_000
@@ -38,14 +40,21 @@ class Pooled:
 
     @classmethod
     def of(cls, samples: Iterable[Floats]) -> "Pooled":
-        ordered = [np.sort(sample) for sample in samples]
-        values = np.unique(np.concatenate(ordered))
+        given = list(samples)
+        ordered, pool, notes = [np.sort(sample) for sample in given], np.concatenate(given), caveats(given)
+        values = np.unique(pool)
+        if 1 < len(values) < len(pool):
+            cells = detect_rounding(pool).apply(values)
+            last_of_cell = np.append(cells[1:] != cells[:-1], True)
+            if not last_of_cell.all() and last_of_cell.sum() > 1:
+                values = values[last_of_cell]
+                notes += ("Values that differ only by a computer's rounding error were counted as equal.",)
         check_varied(values[0], values[-1])
         if sum(map(len, ordered)) < 4:
             raise InputError("There are only 2 or 3 values in all. Give at least 4.")
         if len(ordered) * len(values) > 3e7:  # many long groups would not fit in memory
             values = values[thinned(np.arange(1, len(values) + 1), 100_000)]
-        return cls(values, np.array([np.searchsorted(sample, values, side="right") for sample in ordered]))
+        return cls(values, np.array([np.searchsorted(sample, values, side="right") for sample in ordered]), notes)
 
     @property
     def sizes(self) -> Ints:
@@ -62,7 +71,7 @@ class Pooled:
             return self
         kept = thinned(self.totals, most)
         note = f"At this size, the data and its permutations are compared in {len(kept):,} blocks of nearby values."
-        return Pooled(self.values[kept], self.below[:, kept], (note,))
+        return Pooled(self.values[kept], self.below[:, kept], (*self.notes, note))
 
     def null(self, statistics: Callable[[Ints], Floats], draws: int | None, seed: int, cost: float = 0) -> Floats:
         """`statistics` of each permutation's `below`. `cost` is theirs, in values shuffled."""

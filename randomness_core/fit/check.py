@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..result import Method, Report, Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, format_pvalue, how_often, number
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, how_often, number, p_equals
 from .battery import battery
 from .chi_square import ChiSquare
 from .null_model import SIMULATED_VALUES
@@ -46,7 +46,7 @@ def check_fit(
         notes += (f"None of {together.draws:,} simulated samples was this odd, so the p-value is an upper bound.",)
     repeated = repeats(sample, seed, draws)
     if repeated.statistic:
-        notes += (f"{repeated.summary} (p = {format_pvalue(repeated.pvalue)}, apart from the verdict.)",)
+        notes += (f"{repeated.summary} ({p_equals(repeated.pvalue)}, apart from the verdict.)",)
     if pvalue <= FLAG_LEVEL:
         notes += (NOT_PROOF,)
     return Report(

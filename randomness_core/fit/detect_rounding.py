@@ -27,7 +27,7 @@ def choose_rounding(x: Floats, resolution: float | None) -> Rounding:
 
 def detect_rounding(x: Floats) -> Rounding:
     single = is_single(x)
-    step = decimal_step(x) or (decimal_step(x, SINGLE_NOISE) if single else 0.0)
+    step = decimal_step(x) or (decimal_step(x, SINGLE_NOISE) if single else 0.0) or blurred_step(x)
     figures = significant_figures(x, step)
     if _printed_from_single(x, step, figures):
         return Rounding(step, figures=SINGLE_BITS, base=2)
@@ -55,6 +55,23 @@ def decimal_step(x: Floats, noise: float = _DOUBLE_NOISE) -> float:
         slack = min(1e-6 * step, 1e-9 * typical)  # left by subtraction
         if all(on_grid(part, step, noise, slack).all() for part in (probe, x)):
             return step
+    return 0.0
+
+
+def blurred_step(x: Floats) -> float:
+    """A power of ten that the values miss by a computer's error only, as differences of timestamps do; or 0."""
+    part, bit = x[:: max(1, len(x) // 50_000)], _binary_step(x)
+    largest = float(np.abs(part).max())
+    if largest < 1e-280 or not (bit or len(np.unique(part)) < len(part)):
+        return 0.0
+    top = math.ceil(math.log10(largest))
+    for step in (float(f"1e{power}") for power in range(top, top - 11, -1)):
+        slack = max(1e-3 * step, 1.01 * bit)
+        if slack < step / 4 and all(on_grid(some, step, SINGLE_NOISE / 2, slack).all() for some in (_probe(x), x)):
+            cells = np.rint(part / step)
+            miss = max(float(np.abs(part / step - cells).max()), 1e-16)
+            if miss < 1 / 4 and (len(np.unique(cells)) - 1) * -math.log(2 * miss) > 2 * _COINCIDENCE:
+                return step
     return 0.0
 
 

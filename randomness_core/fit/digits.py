@@ -1,5 +1,6 @@
 """First digits against Benford's law, and last digits against an even spread."""
 
+import math
 from dataclasses import replace
 from functools import lru_cache
 
@@ -12,7 +13,7 @@ from ..ranking import Alternative, Ranking, check_alternative
 from ..result import Report, Result
 from ..simulation import DEFAULT_SEED, bonferroni, choose_draws, simulate, stream
 from ..values import ValuesLike
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, Lesson, about, count, format_pvalue, how_often, percent
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, Lesson, about, count, format_pvalue, how_often, number, percent
 from .spec import Formula
 from .written import Written, first_digits, last_digits, read_written
 
@@ -93,10 +94,20 @@ def last_digit_test(
         doubt = "they differ by only a few steps of their last digit"
     elif len(sizes) * (0.3 * np.mean(sizes < 9.5 * units)) ** 2 > 2:  # such values would add this to the statistic
         doubt = "many have a single digit"
+    elif step := _computed_step(written.values, units):
+        doubt = f"all are multiples of {number(step, 6)}, as after a tax or a change of units"
     doubt = doubt and f"These values cannot be expected to have even last digits: {doubt}."
     if not (digits % 5).any():
         notes += ("Every value ends in 0 or 5. If they were rounded that way on purpose, this test does not apply.",)
     return _digit_result("last_digit", digits, _EVEN, notes, doubt, alternative, seed, draws)
+
+
+def _computed_step(values: Floats, units: Floats) -> float:
+    """A common factor that rules out some last digits, and that nobody would round to; or 0."""
+    if np.ptp(units) or np.abs(values).max() > 1e15 * units[0] or len(np.unique(values)) < 10:
+        return 0.0
+    factor = int(np.gcd.reduce(np.rint(values / units[0]).astype(np.int64)))
+    return factor * float(units[0]) if math.gcd(factor, 10) > 1 and 10**15 % factor else 0.0
 
 
 def check_digits(values: ValuesLike | Written, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:

@@ -13,7 +13,7 @@ from ..stream.gaps import Gap, Occupancy, buckets_for, widest_gap
 from ..stream.scale import Scale
 from ..stream.scan import scan
 from ..values import ValuesLike, as_floats
-from ..wording import Lesson, about, between, format_pvalue, number
+from ..wording import Lesson, about, between, number, p_equals
 from .battery import run_test
 from .max_gap_null import gumbel_tails, max_gap_tails
 from .null_model import SIMULATED_VALUES
@@ -123,6 +123,6 @@ The p-value is twice the smaller tail. The Gumbel limit, $\exp(-Ne^{-Nx})$, is f
         return Explanation(
             f"The widest gap, {where}, has room for {about(n * statistic)} values; "
             f"by chance the widest has room for about {about(n * typical)}.",
-            (f"For comparison, the Gumbel limit gives p = {format_pvalue(limit)}.",),
+            (f"For comparison, the Gumbel limit gives {p_equals(limit)}.",),
             {"between": (float(below), float(above)), "gumbel_pvalue": limit},
         )

@@ -53,7 +53,8 @@ def equal_pairs(ordered: Floats) -> Floats:
 
 
 def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
-    pairs = float(equal_pairs(sample.x[None])[0])
+    cells = sample.rounding.apply(sample.x)  # 0.1 + 0.2 and 0.3 are one value
+    pairs = float(equal_pairs(cells[None])[0])
     mean, variance = _moments(sample)
     fields: dict = {"pvalue": stats.poisson.sf(pairs - 1, mean), "method": "asymptotic" if mean else "exact"}
     if mean > 0.01 and sample.n <= SIMULATED_VALUES:
@@ -63,7 +64,8 @@ def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
         fields["notes"] = null.floor_notes(seen)
     elif variance > 1.0001 * mean:
         fields["pvalue"] = stats.nbinom.sf(pairs - 1, mean**2 / (variance - mean), mean / variance)
-    values, times = np.unique(sample.x, return_counts=True)
+    _, starts, times = np.unique(cells, return_index=True, return_counts=True)
+    values = sample.x[starts + times // 2]
     top = np.argsort(-times, kind="stable")[:10]
     commonest = {float(values[i]): int(times[i]) for i in top if times[i] > 1}
     summary = f"The data holds {count(int(pairs), 'pair')} of equal values; rounding explains about {about(mean)}."

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 
 from ..arrays import Floats
 from ..errors import InputError
@@ -15,6 +16,12 @@ from .null_model import NullModel, unround
 from .reference import Dist, describe, family_name, family_to_fit
 from .rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
 from .rounding import DOUBLE_BITS, Rounding
+
+_IMPOSSIBLE_TIES = "Some values are equal, which exact values never are. If they were rounded, give the resolution."
+_UNEXPLAINED_TIES = (
+    "Some values are equal, and no rounding step explains it. They may be copies. If they were rounded and then "
+    "transformed, as by a log or a ratio, do not trust this p-value: test the original values."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +52,11 @@ def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int,
     x = np.sort(read_values(values, least=max(least, family.size + 2 if family else 0)))
     rounding = choose_rounding(x, resolution)
     tied = bool((x[1:] == x[:-1]).any())
-    if tied and not rounding and resolution is None:
-        rounding = Rounding(figures=DOUBLE_BITS, base=2)
     notes = rounding_notes(rounding, resolution is None) + mixed_rounding_notes(x, rounding)
     if tied and not rounding:
-        notes += ("Some values are equal, which exact values never are. If they were rounded, give the resolution.",)
+        notes += (_UNEXPLAINED_TIES if resolution is None else _IMPOSSIBLE_TIES,)
+    if not rounding and resolution is None and (tied or (not family and np.isin(x[[0, -1]], dist.support()).any())):
+        rounding = Rounding(figures=DOUBLE_BITS, base=2)
     model = NullModel(len(x))
     if family:
         dist, model = _fit(family, x, rounding)
@@ -61,6 +68,7 @@ def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int,
     if outside:
         notes += (outside_note(outside, dist),)
     low, high = (dist.cdf(edge) for edge in rounding.cells(x)) if rounding else [dist.cdf(x)] * 2
+    notes += _edge_notes(x, high - low, dist, rounding)
     u = unround(stream(seed, "unrounding", fingerprint(x)), low, high, 1)[0] if rounding else low
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
@@ -90,6 +98,28 @@ def outside_note(outside: int, dist: Dist) -> str:
         f"Outside the range of {describe(dist)}, {start} to {end}: {count(outside, 'value')}. "
         "That alone rules the distribution out, so the p-value is at its floor."
     )
+
+
+def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> tuple[str, ...]:
+    """On values that sit on the ends of the range far more often than they should."""
+    for end in dist.support():
+        on_end = x == end
+        if not (seen := int(on_end.sum())):
+            continue
+        due = len(x) * chances[on_end].max()
+        if due < 1e-4:
+            return (
+                f"Exactly on the end of the range, {number(end)}: {count(seen, 'value')}. Chance all but never gives "
+                "that, so it alone can decide the result. If the end was taken from this data, leave that value out.",
+            )
+        if rounding.step and seen > 1.4 * due + np.sqrt(due) and special.pdtrc(seen - 1, due) < 0.02:
+            half = number(rounding.step / 2)
+            return (
+                f"Too many values are {number(end)}, the end of the range, which rounding gives only half a step. If "
+                f"they were rounded down, as ages are, add {half} to each. For dice and the like, widen the range by "
+                f"{half} at each end.",
+            )
+    return ()
 
 
 def _fit(family: Family, x: Floats, rounding: Rounding) -> tuple[Dist, NullModel]:

@@ -8,7 +8,7 @@ from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..values import ValuesLike, as_floats, read_values
 from ..wording import count
-from .detect_rounding import SINGLE_NOISE, decimal_step, is_single, on_grid, significant_figures
+from .detect_rounding import SINGLE_NOISE, blurred_step, decimal_step, is_single, on_grid, significant_figures
 from .rounding import Rounding, decade
 
 _SAFE_FIGURE = {False: 10, True: 5}  # well inside double precision, and single
@@ -58,6 +58,7 @@ def last_digits(written: Written) -> tuple[Ints, Floats, tuple[str, ...]]:
         return final, 10.0 ** -places.clip(-300, 300), ()
     single = is_single(x)
     step = decimal_step(x, SINGLE_NOISE) if single and (x % 1).any() else decimal_step(x)
+    step = step or blurred_step(x)
     figures = 0 if single and not step else significant_figures(x, step)
     usual = _usual_step(x)
     finer = ~on_grid(x, usual or 1.0)

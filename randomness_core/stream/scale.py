@@ -35,6 +35,8 @@ class Scale:
     seed: int
     key: int
     detected: bool
+    tie_rate: float
+    """How often a value should equal its neighbour, going by the prefix."""
 
     @classmethod
     def of(cls, prefix: Floats, dist: Dist, resolution: float | None, seed: int) -> "Scale":
@@ -44,7 +46,9 @@ class Scale:
             raise InputError(f"The data {'has only 1 value' if len(prefix) else 'is empty'}. Give at least 2.")
         check_finite(prefix)
         rounding = choose_rounding(prefix, resolution)
-        return cls(dist, rounding, whole_number(seed, "seed", least=0), fingerprint(prefix), resolution is None)
+        times = np.unique(prefix, return_counts=True)[1]
+        ties = max(float(times @ (times - 1) + 2) / len(prefix) ** 2, float(np.mean(prefix[1:] == prefix[:-1])))
+        return cls(dist, rounding, whole_number(seed, "seed", least=0), fingerprint(prefix), resolution is None, ties)
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ class Survey:
     falls: int = 0
     outside: int = 0
     finer: int = 0
+    ties: int = 0
 
     def update(self, block: Block) -> None:
         x, scale = block.x, block.scale
@@ -28,7 +29,8 @@ class Survey:
         finer = 0
         if scale.rounding and scale.detected:
             finer = int(np.count_nonzero(np.abs(scale.rounding.apply(x) - x) > 0.26 * scale.rounding.widths(x)))
-        self._add(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer))
+        ties = int(len(x) - 1 - rises - falls)
+        self._add(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer, ties))
 
     def merge(self, other: Self) -> Self:
         self._add(other)
@@ -36,7 +38,7 @@ class Survey:
 
     def _add(self, other: "Survey") -> None:
         self.low, self.high = min(self.low, other.low), max(self.high, other.high)
-        for name in ("n", "rises", "falls", "outside", "finer"):
+        for name in ("n", "rises", "falls", "outside", "finer", "ties"):
             setattr(self, name, getattr(self, name) + getattr(other, name))
 
     def check(self) -> None:
@@ -66,5 +68,10 @@ class Survey:
             notes += (
                 f"The rounding was detected on the first {PREFIX:,} values, and misses at least "
                 f"{count(self.finer, 'later one')}. Do not trust this p-value: give the resolution and run again.",
+            )
+        if self.ties > 20 + 3 * scale.tie_rate * self.n and not self.ordered:
+            notes += (
+                f"Equal neighbours are far commoner later on than in the first {PREFIX:,} values. If the rounding "
+                "grows coarser along the stream, do not trust this p-value: test each part alone.",
             )
         return notes

@@ -13,7 +13,7 @@ from randomness_core.power.lesson import (
 )
 from randomness_core.power.sources import KINDS, SOURCES, Knob
 from randomness_core.power.subjects import SUBJECTS
-from randomness_core.wording import FLAG_LEVEL, count, format_pvalue, number
+from randomness_core.wording import FLAG_LEVEL, count, number, p_equals
 
 from ..exports import columns_csv
 from ..figures.lesson import filling_chart, partition_chart, patterns_chart
@@ -53,7 +53,7 @@ def show(setup: Setup) -> None:
             _headline(drawn, float(null.probabilities[null.extreme].sum()), honest=source == next(iter(titles)))
         chart(filling_chart(null, drawn, lesson.axis), "filling", f"{lesson.title}: samples over what chance gives")
         if drawn:
-            latest = f"The latest sample: {number(drawn.statistics[-1], 3)}, p = {format_pvalue(drawn.pvalues[-1])}"
+            latest = f"The latest sample: {number(drawn.statistics[-1], 3)}, {p_equals(drawn.pvalues[-1])}"
             strip(drawn.latest, latest) if kind == "coins" else st.caption(latest)
     with controls:
         if drawn:

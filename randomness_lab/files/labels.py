@@ -24,8 +24,9 @@ def group_rows(table: Table, column: str) -> tuple[list[str], Ints]:
     cells = table.columns[column].cast(pa.string()).fill_null("")
     spellings = pc.unique(cells)
     labels: dict[str, tuple[int, str]] = {}
+    no_label = _NO_LABEL - {"-"} if "+" in spellings.to_pylist() else _NO_LABEL
     places = [
-        -1 if (key := same_name(text)) in _NO_LABEL else labels.setdefault(key, (len(labels), text))[0]
+        -1 if (key := same_name(text)) in no_label else labels.setdefault(key, (len(labels), text))[0]
         for text in spellings.to_pylist()
     ]
     return [text for _, text in labels.values()], np.array(places)[pc.index_in(cells, spellings).to_numpy()]

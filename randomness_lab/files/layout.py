@@ -11,6 +11,7 @@ from .spelling import MISSING, PADDING, is_number
 SAMPLE_ROWS = 300
 _FLIPS = re.compile(r"(?:heads?|tails?|[ht][\s,;]*)+|[01][01\s,;]{7,}|true|false", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}[-/.:]\d{1,2}(?:[-/.:]\d{1,4})?(?:[ T]\d.*)?")
+_UNIT = re.compile(r"|[-#%$€£]|[kcmµn][gmsLl](/\w+)?|[gms](/\w+)?|°[CF]?|sec|min|years|days|USD|EUR|GBP")
 _TWO_INTEGERS = re.compile(r"(-?\d+),(\d+)")
 
 
@@ -23,6 +24,8 @@ class Layout:
     first_data: int
     loose: bool = False
     notes: tuple[str, ...] = ()
+    widest: int = 0
+    """The most cells in a sampled record."""
 
 
 def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
@@ -120,7 +123,8 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         names = list(filled[name_row][: max(width, _used_width(filled[name_row]))])
         if len(names) == width - 1 > 0 and len({row[0] for row in filled.values()}) == len(filled):
             names.insert(0, "")  # R writes row names without a heading
-        return Layout(_unique(names + [""] * (width - len(names))), name_row, name_row + 1)
+        widest = max((len(filled[i]) for i in order if i >= first and i > name_row), default=0)
+        return Layout(_unique(names + [""] * (width - len(names))), name_row, name_row + 1, widest=widest)
     data = [i for i in order if i >= first]
     widths = [_used_width(filled[i]) for i in data]
     ragged = len({len(filled[i]) for i in data}) > 1 and max(widths) > 2
@@ -128,7 +132,7 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         return Layout(("column 1",), None, first, True, ("Read the values as one list, row by row.",))
     start = max(above, default=-1) + 1
     note = "Found no header, so the first row is data."
-    return Layout(_unique([""] * max(width, widths[0])), None, start, notes=(note,))
+    return Layout(_unique([""] * max(width, widths[0])), None, start, notes=(note,), widest=width)
 
 
 def _is_comment(row: list[str], index: int, rows: list[list[str]]) -> bool:
@@ -170,6 +174,7 @@ def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> in
     # A row of units, or a mistyped first record, may stand between the names and the data.
     best = fullest[-1]
     below_names = any(re.match(r"[(\[]|-?\d", cell) for cell in rows[best])
+    below_names = below_names or all(_UNIT.fullmatch(cell) for cell in rows[best])
     return best - 1 if below_names and best - 1 in fullest else best
 
 

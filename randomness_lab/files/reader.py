@@ -13,16 +13,16 @@ from randomness_core import InputError
 
 from .binary import open_typed
 from .grid import Grid, read_block, text_grids
-from .layout import SAMPLE_ROWS, Layout, choose_delimiter, find_layout
+from .layout import SAMPLE_ROWS, choose_delimiter, find_layout
 from .left_out import LeftOut
 from .options import DELIMITERS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, USE_STREAM, ReadOptions
+from .records import data_rows
 from .source import Opened, Source, Span, opened
 from .spelling import PADDING
 from .table import Table, find_column
 from .workbook import read_sheet
 
 _MARKUP = re.compile(r'\[?\s*\{\s*"|<(?:[?!]|html|table|[^\n]*>\s*\n\s*<)', re.IGNORECASE)
-_SUMMARY_ROW = r"^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|mean|average)\s*:?$"
 
 
 def read_table(source: Source, options: ReadOptions | None = None) -> Table:
@@ -84,7 +84,7 @@ def _text_tables(
     grids = text_grids(text, block, delimiter, file.name)
     if later:
         grids = chain(islice(grids, 1), _later_grids(*later, encoding, delimiter))
-    for table in islice(_grid_tables(file.name, grids, options, only), bool(later), None):
+    for table in islice(_grid_tables(file.name, grids, options, only, spaced=delimiter == " "), bool(later), None):
         description = f"text ({encoding}){separated}"
         yield replace(table, description=description, delimiter=delimiter, notes=notes + table.notes)
 
@@ -141,7 +141,9 @@ def _all_of(file_name: str, names: tuple[str, ...]) -> tuple[str, ...]:
     return names
 
 
-def _grid_tables(name: str, grids: Iterator[Grid], options: ReadOptions, only: str | None) -> Iterator[Table]:
+def _grid_tables(
+    name: str, grids: Iterator[Grid], options: ReadOptions, only: str | None, *, spaced: bool = False
+) -> Iterator[Table]:
     first = next(grids, None)
     filled = np.flatnonzero(first.used_widths()) if first else np.empty(0, int)
     if first is None or len(filled) == 0:
@@ -161,7 +163,7 @@ def _grid_tables(name: str, grids: Iterator[Grid], options: ReadOptions, only: s
         if layout.loose:
             columns, lines, cut_short = *_loose_column(grid, start, names[0]), False
         else:
-            rows, cut_short = _data_rows(grid, start, layout, header, left_out)
+            rows, cut_short = data_rows(grid, start, layout, header, left_out, spaced=spaced)
             columns = {column: grid.column(layout.names.index(column), rows) for column in names}
             lines = grid.lines[rows]
         table = Table(name, columns, lines, left_out, layout.notes, has_header=header is not None)
@@ -174,34 +176,3 @@ def _loose_column(grid: Grid, start: int, name: str) -> tuple[dict[str, pa.Array
     lines = np.repeat(grid.lines[start:], np.diff(grid.starts[start:]))
     filled = pc.binary_length(cells).to_numpy() > 0
     return {name: cells.filter(filled)}, lines[filled]
-
-
-def _data_rows(
-    grid: Grid, start: int, layout: Layout, header: list[str] | None, left_out: LeftOut
-) -> tuple[np.ndarray, bool]:
-    """The rows that are records, and whether the file stops in the middle of one."""
-    rows = np.arange(start, len(grid))
-    widths = grid.used_widths()[start:]
-    first_cells = grid.column(0, rows)
-    unwanted = {"blank": widths == 0, "more cells than there are columns": widths > len(layout.names)}
-    if header:
-        key = next(j for j, cell in enumerate(header) if cell)
-        repeats = pc.equal(grid.column(key, rows) if key else first_cells, header[key]).to_numpy(False)
-        for i in np.flatnonzero(repeats).tolist():
-            repeats[i] = list(filter(None, grid.row(start + i))) == list(filter(None, header))
-        unwanted["repeated header"] = repeats
-    cut_short = False
-    if len(layout.names) > 1 and len(rows):
-        totals = pc.match_substring_regex(first_cells, _SUMMARY_ROW, ignore_case=True).to_numpy(False)
-        if totals.sum() <= max(3, len(rows) // 20):  # any commoner, and the word is a category
-            unwanted["a total or an average"] = totals
-        last_two = np.diff(grid.starts[-3:])
-        cut_short = grid.unterminated and last_two[-1] < last_two[0] == len(layout.names)
-        cut_short = cut_short and any(character.isdigit() for character in grid.row(len(grid) - 1)[-1][-1:])
-        unwanted["the file stops in the middle of it"] = (rows == len(grid) - 1) & cut_short
-    keep = np.ones(len(rows), dtype=bool)
-    for reason, mask in unwanted.items():
-        dropped = rows[mask & keep]
-        left_out.add(reason, grid.lines[dropped], (" ".join(grid.row(i)).strip() for i in dropped))
-        keep &= ~mask
-    return rows[keep], bool(cut_short)

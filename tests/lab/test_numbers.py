@@ -104,3 +104,26 @@ def test_any_text_is_read_or_refused(text):
     else:
         assert np.isfinite(numbers.values).all()
         assert len(numbers.written().values) == len(numbers.lines)
+
+
+def test_a_gap_in_a_space_aligned_table_shifts_nothing():
+    column = read(
+        "id  height  weight\n1   170.2   68.1\n2           71.0\n3   165.0   59.9\n4   181.3   80.2\n", "height"
+    )
+    assert column.numbers.values.tolist() == [170.2, 165.0, 181.3]
+    assert "line 3" in column.notes[-1]
+
+
+def test_units_and_summaries_are_not_data_but_a_person_called_max_is():
+    column = read("id,height\n#,cm\nMax,170\nBo,160\nCy,180\n\nMean,170\nStd Dev,10\nN,3\n", "height")
+    assert column.numbers.values.tolist() == [170, 160, 180]
+    assert read("id,height\nBo,160\nCy,180\nMax,170\n", "height").numbers.values.tolist() == [160, 180, 170]
+
+
+def test_an_unlabelled_total_is_pointed_out():
+    assert "line 8, is the sum" in read("v\n3\n1\n4\n1\n5\n2\n16\n").notes[-1]
+
+
+def test_minus_is_a_label_beside_plus():
+    table = read("v,test\n1.5,+\n2.5,-\n3.5,+\n", "v").table
+    assert column_of(table, "v", ("test", "-"), None).numbers.values.tolist() == [2.5]

@@ -97,3 +97,34 @@ def test_bad_input_is_named(x, options, message):
 @pytest.mark.parametrize("resolution", [None, 0])
 def test_awkward_data_still_gets_an_answer(family, x, resolution):
     assert 0 < check_fit(x, dist=getattr(stats, family), resolution=resolution, draws=49).pvalue <= 1
+
+
+def test_waiting_times_from_timestamps_are_read_as_rounded():
+    waits = np.diff((1.7e9 + np.random.default_rng(0).exponential(0.5, 301).cumsum()).round(3))
+    assert check_fit(waits, dist=stats.expon, draws=199).pvalue > 0.05
+    assert repeats_test(waits, dist=stats.expon).statistic == repeats_test(waits.round(3), dist=stats.expon).statistic
+
+
+WAITS = np.random.default_rng(0).exponential(5, 1000)
+
+
+@pytest.mark.parametrize(
+    ("x", "dist", "cause"),
+    [
+        (WAITS, stats.expon(*stats.expon.fit(WAITS)), "Exactly on the end"),
+        (np.floor(WAITS), stats.expon, "rounded down"),
+        (np.arange(300) % 6 + 1, stats.uniform(1, 5), "widen the range by 0.5"),
+        (np.log(np.ceil(WAITS)), stats.norm, "transformed"),
+    ],
+    ids=range(4),
+)
+def test_a_rejection_that_comes_from_the_recording_is_explained(x, dist, cause):
+    report = check_fit(x, dist=dist, draws=199)
+    assert report.pvalue <= 0.05
+    assert cause in " ".join(report.notes)
+
+
+def test_values_that_reach_the_end_in_double_precision_are_no_alarm():
+    dist = stats.beta(0.1, 0.1)
+    samples = [x for x in dist.rvs((200, 40), random_state=0) if (x == 1).sum() == 1]
+    assert_calibrated([check_fit(x, dist=dist, draws=199).pvalue for x in samples])

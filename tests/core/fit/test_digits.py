@@ -51,3 +51,11 @@ def test_data_that_cannot_follow_the_laws_is_not_accused():
     report = check_digits(RNG.normal(65, 3, 500).round())
     assert report.pvalue == 1
     assert all("cannot be expected" in result.notes[0] for result in report.results.values())
+
+
+def test_a_common_factor_excuses_last_digits_unless_people_round_to_it():
+    prices = (10 ** np.random.default_rng(1).uniform(0, 4, 1000)).round(2)
+    taxed = check_digits(prices * 1.2)
+    assert taxed.pvalue > 0.05
+    assert "multiples of 0.012" in taxed.notes[0]
+    assert check_digits((prices * 20).round() / 20).pvalue < 1e-10

@@ -28,8 +28,13 @@ X = RNG.normal(50, 10, 400)
         (RNG.integers(0, 2**32, 400) / 2**32, 2**-32),
         (np.append(RNG.integers(0, 100, 400), 100.0), 1),
         (1.7e9 + X.round(3), 0.001),
+        (np.diff((1.7e9 + X.cumsum()).round(3)), 0.001),
+        (np.diff((1.7e9 + X.cumsum()).round(6)), 1e-6),
+        (np.diff(1.7e9 + X.cumsum()), 2**-22),
+        (np.append(X.round(1), X.round(1).astype(np.float32)), 0.1),
+        (np.append(X, X[:20]), 0),
     ],
-    ids=range(15),
+    ids=range(20),
 )
 def test_the_step_is_found(x, step):
     found = detect_rounding(x)

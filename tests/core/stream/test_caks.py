@@ -95,3 +95,10 @@ def test_caveats_are_in_the_result():
 def test_refusals(data, options, message):
     with pytest.raises(InputError, match=message):
         caks_test(data, **options)
+
+
+def test_rounding_that_grows_coarser_is_pointed_out():
+    x = np.random.default_rng(0).normal(size=100_000)
+    changing = caks_test([x[:50_000].round(4), x[50_000:].round(1)], dist=NORMAL)
+    assert "grows coarser" in " ".join(changing.notes)
+    assert not any("coarser" in note for places in (0, 2, 9) for note in caks_test(x.round(places), dist=NORMAL).notes)
