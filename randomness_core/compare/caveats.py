@@ -5,7 +5,7 @@ from scipy import stats
 
 from ..arrays import Floats
 from ..fit.detect_rounding import detect_rounding
-from ..wording import number
+from ..fit.rounding import EXACT
 
 _LOOKED_AT = 5_000
 
@@ -19,17 +19,14 @@ def caveats(samples: list[Floats]) -> tuple[str, ...]:
 
 
 def _unlike_rounding(samples: list[Floats]) -> tuple[str, ...]:
-    distinct = [len(np.unique(x)) for x in samples]
     # Rounding shows in a comparison only where it makes many ties.
-    coarse = [detect_rounding(x).step for x, kinds in zip(samples, distinct, strict=True) if 3 <= kinds < 0.9 * len(x)]
-    if not any(coarse):
-        return ()
-    steps = [detect_rounding(x) for x, kinds in zip(samples, distinct, strict=True) if kinds >= 3]
-    if all(rounding.figures or rounding.step > 0.6 * max(coarse) for rounding in steps):
+    tied = [detect_rounding(x) for x in samples if len(x) >= 12 and 3 <= len(np.unique(x)) < 0.9 * len(x)]
+    coarsest = max((r for r in tied if not r.figures), key=lambda rounding: rounding.step, default=EXACT)
+    if not coarsest or all(np.mean(np.abs(coarsest.apply(x) - x) > 0.15 * coarsest.step) < 0.3 for x in samples):
         return ()
     return (
-        f"The samples are rounded differently: one to the nearest {number(max(coarse))}, and another more finely. "
-        "That alone can make them differ, so round them alike and test again.",
+        f"The samples are rounded differently: one to {coarsest}, and another not. That alone can make them differ, "
+        "so round them alike and test again.",
     )
 
 

@@ -64,13 +64,13 @@ def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
         fields["notes"] = null.floor_notes(seen)
     elif variance > 1.0001 * mean:
         fields["pvalue"] = stats.nbinom.sf(pairs - 1, mean**2 / (variance - mean), mean / variance)
-    _, starts, times = np.unique(cells, return_index=True, return_counts=True)
+    distinct, starts, times = np.unique(cells, return_index=True, return_counts=True)
     values = sample.x[starts + times // 2]
     top = np.argsort(-times, kind="stable")[:10]
     commonest = {float(values[i]): int(times[i]) for i in top if times[i] > 1}
     summary = f"The data holds {count(int(pairs), 'pair')} of equal values; rounding explains about {about(mean)}."
     if commonest:
-        summary += f" The commonest value, {number(values[top[0]], 10)}, appears {times[top[0]]:,} times."
+        summary += f" The commonest value, {number(distinct[top[0]], 10)}, appears {times[top[0]]:,} times."
     details = {"commonest": commonest}
     return Result(
         name="repeats", statistic=pairs, summary=summary, observed=pairs, expected=mean, details=details, **fields

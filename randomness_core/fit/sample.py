@@ -112,7 +112,7 @@ def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> t
                 f"Exactly on the end of the range, {number(end)}: {count(seen, 'value')}. Chance all but never gives "
                 "that, so it alone can decide the result. If the end was taken from this data, leave that value out.",
             )
-        if rounding.step and seen > 1.4 * due + np.sqrt(due) and special.pdtrc(seen - 1, due) < 0.02:
+        if rounding.step and seen > 1.4 * due + np.sqrt(due) and special.pdtrc(seen - 1, due) < 0.005:
             half = number(rounding.step / 2)
             return (
                 f"Too many values are {number(end)}, the end of the range, which rounding gives only half a step. If "
