@@ -30,7 +30,7 @@ def grader() -> None:
 
     flips, origin = entry.flips, entry.origin
     if len(flips.bits) == 0:
-        flips, origin = next(iter(EXAMPLES.values())), "A simulated example, until you start"
+        flips, origin = next(iter(EXAMPLES.values())), "Simulated flips, until you start"
     with answer:
         if len(flips.bits) == 1:
             banner("Too short to tell", "Keep going: 100 flips is a good length.", tone="unsure")
@@ -38,7 +38,7 @@ def grader() -> None:
         with working("Flipping coins to compare"):
             report = grade(flips, p=p)
         habits = find_habits(flips.bits, p)
-        coin_report.show_verdict(report, flips, p, origin, habits)
+        coin_report.show_verdict(report, flips, p, origin, habits, example=flips is not entry.flips)
         if entry.typed and flips is entry.flips:
             habit_report.record_attempt(report, flips, p)
         habit_report.show_attempts()

@@ -52,6 +52,15 @@ def read_sheets(source: Source) -> tuple[list[Sheet], tuple[str, ...]]:
     return list(sheets.values()), tuple(notes)
 
 
+def check_lengths(sheets: list[Sheet], length: int) -> None:
+    least, most = -(-length // 2), 2 * length
+    for sheet in sheets:
+        if not least <= len(sheet.flips) <= most:
+            raise InputError(
+                f"“{sheet.name}” has {len(sheet.flips):,} flips, far from this room's {length}. Give {least} to {most}."
+            )
+
+
 def _truth_column(rows: list[dict[str, str]]) -> str | None:
     worded = (heading for heading in rows[0] if 2 * sum(same_name(row[heading]) in _TRUTHS for row in rows) > len(rows))
     return next((heading for heading in rows[0] if heading.rstrip("?") in _TRUTH_HEADINGS), next(worded, None))

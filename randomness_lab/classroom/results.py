@@ -85,7 +85,7 @@ def contest(sequences: list[Entry], bias: float) -> tuple[int | None, int, int]:
 def fakers(sequences: list[Entry], bias: float) -> dict[str, Mark]:
     """By nickname, the hardest to catch first."""
     marks = {e.nickname: mark(e.flips, bias) for e in sequences if e.truth == "fake" and e.nickname and e.flips}
-    return dict(sorted(marks.items(), key=lambda item: (-item[1].pvalue, item[1].evidence)))
+    return dict(sorted(marks.items(), key=lambda item: (item[1].call == "fake", item[1].evidence)))
 
 
 @lru_cache(1024)
@@ -96,7 +96,7 @@ def feedback(flips: str, bias: float, truth: str) -> dict[str, Any]:
         ("fake", "fake"): "The grader caught you",
         ("fake", "real"): "You fooled the grader",
         ("real", "real"): "Your real coin passed",
-        ("real", "fake"): "Your real coin was flagged, as about 1 in 20 is",
+        ("real", "fake"): "Your real coin was flagged. That happens to 1 in 20",
     }[truth, marked.call]
     lines = [f"A real coin looks this odd {how_often(marked.pvalue)}."]
     if truth == "fake":

@@ -14,7 +14,7 @@ from randomness_core.errors import one_of, probability, whole_number
 from . import demo, limits, rooms
 from .database import database_path, transaction
 from .errors import NotFoundError
-from .paper import Sheet
+from .paper import Sheet, check_lengths
 from .rooms import CALLS, PHASES, Entry, Room
 
 _LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that look alike
@@ -126,9 +126,8 @@ def import_sheets(key: str, sheets: list[Sheet]) -> None:
             for e in rooms.read_entries(db, room)
             if e.origin == "paper" and e.nickname and not e.flips
         }
+        check_lengths(sheets, room.length)
         for sheet in sheets:
-            if not room.length / 2 <= len(sheet.flips) <= 2 * room.length:
-                raise InputError(f"“{sheet.name}” has {len(sheet.flips):,} flips, far from this room's {room.length}.")
             truth = sheet.truth or ("fake" if room.all_fake else None)
             if entry := waiting.pop(sheet.name.casefold(), None):
                 db.execute("UPDATE entries SET truth = ?, flips = ? WHERE id = ?", (truth, sheet.flips, entry))

@@ -53,13 +53,15 @@ def show(setup: Setup) -> None:
             _headline(drawn, float(null.probabilities[null.extreme].sum()), honest=source == next(iter(titles)))
         chart(filling_chart(null, drawn, lesson.axis), "filling", f"{lesson.title}: samples over what chance gives")
         if drawn:
-            latest = f"The latest sample: {number(drawn.statistics[-1], 3)}, {p_equals(drawn.pvalues[-1])}"
+            latest = (
+                f"The latest sample. {lesson.axis}: {number(drawn.statistics[-1], 3)}; {p_equals(drawn.pvalues[-1])}"
+            )
             strip(drawn.latest, latest) if kind == "coins" else st.caption(latest)
     with controls:
         if drawn:
             download("Samples as CSV", columns_csv(statistic=drawn.statistics, pvalue=drawn.pvalues), f"{test}.csv")
     st.header(f"About “{lesson.title}”", anchor=False)
-    show_lesson(lesson)
+    show_lesson(lesson, asks=False)
     with st.expander("The mathematics"):
         show_maths(lesson)
     if piece:

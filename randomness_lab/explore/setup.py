@@ -10,6 +10,7 @@ import streamlit as st
 
 from randomness_core.power.sources import Knob
 
+from ..widgets.address import keep_in_address
 from ..widgets.common import literal
 
 VERSION = "1"
@@ -69,8 +70,7 @@ class Setup:
         self._unread.clear()
         if self._refused:
             st.warning(literal(f"The link has no usable value for: {', '.join(self._refused)}. Using the default."))
-        if self.query != st.query_params.to_dict():
-            st.query_params.from_dict(self.query)
+        keep_in_address(self.query)
 
 
 def within(low: float, high: float) -> Callable[[str], float]:

@@ -11,6 +11,7 @@ from randomness_core.power.study import rejected
 from randomness_core.wording import format_pvalue
 
 from ..exports import columns_csv
+from ..figures.base import BLUE, ORANGE
 from ..figures.lesson import heights_chart
 from ..figures.power import alarms_chart, pvalue_histogram
 from ..widgets.common import chart
@@ -59,20 +60,24 @@ def _fitted(pvalues: dict[str, Floats]) -> None:
     textbook, refitted = map(rejected, pvalues.values())
     banner(
         f"KS rejects {textbook:.1%} of honest samples, when it should reject 5%",
-        "Fitting moves the curve towards the data, so the data always looks close, and real flaws slip through too. "
+        "The KS test measures the distance between the data and a curve. Fitting moves the curve towards the data, "
+        "so the data always looks close, and real flaws slip through too. "
         f"Refit in every simulated draw, and the test is honest again: {refitted:.1%}.",
         tone="flagged",
         above=f"{traps.RUNS:,} simulated normal samples, each tested against its own fitted normal",
     )
-    chart(pvalue_histogram(pvalues), "pvalues", "Textbook p-values pile up near 1; refitted ones are flat")
+    chart(
+        pvalue_histogram(pvalues, (ORANGE, BLUE)), "pvalues", "Textbook p-values pile up near 1; refitted ones are flat"
+    )
 
 
 def _rounded(pvalues: dict[str, Floats]) -> None:
     ignored, allowed = (format_pvalue(p[0]) for p in pvalues.values())
     banner(
         "Two peaks? No: whole inches",
-        f"The partition test rejects a normal (p = {ignored}), and the picture seems to agree. But equal heights make "
-        f"pieces of no width. Spread each height over its inch, and p = {allowed}.",
+        f"A test that looks for clumps (the partition test) rejects the bell curve, with p = {ignored}, and the "
+        "picture seems to agree. But its clumps are only heights that were rounded to the same inch. Spread each "
+        f"height over its inch, and p = {allowed}.",
         tone="flagged",
         above=f"{len(traps.ALTOS)} altos of the New York Choral Society (Chambers and others, 1983)",
     )

@@ -11,7 +11,7 @@ from .base import BLUE, GREY, ORANGE, bars, dots, figure, plain, projected
 def class_chart(null: DiscreteNull, students: list[tuple[str, str | None, int]], axis: str) -> go.Figure:
     """Each student's name, truth and value, as dots piled over the exact distribution."""
     shown = np.flatnonzero(null.pmf > 1e-3 * null.pmf.max())
-    traces = [bars(shown, len(students) * null.pmf[shown], "coins, exactly", GREY, opacity=0.4)]
+    traces = [bars(shown, len(students) * null.pmf[shown], "expected from coins", GREY, opacity=0.4)]
     piles: dict[int, int] = {}
     for truth, colour, symbol in (("real", BLUE, "circle"), ("fake", ORANGE, "diamond"), (None, GREY, "square")):
         own, heights = [(name, value) for name, kind, value in students if kind == truth], []
@@ -20,4 +20,5 @@ def class_chart(null: DiscreteNull, students: list[tuple[str, str | None, int]],
             heights.append(piles[value])
         points = dots([value for _, value in own], heights, truth or "not known", colour, size=13, symbol=symbol)
         traces.append(points.update(hovertext=[plain(name) for name, _ in own]))
-    return projected(figure(*traces, x=axis, y="Sequences", height=340))
+    whole = {"dtick": 1 + max(piles.values(), default=0) // 6}
+    return projected(figure(*traces, x=axis, y="Sequences", height=340, yaxis=whole))

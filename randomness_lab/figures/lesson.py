@@ -42,7 +42,7 @@ def filling_chart(null: NullDistribution, drawn: Drawn | None, axis: str) -> go.
     }
     shapes = [zone | {"x0": edges[start], "x1": edges[stop]} for start, stop in zip(starts, stops, strict=True)]
     layout: dict = {"barmode": "stack", "shapes": shapes, "xaxis": {"range": ends}, "yaxis": {"tickformat": ".2~p"}}
-    return projected(figure(*traces, x=axis, y="Share of samples", height=380, **layout))
+    return projected(figure(*traces, x=axis, y="Share of samples", height=315, **layout))
 
 
 def partition_chart(partition: Partition) -> go.Figure:
@@ -74,7 +74,9 @@ def heights_chart(heights: Floats, bandwidth: float = 0.7) -> go.Figure:
     return projected(
         figure(
             bars(values, counts, "altos"),
-            line(grid, stats.norm.pdf(grid[:, None], heights, bandwidth).sum(axis=1), "kernel density", ORANGE),
+            line(
+                grid, stats.norm.pdf(grid[:, None], heights, bandwidth).sum(axis=1), "smoothed (kernel density)", ORANGE
+            ),
             line(
                 grid,
                 len(heights) * stats.norm.pdf(grid, heights.mean(), heights.std(ddof=1)),

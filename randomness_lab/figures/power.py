@@ -1,5 +1,7 @@
 """Charts of many p-values: power, false alarms and the papers' experiments."""
 
+import textwrap
+from collections.abc import Sequence
 from itertools import cycle
 
 import numpy as np
@@ -28,24 +30,25 @@ def power_chart(by_size: dict[int, ByTest]) -> go.Figure:
     return projected(figure(level, *traces, x="Sample size", y="Share rejected", height=460, **axes))
 
 
-def pvalue_histogram(by_test: ByTest) -> go.Figure:
+def pvalue_histogram(by_test: ByTest, colours: Sequence[str] = SERIES) -> go.Figure:
     edges = np.linspace(0, 1, 11)
     traces = [
         bars(edges[:-1] + 0.05, np.histogram(pvalues, edges)[0] / len(pvalues), test, colour)
-        for (test, pvalues), colour in zip(by_test.items(), cycle(SERIES))
+        for (test, pvalues), colour in zip(by_test.items(), cycle(colours))
     ]
     flat = line([0, 1], [0.1, 0.1], "flat", GREY, dash="dot")
     return projected(figure(*traces, flat, x="p-value", y="Share of samples", height=380, yaxis={"tickformat": ".0%"}))
 
 
+def _wrapped(label: str) -> str:
+    return "<br>".join(textwrap.wrap(label, 11, break_long_words=False))
+
+
 def catch_chart(by_flaw: dict[str, ByTest]) -> go.Figure:
     table = go.Heatmap(
         z=[[rejected(pvalues) for pvalues in row.values()] for row in by_flaw.values()],
-        x=[
-            test.replace(" ", "<br>", 1).replace("v-", "v-<br>").replace("n-", "n-<br>")
-            for test in next(iter(by_flaw.values()))
-        ],
-        y=[flaw.replace(" ", "<br>", 2).replace("A<br>", "A ").replace("An<br>", "An ") for flaw in by_flaw],
+        x=[_wrapped(test) for test in next(iter(by_flaw.values()))],
+        y=[_wrapped(flaw) for flaw in by_flaw],
         texttemplate="%{z:.0%}",
         textfont={"size": 17},
         colorscale=["#eef3f9", "#14508f"],
@@ -57,7 +60,7 @@ def catch_chart(by_flaw: dict[str, ByTest]) -> go.Figure:
         hoverinfo="skip",
     )
     axes = {"xaxis": {"side": "top"}, "yaxis": {"autorange": "reversed"}}
-    return projected(figure(table, x="", y="", height=110 + 56 * len(by_flaw), legend=False, **axes))
+    return projected(figure(table, x="", y="", height=110 + 68 * len(by_flaw), legend=False, **axes))
 
 
 def alarms_chart(by_method: ByTest) -> go.Figure:

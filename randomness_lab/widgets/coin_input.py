@@ -12,6 +12,7 @@ from randomness_core.coins.grade import GOOD_LENGTH
 from randomness_core.errors import probability
 
 from .. import links
+from .address import keep_in_address
 from .flip_pad import flip_pad
 
 _TARGETS = (32, 64, 100, 0)
@@ -127,7 +128,4 @@ def paste_box() -> None:
 
 
 def keep_link(flips: Flips, p: float) -> None:
-    """Keep the address in step with the flips, so that a reload loses nothing."""
-    query = links.to_query(flips) | ({} if p == 0.5 else {"bias": repr(p)})
-    if query != st.query_params.to_dict():
-        st.query_params.from_dict(query)
+    keep_in_address(links.to_query(flips) | ({} if p == 0.5 else {"bias": repr(p)}))

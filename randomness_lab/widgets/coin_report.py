@@ -1,5 +1,6 @@
 """The grade of one sequence, drawn."""
 
+from dataclasses import replace
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -20,14 +21,16 @@ from .report import pvalue_table, report_downloads, result_card, two_abreast, ve
 from .strip import strip
 
 
-def show_verdict(report: Report, flips: Flips, p: float, origin: str, habits: list[Habit]) -> None:
+def show_verdict(report: Report, flips: Flips, p: float, origin: str, habits: list[Habit], *, example: bool) -> None:
     oddest = min(report.results.values(), key=lambda result: result.pvalue / COIN_TESTS[result.name].weight)
     reason = habits[0].seen if habits and oddest.name == "human" else oddest.summary
     clue = f"What gave it away: {reason}" if report.pvalue <= FLAG_LEVEL else ""
     score = harder_to_catch(flips.bits, p)
     rank = "" if score is None else f"Score: harder to catch than {score}% of people."
-    against = "" if p == 0.5 else f" · against a coin with a {p:g} chance of heads"
+    against = "" if p == 0.5 else f" · against a coin with a {100 * p:g}% chance of heads"
     above = f"{origin} · {count(report.n, 'flip')}{against}"
+    if example:
+        report = replace(report, verdict=f"An example: {report.verdict[0].lower()}{report.verdict[1:]}")
     verdict_banner(report, clue, rank, above=above, unsure=too_short(report.n, p))
     strip(flips.bits, "These flips")
     strip(real_coin(report.n, p, seed=0).bits, "A simulated real coin, to compare")

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import Report, Result
-from randomness_core.wording import FLAG_LEVEL, Lesson, format_pvalue
+from randomness_core.wording import FLAG_LEVEL, Lesson, format_pvalue, p_equals
 
 from ..exports import report_csv, report_json
 from ..figures.null import null_chart
@@ -41,8 +41,7 @@ def result_card(
         with st.container(horizontal=True, vertical_alignment="center"):
             st.subheader(lesson.title, anchor=False, width="content")
             odd = result.pvalue <= FLAG_LEVEL
-            pvalue = format_pvalue(result.pvalue)
-            label = f"{'unusual' if odd else 'ordinary'} · p {pvalue if '<' in pvalue else f'= {pvalue}'}"
+            label = f"{'unusual' if odd else 'ordinary'} · {p_equals(result.pvalue)}"
             st.badge(label if applies else "does not apply", color="orange" if odd and applies else "gray")
         st.markdown(literal(result.summary))
         if null and result.null is not None:
@@ -66,8 +65,8 @@ def result_cards(report: Report, lessons: Mapping[str, Lesson]) -> None:
             pass
 
 
-def show_lesson(lesson: Lesson) -> None:
-    st.markdown(f"**Asks:** {lesson.asks}  \n**Catches:** {lesson.catches}  \n**Misses:** {lesson.misses}")
+def show_lesson(lesson: Lesson, *, asks: bool = True) -> None:
+    st.markdown(f"**Asks:** {lesson.asks}  \n" * asks + f"**Catches:** {lesson.catches}  \n**Misses:** {lesson.misses}")
 
 
 def show_maths(lesson: Lesson) -> None:

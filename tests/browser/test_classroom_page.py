@@ -51,13 +51,14 @@ def test_a_full_round_with_three_students(server, visit):
     for phone, flips in zip(phones, FLIPS.values(), strict=True):
         phone.get_by_role("button", name="Tails" if flips[-1] == "T" else "Heads", exact=True).tap()
         phone.get_by_role("button", name="Submit").dblclick()
-    expect(teacher.locator(".verdict")).to_contain_text("3 of 3 students sent")
+    expect(teacher.locator(".verdict")).to_contain_text("3 of 3 students")
     expect(teacher.locator(".roster")).to_contain_text("<b>Ana</b>")
     teacher.reload()
     click(teacher, "Start the vote")
     for phone in phones[1:]:
         phone.locator(".ballot", has=phone.get_by_label(FLIPS["<b>Ana</b>"])).get_by_text("Fake").tap()
     expect(teacher.get_by_text("2 votes so far")).to_be_visible()
+    teacher.wait_for_timeout(1500)  # any sooner after the last step counts as a double click
     click(teacher, "Show the grader's calls")
     expect(teacher.get_by_text("It calls 1 of 3 fake")).to_be_visible()
     assert "Ana" not in teacher.get_by_test_id("stMain").inner_text()
@@ -69,6 +70,7 @@ def test_a_full_round_with_three_students(server, visit):
     click(onlooker, "Reveal")
     assert "key=" not in onlooker.url
     expect(teacher.locator(".verdict")).to_contain_text("A draw")
+    expect(teacher.get_by_text("✓ right").or_(teacher.get_by_text("✗ wrong")).first).to_be_visible()
     expect(phones[0].locator(".brief")).to_contain_text("A real coin looks this odd")
     click(teacher, "Manage")
     with teacher.expect_download() as download:
@@ -100,7 +102,7 @@ def test_flips_outlive_a_lost_connection_a_locked_store_and_a_killed_server(visi
         process.kill()
     with serving(tmp_path, port=int(server.rpartition(":")[2])):
         teacher.reload()
-        expect(teacher.locator(".verdict")).to_contain_text("2 of 2 students sent")
+        expect(teacher.locator(".verdict")).to_contain_text("2 of 2 students")
 
 
 @pytest.mark.parametrize(

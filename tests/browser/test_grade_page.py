@@ -57,6 +57,20 @@ def test_tapping_clearing_and_undoing_on_a_phone(server, visit):
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
+def test_an_example_can_be_undone_and_typing_adds_no_history(server, visit):
+    page = visit(server)
+    expect(page.locator(".count")).to_contain_text("0 of")
+    before = page.evaluate("history.length")
+    for done in range(1, 4):
+        page.keyboard.type("ht")
+        page.wait_for_url(f"**/?flips={'HT' * done}")
+    page.get_by_role("button", name="Flip a real coin for me").click()
+    expect(page.locator(".count")).to_have_text("0 of 100 flips")
+    page.get_by_role("button", name="Undo").click()
+    expect(page.locator(".strip").first).to_have_attribute("aria-label", "HTHTHT")
+    assert page.evaluate("history.length") == before
+
+
 def test_a_stray_character_is_named_and_the_text_stays(server, visit):
     page = visit(server)
     page.get_by_text("Paste flips or upload").click()

@@ -35,7 +35,8 @@ def show_board(code: str, keys: dict[str, str]) -> None:
         page_header("Real or fake?", "")
         st.button("Back to the classroom", on_click=st.query_params.clear)
         raise
-    page_header(f"Room {room.code}, round {room.round}", _LEADS[room.phase] + " The room is closed." * room.closed)
+    lead = "The room is closed. Reopen it under Manage." if key else "The room is closed."
+    page_header(f"Room {room.code}, round {room.round}", lead if room.closed else _LEADS[room.phase])
     if key:
         show_controls(room, key, keys)
     if room.phase == "collecting":
@@ -86,7 +87,9 @@ def _invite(code: str) -> None:
 def _roster(board: Board) -> None:
     room, sent = board.room, sum(board.roster.values())
     coin = "a fair coin" if room.bias == 0.5 else f"a coin with a {room.bias:.0%} chance of heads"
-    headline = f"{sent} of {count(len(board.roster), 'student')} sent" if board.roster else "Waiting for students"
+    headline = (
+        f"Flips in from {sent} of {count(len(board.roster), 'student')}" if board.roster else "Waiting for students"
+    )
     banner(headline, f"{room.length} flips each, of {coin}.")
     chips = "".join(
         f'<span class="{"sent" * done}"><bdi>{escape(name)}</bdi>{" ✓" * done}</span>'

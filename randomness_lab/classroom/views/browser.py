@@ -33,7 +33,7 @@ def keyring() -> dict[str, str]:
     saved = st.session_state.get("keyring", {}).get("saved")
     if isinstance(saved, dict):
         keys.update({str(code): str(key) for code, key in list(saved.items())[:50] if code not in keys})
-    with st.container(key="keyring_place"):
+    with st.container(key="unseen_keyring"):
         _KEYRING(key="keyring", data={"keys": keys, "days": limits.ROOM_DAYS}, on_saved_change=lambda: None)
     return keys
 

@@ -18,6 +18,7 @@ from ..results import export_csv
 from ..rooms import Room
 from .browser import copy_button
 
+_STEP_SECONDS = 1.5
 _NEXT = {"collecting": "Start the vote", "voting": "Show the grader's calls", "calls": "Reveal"}
 
 
@@ -29,15 +30,22 @@ def attempt(action: Callable[[], None]) -> None:
         st.session_state.room_error = str(error)
 
 
+def _advance(key: str, room: Room, all_fake: bool) -> None:
+    # The next step's button appears under the pointer, in time for the second half of a double click.
+    if time.monotonic() >= st.session_state.get("next_step_at", 0):
+        teaching.advance(key, room, all_fake=all_fake)
+        st.session_state.next_step_at = time.monotonic() + _STEP_SECONDS
+
+
 def show_controls(room: Room, key: str, keys: dict[str, str]) -> None:
     def step(label: str, *, first: bool = True, all_fake: bool = True) -> None:
-        action = partial(teaching.advance, key, room, all_fake=all_fake)
+        action = partial(_advance, key, room, all_fake)
         st.button(label, type="primary" if first else "secondary", on_click=attempt, args=[action])
 
     with st.container(horizontal=True):
         if room.phase in _NEXT:
             step(_NEXT[room.phase])
-        elif room.round < MAX_ROUNDS:
+        elif room.round < MAX_ROUNDS and not room.closed:
             step("Next round: everyone fakes")
             step("Next round: half and half", first=False, all_fake=False)
         with st.popover("Private link", icon=":material/key:"):
@@ -60,6 +68,7 @@ def _import(key: str) -> None:
     with showing_errors():
         if upload:
             sheets, notes = paper.read_sheets(Source.of_bytes(upload.name, upload.getvalue()))
+            paper.check_lengths(sheets, teaching.room_of(key).length)
             show_notes(notes)
             if st.button(f"Add {count(len(sheets), 'sequence')}", type="primary"):
                 teaching.import_sheets(key, sheets)

@@ -1,9 +1,11 @@
 """The reveal: the class against the grader, the best fakers, and what gave the rest away."""
 
+import math
+
 import streamlit as st
 
 from randomness_core.coins import longest_run, runs
-from randomness_core.wording import count, format_pvalue
+from randomness_core.wording import about, count
 
 from ...figures.classroom import class_chart
 from ...widgets.common import chart, literal
@@ -21,7 +23,8 @@ def show_reveal(board: Board) -> None:
     if best:
         with hardest:
             st.subheader("Hardest to catch", anchor=False)
-            rows = [{"Faker": literal(name), "Result": _result(marked)} for name, marked in list(best.items())[:5]]
+            passed = [name for name, marked in best.items() if marked.call == "real"]
+            rows = [{"Faker": literal(name), "Result": _result(best[name])} for name in (passed or list(best))[:5]]
             st.table(rows, hide_index=True, border="horizontal")
     if board.earlier:
         with improved:
@@ -31,7 +34,9 @@ def show_reveal(board: Board) -> None:
 
 
 def _result(marked: Mark) -> str:
-    return f"{'caught' if marked.call == 'fake' else 'passed'} (p {format_pvalue(marked.pvalue)})"
+    size, source = abs(marked.evidence), "person" if marked.evidence > 0 else "coin"
+    times = "over a million" if size > math.log(1e6) else about(float(f"{math.exp(size):.2g}"))
+    return f"{'caught' if marked.call == 'fake' else 'passed'}; {times} times likelier from a {source}"
 
 
 def _contest(board: Board, best: dict[str, Mark]) -> None:
@@ -43,7 +48,7 @@ def _contest(board: Board, best: dict[str, Mark]) -> None:
     if by_class is not None:
         winner = "A draw" if by_class == by_grader else f"The {'class' if by_class > by_grader else 'grader'} wins"
         headline = f"{winner}: class {by_class}, grader {by_grader}"
-        basis = f"Right calls, of the {count(total, 'sequence')} that the class decided."
+        basis = f"Right calls, of the {count(total, 'sequence')} that the class decided and whose truth is known."
     coins = [mark(entry.flips, board.room.bias).call for entry in board.sequences if entry.truth == "real"]
     caught = sum(marked.call == "fake" for marked in best.values())
     banner(
@@ -61,8 +66,8 @@ def _distributions(board: Board) -> None:
         (e, mark(e.flips[: room.length], room.bias)) for e in board.sequences if e.flips and len(e.flips) >= room.length
     ]
     pictures = (
-        (runs, "runs", "Runs: most fakers switch too often"),
-        (longest_run, "longest_run", "Longest run: most fakers stop too soon"),
+        (runs, "runs", "Switches: people tend to make too many"),
+        (longest_run, "longest_run", "Streaks: people tend to stop too soon"),
     )
     for place, (test, name, title) in zip(st.columns(2, gap="medium"), pictures, strict=True):
         with place:

@@ -59,19 +59,21 @@ def graded(board: Board) -> list[Entry]:
     return board.sequences
 
 
-def _badge(label: str, call: str | None) -> str:
-    return f":{ {'real': 'blue', 'fake': 'orange'}.get(call or '', 'gray') }-badge[{label}]"
+def _badge(label: str, call: str | None, truth: str | None = None) -> str:
+    colour = {"real": "blue", "fake": "orange"}.get(call or "", "gray")
+    verdict = (" **✓ right**" if call == truth else " **✗ wrong**") if call and truth else ""
+    return f":{colour}-badge[{label}]{verdict}"
 
 
 def _heading(entry: Entry, board: Board) -> str:
     room, parts = board.room, [f"**No. {entry.number}**"]
     if room.phase == "revealed":
-        parts.append(f"**{literal(entry.nickname or DECOY)}: {entry.truth or 'not known'}**")
+        parts.append(f"**{literal(entry.nickname or DECOY)}** {_badge(entry.truth or 'not known', entry.truth)}")
     if room.reached("calls"):
         marked = mark(entry.flips, room.bias)
         tally = "by hands" if entry.hands else f"{entry.real_votes} real, {entry.fake_votes} fake"
-        parts.append(_badge(f"class: {class_call(entry) or 'undecided'} ({tally})", class_call(entry)))
-        parts.append(_badge(f"grader: {marked.call} (p {format_pvalue(marked.pvalue)})", marked.call))
+        parts.append(_badge(f"class: {class_call(entry) or 'undecided'} ({tally})", class_call(entry), entry.truth))
+        parts.append(_badge(f"grader: {marked.call} (p {format_pvalue(marked.pvalue)})", marked.call, entry.truth))
     else:  # the split stays hidden, so that nobody follows the crowd
         parts.append(f":gray[{count(entry.real_votes + entry.fake_votes, 'vote')}]")
     return " &nbsp; ".join(parts)

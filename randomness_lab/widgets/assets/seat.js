@@ -9,15 +9,17 @@ function brief(state, view) {
   const coin = state.bias === 0.5 ? "a coin" : `a coin that lands heads ${Math.round(100 * state.bias)}% of the time`;
   if (view === "result") return [state.result.headline, ...state.result.lines];
   if (view === "vote") return ["Real or fake?", `Vote on each.${state.flips ? ` Yours is number ${state.number}.` : ""}`];
+  const hurry = state.phase === "voting" ? ["Voting has started. Finish and submit to join in."] : [];
   if (view === "flip" && state.role === "fake") {
-    return ["Your secret task: fake it", `Make up ${state.length} flips that could pass for ${coin}. Tell nobody.`];
+    return ["Your secret task: fake it", `Make up ${state.length} flips that could pass for ${coin}. Tell nobody.`, ...hurry];
   }
   if (view === "flip") {
     const how = state.bias === 0.5 ? "Flip a coin, or the app's," : "Flip the app's biased coin";
-    return ["Your secret task: flip for real", `${how} ${state.length} times. Keep every result, however odd it looks.`];
+    const task = `${how} ${state.length} times. Keep every result, however odd it looks.`;
+    return ["Your secret task: flip for real", task, ...hurry];
   }
   if (state.closed) return ["This room is closed"];
-  if (!state.flips) return ["This round is nearly over", "You will be in the next. Watch the board."];
+  if (!state.flips) return ["This round takes no more flips", "You will be in the next. Watch the board."];
   return state.phase === "collecting" ? ["Sent. Your flips are saved", "Keep your task secret."] : ["Watch the board"];
 }
 
@@ -91,6 +93,7 @@ class Seat {
       return;
     }
     this.problems.link = "";
+    this.gone = action === "state" && response.status === 404;
     const lasting = action === "state" || (action === "submit" && response.status >= 500);
     if (action !== "state") this.problems.action = "";
     if (!response.ok) this.problems[lasting ? "link" : "action"] = (answer.error ?? "The server refused.") + kept;
@@ -111,6 +114,7 @@ class Seat {
     const problem = this.problems.link || this.problems.action || "";
     if (find(".problem").textContent !== problem) find(".problem").textContent = problem;
     find(".problem").hidden = !problem;
+    find(".brief").hidden = this.gone || !state || viewOf(state) === "join";
     if (!state) return;
     const view = viewOf(state);
     this.drawPad(view === "flip");
@@ -119,7 +123,6 @@ class Seat {
     this.drawn = seen;
     for (const part of this.root.querySelectorAll("[data-view]")) part.hidden = part.dataset.view !== view;
     const [headline, ...lines] = brief(state, view);
-    find(".brief").hidden = view === "join";
     find(".brief b").textContent = headline;
     find(".brief div").replaceChildren(...lines.map((line) => element("p", line)));
     find(".toss").hidden = state.role !== "real";
