@@ -1,6 +1,7 @@
 """Rows of text cells with their line numbers, cut from delimited text a block at a time."""
 
 import csv
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import IO
@@ -17,6 +18,7 @@ from .spelling import PADDING
 BLOCK_CHARACTERS = 1 << 20
 _LONGEST_LINE = 1 << 27
 _LONGEST_RECORD = 1_000  # lines
+_SEPARATING_NO_BREAK = re.compile(r"(?<!\d)\u00a0|\u00a0(?!\d{3}(?!\d))")  # any that does not mark thousands
 
 csv.field_size_limit(_LONGEST_LINE)
 
@@ -69,6 +71,8 @@ def text_grids(text: IO[str], block: str, delimiter: str, name: str, line: int =
     while block:
         unterminated = not block.endswith("\n")
         block = block.removesuffix("\n")
+        if delimiter == " " and "\u00a0" in block:
+            block = _SEPARATING_NO_BREAK.sub(" ", block)
         if '"' in block:
             rows, offsets, used = _quoted_rows(block.split("\n"), text, delimiter, name, line)
         else:

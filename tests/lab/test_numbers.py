@@ -127,3 +127,8 @@ def test_an_unlabelled_total_is_pointed_out():
 def test_minus_is_a_label_beside_plus():
     table = read("v,test\n1.5,+\n2.5,-\n3.5,+\n", "v").table
     assert column_of(table, "v", ("test", "-"), None).numbers.values.tolist() == [2.5]
+
+
+def test_no_break_spaces_separate_columns_but_not_thousands():
+    text = "id\u00a0amount\u00a0place\n1 1\u00a0234.50 a\n2 -0.25 b\n3 7.00 c\n"
+    assert read(text, "amount").numbers.values.tolist() == VALUES
