@@ -10,12 +10,11 @@ import numpy as np
 from randomness_core.arrays import Bits, Floats
 from randomness_core.coins.grade import overall_pvalues
 from randomness_core.coins.human.model import Model
-from randomness_core.coins.registry import COIN_TESTS
+from randomness_core.coins.registry import CLASSIC_TESTS, COIN_TESTS
 
 from .mixture import held_out_models
 from .people import Person, pieces_of, read_counted, read_studies
 
-_CLASSIC = tuple(test for name, test in COIN_TESTS.items() if name != "human")
 _LENGTHS = (32, 64, 100)
 _FOLDS = 5
 
@@ -33,10 +32,10 @@ def oracle_chances(bits: Bits) -> Floats:
 
 def figures(model: Model, people: list[Person]) -> Floats:
     """Caught at each length by the grade and by the classic tests; then guessed by the model and by the oracle."""
-    tests, found = (*_CLASSIC, replace(COIN_TESTS["human"], batch=model.log_ratios)), []
+    tests, found = (*CLASSIC_TESTS, replace(COIN_TESTS["human"], batch=model.log_ratios)), []
     for n in _LENGTHS:
         pieces = pieces_of(people, n)
-        found += [pieces.weights @ (overall_pvalues(pieces.bits, 0.5, tests=t) <= 0.05) for t in (tests, _CLASSIC)]
+        found += [pieces.weights @ (overall_pvalues(pieces.bits, 0.5, tests=t) <= 0.05) for t in (tests, CLASSIC_TESTS)]
     for predict in (lambda bits: model.chances(bits, 0.5)[:-1], oracle_chances):
         chances = np.array([predict(bits) for bits in pieces.bits]).round(6)
         found.append(pieces.weights @ np.where(chances == 0.5, 0.5, (chances > 0.5) == pieces.bits).mean(axis=1))

@@ -15,3 +15,4 @@ COIN_TESTS = {
         walsh.TEST,
     )
 }
+CLASSIC_TESTS = tuple(test for test in COIN_TESTS.values() if test is not likelihood.TEST)

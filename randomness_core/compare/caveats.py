@@ -31,9 +31,10 @@ def _unlike_rounding(samples: list[Floats]) -> tuple[str, ...]:
 
 
 def _pairing(samples: list[Floats]) -> tuple[str, ...]:
-    if len(samples) != 2 or len(samples[0]) < 8 or any((np.diff(x) >= 0).all() for x in samples):
+    if len(samples) != 2 or len(samples[0]) < 8:
         return ()
-    if any((np.diff(x) <= 0).all() for x in samples) or (found := stats.spearmanr(*samples)).pvalue > 1e-3:
+    in_order = any((steps >= 0).all() or (steps <= 0).all() for steps in np.diff(samples))
+    if in_order or (found := stats.spearmanr(*samples)).pvalue > 1e-3:
         return ()
     return (
         f"The two samples move together, row by row (rank correlation {found.statistic:.2f}). If they are pairs, such "

@@ -6,9 +6,9 @@ from ..arrays import Floats
 from ..fit.chi_square import ChiSquare
 from ..fit.max_gap import MaxGap
 from ..power.sources import SOURCES
+from ..power.study import rejected
 from ..ranking import Alternative
 from ..simulation import quietly, report_progress, simulate, stream
-from ..wording import FLAG_LEVEL
 from .table import Experiment, Figure, share_figure
 
 _N = 10_000
@@ -50,7 +50,7 @@ def _two_sided(runs: int, seed: int) -> list[Figure]:
     for done, (setting, source) in enumerate(_STRATA.items()):
         report_progress(done / len(_STRATA))
         for test, p in _pvalues(*source, "two-sided", runs, seed).items():
-            figures.append(share_figure(setting, test, float(np.mean(p <= FLAG_LEVEL)), runs, None))
+            figures.append(share_figure(setting, test, rejected(p), runs, None))
     return figures
 
 

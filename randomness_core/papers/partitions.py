@@ -9,6 +9,7 @@ from ..fit.chi_square import bin_counts, pearson
 from ..fit.ks import ks_distances
 from ..fit.ssp import mean_pearson
 from ..power.sources import contaminated_normal
+from ..power.study import rejected
 from ..power.traps import fitted_scale
 from ..simulation import SimulatedNull, report_progress, stream
 from ..wording import FLAG_LEVEL
@@ -66,8 +67,8 @@ def _powers(runs: int, seed: int) -> list[Figure]:
         report_progress(done / len(_POWER))
         observed = _statistics(contaminated_normal(rng, (runs, n), share, centre))
         for test, null, statistics, theirs in zip(_TESTS, nulls[n], observed, published, strict=True):
-            rejected = float(np.mean(null.pvalues(statistics) <= FLAG_LEVEL))
-            figures.append(share_figure(f"n = {n}, {share:.0%} at {centre}", test, rejected, runs, theirs))
+            power = rejected(null.pvalues(statistics))
+            figures.append(share_figure(f"n = {n}, {share:.0%} at {centre}", test, power, runs, theirs))
     return figures
 
 

@@ -8,7 +8,7 @@ from scipy import stats
 from ..arrays import Floats
 from ..coins.grade import batch_pvalues, overall_pvalues
 from ..coins.null_flips import flip_coins
-from ..coins.registry import COIN_TESTS
+from ..coins.registry import CLASSIC_TESTS
 from ..fit.battery import battery
 from ..fit.families import FAMILIES
 from ..fit.ks import KolmogorovSmirnov, ks_distances, ks_upper_tail
@@ -27,11 +27,10 @@ _NORMAL = FAMILIES["normal"]
 
 def many_tests(n: int, seed: int) -> dict[str, Floats]:
     coins = flip_coins(stream(seed, "trap coins"), RUNS, n, 0.5)
-    classic = tuple(test for name, test in COIN_TESTS.items() if name != "human")
-    each = {test.lesson.title: batch_pvalues(test, coins, 0.5, NULL_DRAWS) for test in classic}
+    each = {test.lesson.title: batch_pvalues(test, coins, 0.5, NULL_DRAWS) for test in CLASSIC_TESTS}
     return each | {
         "Any of the six": np.min(list(each.values()), axis=0),
-        "Combined properly": overall_pvalues(coins, 0.5, classic, NULL_DRAWS),
+        "Combined properly": overall_pvalues(coins, 0.5, CLASSIC_TESTS, NULL_DRAWS),
     }
 
 

@@ -4,7 +4,7 @@ from typing import Self
 
 import numpy as np
 
-from ..fit.chi_square import chi_square_formula, default_bins, explain_counts, pearson
+from ..fit.chi_square import bin_counts, chi_square_formula, default_bins, explain_counts, pearson
 from ..fit.null_model import SIMULATED_VALUES
 from ..ranking import Ranking
 from ..result import Result
@@ -21,7 +21,7 @@ class Bins:
         self.counts = np.zeros(_FINEST, dtype=np.int64)
 
     def update(self, block: Block) -> None:
-        self.counts += np.bincount(np.minimum((block.u * _FINEST).astype(np.intp), _FINEST - 1), minlength=_FINEST)
+        self.counts += bin_counts(block.u[None], _FINEST)[0]
 
     def merge(self, other: Self) -> Self:
         self.counts += other.counts

@@ -30,16 +30,13 @@ class Survey:
         if scale.rounding and scale.detected:
             finer = int(np.count_nonzero(np.abs(scale.rounding.apply(x) - x) > 0.26 * scale.rounding.widths(x)))
         ties = int(len(x) - 1 - rises - falls)
-        self._add(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer, ties))
+        self.merge(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer, ties))
 
-    def merge(self, other: Self) -> Self:
-        self._add(other)
-        return self
-
-    def _add(self, other: "Survey") -> None:
+    def merge(self, other: "Survey") -> Self:
         self.low, self.high = min(self.low, other.low), max(self.high, other.high)
         for name in ("n", "rises", "falls", "outside", "finer", "ties"):
             setattr(self, name, getattr(self, name) + getattr(other, name))
+        return self
 
     def check(self) -> None:
         check_varied(self.low, self.high)

@@ -46,7 +46,8 @@ def show(setup: Setup) -> None:
         )
         named = {setting: {titles[test]: p for test, p in row.items()} for setting, row in found.items()}
         largest = named[curve[-1]]
-        best, *_, worst = sorted([*largest, *largest], key=lambda title: -rejected(largest[title]))
+        ranked = sorted(largest, key=lambda title: -rejected(largest[title]))
+        best, worst = ranked[0], ranked[-1]
         rival = f"; “{worst}” rejects {rejected(largest[worst]):.0%}" if worst != best else ""
         above = f"{source.title}: {runs:,} simulated samples of {sizes[-1]:,}"
         banner(f"“{best}” rejects {rejected(largest[best]):.0%}{rival}", source.about, above=above)

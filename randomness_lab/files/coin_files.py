@@ -80,7 +80,7 @@ def _from_table(table: Table, column: str | None) -> CoinFile:
     if column is None and len(singles) >= 8:
         labels = _labels(table, cells, exclude=singles)
         rows = [" ".join(cells[name][i] for name in singles) for i in range(len(table.lines))]
-        return _one_a_row(table, labels, rows)
+        return _one_a_row(table, cells, labels, rows)
     chosen = table.find(column) if column is not None else _flip_column(table, cells, singles)
     texts = cells[chosen]
     if chosen in singles or (len(texts) > 2 >= _distinct(texts) and _longest_flips(texts) < 4):
@@ -90,7 +90,7 @@ def _from_table(table: Table, column: str | None) -> CoinFile:
             f"{table.name}: the flips in “{chosen}” are stored as numbers (such as {max(texts, key=len)}), which "
             "lose leading zeros and long tails. Format the cells as Text and enter them again, or write H and T."
         )
-    return _one_a_row(table, _labels(table, cells, exclude=[chosen]), texts)
+    return _one_a_row(table, cells, _labels(table, cells, exclude=[chosen]), texts)
 
 
 def _share(texts: list[str], matches: Callable[[str], object]) -> float:
@@ -156,15 +156,15 @@ def _one_flip_a_row(table: Table, texts: list[str]) -> CoinFile:
         raise InputError(f"{table.name}: {error}") from None
 
 
-def _one_a_row(table: Table, labels: list[str], texts: list[str]) -> CoinFile:
+def _one_a_row(table: Table, cells: dict[str, list[str]], labels: list[str], texts: list[str]) -> CoinFile:
     present, notes = _present(table, texts)
     sequences: dict[str, Flips] = {}
-    columns, cells = {name: table.texts(name) for name in table.columns}, {}
+    rows = {}
     for i in present:
         label = labels[i] if labels[i] not in sequences else f"{labels[i]} (line {table.lines[i]})"
-        cells[label] = {name: column[i] for name, column in columns.items()}
+        rows[label] = {name: column[i] for name, column in cells.items()}
         try:
             sequences[label] = read_flips(texts[i])
         except InputError as error:
             raise InputError(f"{table.name}, line {table.lines[i]}: {error}") from None
-    return CoinFile(sequences, notes, cells)
+    return CoinFile(sequences, notes, rows)

@@ -57,16 +57,14 @@ def count_marks(part: ColumnStream) -> tuple[int, int]:
 
 
 def numbered(parts: list[ColumnStream], marks: list[tuple[int, int]]) -> list[ColumnStream]:
-    """Give each part of text its first line's number, and undo any cut that fell inside a quoted cell."""
+    """Give each part of one text file its first line's number, and undo any cut that fell inside a quoted cell."""
     done: list[ColumnStream] = []
-    line = open_quotes = 0
+    line, open_quotes = 1, 0
     for part, (breaks, quotes) in zip(parts, marks, strict=True):
         span = part.span
         if span is None or span.line:
             done.append(part)
             continue
-        if span.start == 0:
-            line, open_quotes = 1, 0
         if open_quotes % 2:
             before = done.pop().span
             assert before is not None

@@ -11,7 +11,7 @@ from randomness_core.coins.flips import Flips
 from randomness_core.coins.grade import too_short
 from randomness_core.coins.human.habits import Habit
 from randomness_core.coins.human.score import harder_to_catch
-from randomness_core.coins.registry import COIN_TESTS
+from randomness_core.coins.registry import CLASSIC_TESTS, COIN_TESTS
 from randomness_core.wording import FLAG_LEVEL, count
 
 from .. import links
@@ -43,10 +43,9 @@ def show_tests(report: Report, flips: Flips, p: float) -> None:
         "Each chart shows what real coins do. The orange area is the p-value: how often a coin is at least "
         "this odd. One unusual test is common by luck; the overall p-value allows for that."
     )
-    classic = [result for name, result in report.results.items() if name != "human"]
-    for place, result in zip(two_abreast(len(classic)), classic, strict=True):
-        with place, result_card(result, COIN_TESTS[result.name].lesson):
-            _extra_pictures(result, flips, p)
+    for place, test in zip(two_abreast(len(CLASSIC_TESTS)), CLASSIC_TESTS, strict=True):
+        with place, result_card(report.results[test.name], test.lesson):
+            _extra_pictures(report.results[test.name], flips, p)
 
 
 def _extra_pictures(result: Result, flips: Flips, p: float) -> None:

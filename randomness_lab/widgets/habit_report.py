@@ -7,7 +7,7 @@ from randomness_core import Report
 from randomness_core.arrays import Bits
 from randomness_core.coins.flips import Flips
 from randomness_core.coins.human.habits import Habit
-from randomness_core.coins.human.score import harder_to_catch, score_basis, trace
+from randomness_core.coins.human.score import harder_to_catch, running_evidence, score_basis
 from randomness_core.coins.registry import COIN_TESTS
 from randomness_core.wording import FLAG_LEVEL, format_pvalue
 
@@ -27,7 +27,7 @@ def list_habits(habits: list[Habit]) -> None:
 
 
 def show_habits(report: Report, bits: Bits, p: float, habits: list[Habit]) -> None:
-    flagged, seen = report.pvalue <= FLAG_LEVEL, trace(bits, p)
+    flagged, evidence = report.pvalue <= FLAG_LEVEL, running_evidence(bits, p)
     st.header("What gave you away" if flagged else "Your habits", anchor=False)
     words, card = st.columns(2)
     with words:
@@ -36,10 +36,10 @@ def show_habits(report: Report, bits: Bits, p: float, habits: list[Habit]) -> No
             st.markdown("No one habit stands out" + (", but small ones add up." if flagged else "."))
         elif not flagged:
             st.caption("These are only hints: a real coin often shows one by luck.")
-        shades = np.array(list(_SHADES))[np.digitize(np.diff(seen.evidence, prepend=0), _SHADE_CUTS)]
+        shades = np.array(list(_SHADES))[np.digitize(np.diff(evidence, prepend=0), _SHADE_CUTS)]
         strip(bits, "How predictable each flip was", shades.tolist(), _SHADES)
         human = report.results["human"]
-        chart(evidence_chart(seen.evidence), "evidence", f"The evidence, flip by flip. {human.summary}")
+        chart(evidence_chart(evidence), "evidence", f"The evidence, flip by flip. {human.summary}")
     with card, result_card(human, COIN_TESTS["human"].lesson):
         if harder_to_catch(bits, p) is not None:
             st.caption(score_basis())

@@ -1,5 +1,6 @@
 """Page set-up, and the few styles that the theme cannot express."""
 
+import re
 from pathlib import Path
 
 import streamlit as st
@@ -8,7 +9,8 @@ ASSETS = Path(__file__).parent / "assets"
 
 
 def asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
+    """A comment that names another HTML asset stands for its content."""
+    return re.sub(r"<!-- (\w+\.html) -->", lambda named: asset(named[1]), (ASSETS / name).read_text(encoding="utf-8"))
 
 
 def apply_style() -> None:

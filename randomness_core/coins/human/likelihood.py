@@ -67,8 +67,14 @@ def _summary(evidence: float) -> str:
     if abs(evidence) < 0.4:
         return "A person and a coin are about equally likely to give these flips."
     likelier, other = ("A person", "a coin") if evidence > 0 else ("A coin", "a person")
-    times = "over a billion" if abs(evidence) > np.log(1e9) else about(float(f"{np.exp(abs(evidence)):.2g}"))
-    return f"{likelier} is {times} times as likely as {other} to give these flips."
+    return f"{likelier} is {ratio_in_words(evidence)} times as likely as {other} to give these flips."
+
+
+def ratio_in_words(evidence: float, most: str = "billion") -> str:
+    """How many times likelier the favoured side is."""
+    if abs(evidence) > np.log({"million": 1e6, "billion": 1e9}[most]):
+        return f"over a {most}"
+    return about(float(f"{np.exp(abs(evidence)):.2g}"))
 
 
 def _statistics(batch: Bits, p: float) -> Floats:

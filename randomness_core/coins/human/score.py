@@ -1,7 +1,5 @@
 """One sequence as the model saw it, flip by flip, and how it ranks among real people."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ...arrays import Bits, Floats
@@ -9,19 +7,12 @@ from .likelihood import flips_read
 from .model import shipped_model
 
 
-@dataclass(frozen=True, eq=False)
-class Trace:
-    """`foreseen` is the chance that the model gave each flip; `evidence` is the log ratio after it."""
-
-    foreseen: Floats
-    evidence: Floats
-
-
-def trace(bits: Bits, p: float) -> Trace:
+def running_evidence(bits: Bits, p: float) -> Floats:
+    """The log likelihood ratio after each flip."""
     bits = flips_read(bits)
     heads = shipped_model().chances(bits, p)[:-1]
     foreseen = np.maximum(np.where(bits, heads, 1 - heads), 1e-300)
-    return Trace(foreseen, np.cumsum(np.log(foreseen / np.where(bits, p, 1 - p))))
+    return np.cumsum(np.log(foreseen / np.where(bits, p, 1 - p)))
 
 
 def harder_to_catch(bits: Bits, p: float) -> int | None:

@@ -7,7 +7,7 @@ from .. import api, limits
 
 _SEAT = st.components.v2.component(
     "classroom_seat",
-    html=asset("seat.html").replace("<!-- pad -->", asset("pad.html")),
+    html=asset("seat.html"),
     css=asset("pad.css") + asset("strip.css") + asset("seat.css"),
     js=asset("keys.js") + asset("pad.js") + asset("saved.js") + asset("seat.js"),
 )

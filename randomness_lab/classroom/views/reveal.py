@@ -1,11 +1,10 @@
 """The reveal: the class against the grader, the best fakers, and what gave the rest away."""
 
-import math
-
 import streamlit as st
 
 from randomness_core.coins import longest_run, runs
-from randomness_core.wording import about, count
+from randomness_core.coins.human.likelihood import ratio_in_words
+from randomness_core.wording import count
 
 from ...figures.classroom import class_chart
 from ...widgets.common import chart, literal
@@ -34,8 +33,7 @@ def show_reveal(board: Board) -> None:
 
 
 def _result(marked: Mark) -> str:
-    size, source = abs(marked.evidence), "person" if marked.evidence > 0 else "coin"
-    times = "over a million" if size > math.log(1e6) else about(float(f"{math.exp(size):.2g}"))
+    times, source = ratio_in_words(marked.evidence, "million"), "person" if marked.evidence > 0 else "coin"
     return f"{'caught' if marked.call == 'fake' else 'passed'}; {times} times likelier from a {source}"
 
 

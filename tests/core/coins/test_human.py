@@ -12,7 +12,7 @@ from randomness_core.coins.grade import overall_pvalues
 from randomness_core.coins.human.game import winning_hits
 from randomness_core.coins.human.habits import find_habits
 from randomness_core.coins.human.model import shipped_model
-from randomness_core.coins.human.score import harder_to_catch, trace
+from randomness_core.coins.human.score import harder_to_catch, running_evidence
 from randomness_core.coins.registry import COIN_TESTS
 from tests.helpers import close, power, switching
 from training import mixture
@@ -33,7 +33,7 @@ def test_the_model_is_a_distribution_and_its_pvalue_matches_enumeration(p):
 @given(st.lists(st.booleans(), min_size=2, max_size=160), st.sampled_from([0.5, 0.1, 0.7]))
 def test_flip_by_flip_chances_multiply_to_the_ratio(flips, p):
     bits = np.array(flips, np.uint8)
-    assert trace(bits, p).evidence[-1] == pytest.approx(MODEL.log_ratios(bits[None], p)[0], abs=2e-3)
+    assert running_evidence(bits, p)[-1] == pytest.approx(MODEL.log_ratios(bits[None], p)[0], abs=2e-3)
 
 
 @given(st.lists(st.booleans(), max_size=120))
