@@ -47,11 +47,11 @@ class Subject:
 
 
 def _coin_test(test: CoinTest, n: int, p: float) -> Ready:
-    statistic = test.statistic or test.batch
+    statistic, draws = test.statistic or test.batch, {"draws": NULL_DRAWS} if test.simulated else {}
     return Ready(
         partial(batch_pvalues, test, p=p, draws=NULL_DRAWS),
         lambda b: statistic(b, p),
-        lambda flips: test.run(flips, p=p).null,
+        lambda flips: test.run(flips, p=p, **draws).null,
     )
 
 
