@@ -1,18 +1,18 @@
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
 from randomness_lab.classroom import database, results, students, teaching
 from randomness_lab.classroom.errors import StoreError
 from tests.lab.classroom.playing import FLIPS, HERE, room_with, token
+from tests.released.surface import SAMPLES
 
 
 def restore_version_1():
     database.database_path().parent.mkdir()
     with closing(sqlite3.connect(database.database_path())) as db:
-        db.executescript(Path(__file__).with_name("version_1.sql").read_text(encoding="utf-8"))
+        db.executescript((SAMPLES / "classroom_1.sql").read_text(encoding="utf-8"))
 
 
 def test_a_version_1_store_opens_whole():
