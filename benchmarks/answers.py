@@ -77,7 +77,7 @@ def comparisons(rng: np.random.Generator) -> Cases:
 
     for n in (6, 40, 400, 6000):
         for places in (9, 0):
-            x, y, z = rng.normal([[0], [0.3], [0]], 2, (3, n)).round(places)
+            x, y, z = rng.normal([[0.0], [0.3], [0.0]], 2, (3, n)).round(places)
             for k in (2, 3):
                 yield f"compare {n} {places} {k}", partial(core.compare_samples, [x, y, z][:k])
                 yield f"ksample {n} {places} {k}", partial(core.ssp_ksample_test, [x, y, z], size=k, draws=200)

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import stats
 
 from randomness_core import check_fit
-from randomness_core.fit.reference import Dist
-from randomness_core.fit.registry import FIT_TESTS
+from randomness_core.catalogue import listed
+from randomness_core.distributions.reference import Dist
 
 # Name, truth, what the test is told, rounding step.
 CASES: list[tuple[str, Dist, Dist, float]] = [
@@ -39,7 +39,7 @@ def false_alarms(truth: Dist, told: Dist, step: float, n: int, runs: int) -> np.
 
 
 def main(runs: int = 1000, *sizes: int) -> None:
-    print("| Case | n | verdict |", " | ".join(FIT_TESTS), "|")
+    print("| Case | n | verdict |", " | ".join(test.name for test in listed("values")), "|")
     for name, truth, told, step in CASES:
         for n in sizes or (10, 300):
             rates = false_alarms(truth, told, step, n, runs)

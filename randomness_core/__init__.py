@@ -13,19 +13,21 @@ from .compare.groups import compare_samples
 from .compare.independence import ssp_independence_test
 from .compare.ksample import ssp_ksample_test
 from .compare.two_sample import two_sample_test
+from .digits.check import check_digits
+from .digits.first import first_digit_test
+from .digits.last import last_digit_test
 from .errors import InputError
 from .fit.ad import ad_test
 from .fit.check import check_fit
 from .fit.chi_square import chi_square_test
 from .fit.cvm import cvm_test
-from .fit.digits import check_digits, first_digit_test, last_digit_test
 from .fit.ks import ks_test
-from .fit.max_gap import max_gap_test
 from .fit.min_gap import min_gap_test
 from .fit.repeats import repeats_test
 from .fit.ssp import ssp_test
 from .result import Report, Result
 from .stream.caks import caks_test
+from .stream.max_gap import max_gap_test
 
 __version__ = "0.1.0"
 

@@ -12,6 +12,7 @@ from scipy.special import gammaln
 
 from .arrays import Floats, Ints, frozen
 from .errors import whole_number
+from .result import Aside
 
 DATA_DRIVEN_SIZES = (2, 3, 4)
 
@@ -44,5 +45,7 @@ def size_notes(sizes: Sequence[object], choice: int) -> tuple[str, ...]:
     if len(sizes) == 1:
         return ()
     return (
-        f"Size {sizes[choice]} was the most telling of {sizes[0]} to {sizes[-1]}; the p-value allows for choosing.",
+        Aside(
+            f"Size {sizes[choice]} was the most telling of {sizes[0]} to {sizes[-1]}; the p-value allows for choosing."
+        ),
     )

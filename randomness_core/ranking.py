@@ -60,13 +60,12 @@ class Ranking:
         """Which of the statistics to show, and its ranking."""
         return 0, self
 
-    def evidence(self, observed: Floats) -> tuple[dict[str, Any], int]:
-        """The fields of a `Result` that follow from the draws, and which of the statistics they show."""
+    def evidence(self, observed: Floats) -> dict[str, Any]:
         choice, shown = self.pick(observed)
         statistic = float(np.ravel(observed)[choice])
         fields = {"statistic": statistic, "observed": statistic, "expected": shown.typical, "method": "simulated"}
         fields |= {"pvalue": self.pvalues(observed), "null": shown.distribution(statistic), "draws": self.draws}
-        return fields, choice
+        return fields | {"notes": self.floor_notes(observed), "details": {"choice": choice}}
 
     def distribution(self, observed: float) -> NullDistribution:
         sign, null = next(iter(self._tails.items()))

@@ -15,6 +15,10 @@ SMALLEST_PVALUE = 1e-300
 """Smaller p-values are reported as this bound."""
 
 
+class Aside(str):
+    """Marks a note on method that does not bear on the verdict. An answer lists these in `details["asides"]`."""
+
+
 @dataclass(frozen=True, eq=False)
 class NullDistribution:
     """What chance gives, ready to draw as bars. `extreme` marks the bars that make up the p-value."""
@@ -47,7 +51,7 @@ class Result:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "statistic", float(self.statistic))
-        _settle_pvalue(self)
+        _settle(self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,15 +67,18 @@ class Report:
     details: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        _settle_pvalue(self)
+        _settle(self)
 
 
-def _settle_pvalue(answer: Result | Report) -> None:
+def _settle(answer: Result | Report) -> None:
     pvalue, notes = float(answer.pvalue), tuple(answer.notes)
     if not 0 <= pvalue <= 1 + 1e-6:
         raise ArithmeticError(f"Computed an impossible p-value, {pvalue}. This is a bug; please report it.")
     bound = "The p-value is below 1e-300, and is reported as that bound."
-    if pvalue <= SMALLEST_PVALUE and bound not in notes:
-        notes += (bound,)
+    notes = tuple(note for note in notes if note != bound) + (Aside(bound),) * (pvalue <= SMALLEST_PVALUE)
+    if asides := {str(note) for note in notes if isinstance(note, Aside)}:
+        object.__setattr__(
+            answer, "details", {**answer.details, "asides": asides | answer.details.get("asides", set())}
+        )
     object.__setattr__(answer, "pvalue", min(max(pvalue, SMALLEST_PVALUE), 1.0))
-    object.__setattr__(answer, "notes", notes)
+    object.__setattr__(answer, "notes", tuple(map(str, notes)))

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, frozen
 from .errors import whole_number
-from .result import SMALLEST_PVALUE, NullDistribution
+from .result import SMALLEST_PVALUE, Aside, NullDistribution
 
 DEFAULT_SEED = 0
 DEFAULT_DRAWS = 9_999
@@ -80,7 +81,8 @@ def simulate(batch: Callable[[int], np.ndarray], draws: int, *, width: int) -> F
 class SimulatedNull:
     """Null draws of a statistic whose large values are extreme."""
 
-    def __init__(self, statistics: Floats) -> None:
+    def __init__(self, statistics: Floats, notes: tuple[str, ...] = ()) -> None:
+        self.notes = notes
         self.statistics = frozen(statistics)
         self.ordered = frozen(np.sort(statistics))
         self.draws = len(statistics)
@@ -104,7 +106,20 @@ class SimulatedNull:
     def floor_notes(self, observed: float) -> tuple[str, ...]:
         if self._at_least(observed):
             return ()
-        return (f"None of {self.draws:,} simulated draws was as extreme, so the true p-value may be smaller.",)
+        return (Aside(f"None of {self.draws:,} simulated draws was as extreme, so the true p-value may be smaller."),)
+
+    def evidence(self, observed: float) -> dict[str, Any]:
+        statistic = float(observed)
+        return {
+            "statistic": statistic,
+            "observed": statistic,
+            "expected": float(self.ordered[self.draws // 2]),
+            "pvalue": self.pvalue(statistic),
+            "method": "simulated",
+            "notes": self.notes + self.floor_notes(statistic),
+            "null": self.distribution(statistic),
+            "draws": self.draws,
+        }
 
     def distribution(self, observed: float, bins: int = 40) -> NullDistribution:
         """A histogram with an edge at the observed value, so that each bar is on one side of it."""

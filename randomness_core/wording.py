@@ -1,23 +1,9 @@
 """How p-values and counts are put into words. Verdict levels live here, away from the statistics."""
 
-from dataclasses import dataclass
-
 from .result import SMALLEST_PVALUE
 
 FLAG_LEVEL = 0.05
 STRONG_LEVEL = 0.001
-
-
-@dataclass(frozen=True, kw_only=True)
-class Lesson:
-    """A test explained. `maths` is Markdown with LaTeX; `axis` names its statistic on a chart."""
-
-    title: str
-    asks: str
-    catches: str
-    misses: str
-    maths: str
-    axis: str
 
 
 def format_pvalue(pvalue: float) -> str:

@@ -2,15 +2,15 @@
 
 import sys
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from randomness_core.arrays import Bits, Floats
-from randomness_core.coins.grade import overall_pvalues
+from randomness_core.catalogue import listed
+from randomness_core.coins.grade import classic_tests, overall_pvalues
+from randomness_core.coins.human.likelihood import Human
 from randomness_core.coins.human.model import Model
-from randomness_core.coins.registry import CLASSIC_TESTS, COIN_TESTS
 
 from .mixture import held_out_models
 from .people import Person, pieces_of, read_counted, read_studies
@@ -32,10 +32,12 @@ def oracle_chances(bits: Bits) -> Floats:
 
 def figures(model: Model, people: list[Person]) -> Floats:
     """Caught at each length by the grade and by the classic tests; then guessed by the model and by the oracle."""
-    tests, found = (*CLASSIC_TESTS, replace(COIN_TESTS["human"], batch=model.log_ratios)), []
+    tests, found = tuple(Human(model=model) if isinstance(test, Human) else test for test in listed("coins")), []
     for n in _LENGTHS:
         pieces = pieces_of(people, n)
-        found += [pieces.weights @ (overall_pvalues(pieces.bits, 0.5, tests=t) <= 0.05) for t in (tests, CLASSIC_TESTS)]
+        found += [
+            pieces.weights @ (overall_pvalues(pieces.bits, 0.5, tests=t) <= 0.05) for t in (tests, classic_tests())
+        ]
     for predict in (lambda bits: model.chances(bits, 0.5)[:-1], oracle_chances):
         chances = np.array([predict(bits) for bits in pieces.bits]).round(6)
         found.append(pieces.weights @ np.where(chances == 0.5, 0.5, (chances > 0.5) == pieces.bits).mean(axis=1))

@@ -1,15 +1,17 @@
 """The number of heads."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Floats
+from ..arrays import Bits, Ints
+from ..declaration import Lesson, Test, told
 from ..result import Result
-from ..wording import Lesson, about, count
+from ..wording import about, count
 from .exact import CACHED_NULLS, DiscreteNull, log_binomial, log_sides
 from .flips import FlipsLike
-from .spec import CoinTest, checked
+from .null_flips import Coin, Tossed, run_test
 
 
 def binomial_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
@@ -18,10 +20,7 @@ def binomial_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
     15 heads in 32 fair flips gives p = 0.86: nothing unusual.
     Source: Warwick Data Science Society, "Random Coin Flips".
     """
-    sequence, p = checked(flips, p)
-    n, heads = len(sequence.bits), int(sequence.bits.sum())
-    summary = f"You got {count(heads, 'head')} in {n:,} flips; a coin gets about {about(n * p)}."
-    return null(n, p).result("binomial", heads, summary=summary, notes=sequence.notes)
+    return run_test(Binomial(), flips, p)
 
 
 @lru_cache(CACHED_NULLS)
@@ -29,16 +28,10 @@ def null(n: int, p: float) -> DiscreteNull:
     return DiscreteNull(np.exp(log_binomial(np.arange(n + 1), n, *log_sides(p))))
 
 
-def _pvalues(batch: Bits, p: float) -> Floats:
-    return null(batch.shape[1], p).pvalues[batch.sum(axis=1, dtype=np.int32)]
-
-
-TEST = CoinTest(
-    name="binomial",
-    run=binomial_test,
-    batch=_pvalues,
-    statistic=lambda batch, _: batch.sum(axis=1),
-    lesson=Lesson(
+@dataclass(frozen=True)
+class Binomial(Test):
+    name = "binomial"
+    lesson = Lesson(
         title="Heads count",
         asks="Are there about as many heads as the coin would give?",
         catches="A lopsided coin, or a favourite key.",
@@ -49,5 +42,14 @@ TEST = CoinTest(
 $$P(K=k)=\binom{n}{k}p^k(1-p)^{n-k}.$$
 
 The p-value adds up the chance of every count that is no likelier than yours.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Ints:
+        return batch.sum(axis=1, dtype=np.int32)
+
+    def null(self, coin: Coin) -> DiscreteNull:
+        return null(coin.n, coin.p)
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        n, heads = len(data.bits), count(found.observed, "head")
+        return told(found, f"You got {heads} in {n:,} flips; a coin gets about {about(n * data.p)}.")

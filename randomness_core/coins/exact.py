@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from ..arrays import Floats, Ints, frozen
-from ..result import Method, NullDistribution, Result
+from ..result import Method, NullDistribution
 from ..simulation import TIE_TOLERANCE
 
 CACHED_NULLS = 16
@@ -20,21 +20,22 @@ class DiscreteNull:
         self.pmf = frozen(pmf)
         self.method = method
         self.mean = float(pmf @ np.arange(len(pmf)))
-        self.pvalues = frozen(no_likelier(pmf, pmf))
+        self._pvalues = frozen(no_likelier(pmf, pmf))
 
-    def result(self, name: str, statistic: int, **fields: Any) -> Result:
-        visible = np.flatnonzero(self.pmf >= 1e-4 * self.pmf.max())
+    def pvalues(self, statistics: Ints) -> Floats:
+        return self._pvalues[np.asarray(statistics, dtype=np.intp)]
+
+    def evidence(self, observed: int) -> dict[str, Any]:
+        statistic, visible = int(observed), np.flatnonzero(self.pmf >= 1e-4 * self.pmf.max())
         extreme = self.pmf[visible] <= self.pmf[statistic] * (1 + TIE_TOLERANCE)
-        return Result(
-            name=name,
-            statistic=statistic,
-            pvalue=self.pvalues[statistic],
-            method=self.method,
-            observed=statistic,
-            expected=self.mean,
-            null=NullDistribution(visible, self.pmf[visible], extreme),
-            **fields,
-        )
+        return {
+            "statistic": statistic,
+            "observed": statistic,
+            "expected": self.mean,
+            "pvalue": self._pvalues[statistic],
+            "method": self.method,
+            "null": NullDistribution(visible, self.pmf[visible], extreme),
+        }
 
 
 def no_likelier(pmf: Floats, chances: Floats) -> Floats:

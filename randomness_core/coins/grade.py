@@ -5,17 +5,27 @@ from functools import lru_cache, partial
 import numpy as np
 
 from ..arrays import Bits, Floats
-from ..result import Method, Report
+from ..catalogue import in_verdict, listed
+from ..declaration import Test
+from ..result import Aside, Method, Report
 from ..simulation import DEFAULT_SEED, Combination, bonferroni, choose_draws
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
-from .null_flips import SIMULATED_FLIPS, close_call_draws, over_null_flips, settled, simulated_null
-from .registry import COIN_TESTS
-from .spec import CoinTest, checked
+from .null_flips import (
+    SIMULATED_FLIPS,
+    Coin,
+    checked,
+    close_call_draws,
+    null_of,
+    over_null_flips,
+    result_of,
+    settled,
+    simulated_null,
+)
 
 GOOD_LENGTH = 100
 _TOO_SHORT = 20
-_ALL = tuple(COIN_TESTS.values())
+_CLASSIC = ("binomial", "runs", "longest_run", "pairs", "last_equalisation", "walsh")
 
 
 def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
@@ -30,27 +40,25 @@ def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: 
 
 
 def _grade(sequence: Flips, p: float, seed: int, draws: int) -> Report:
-    n = len(sequence.bits)
-    bare = Flips(sequence.bits)  # how the input was read is said once, in the report
-    results = {
-        name: test.run(bare, p=p, seed=seed, draws=draws) if test.simulated else test.run(bare, p=p)
-        for name, test in COIN_TESTS.items()
-    }
-    notes = sequence.notes
+    bits, n, notes = sequence.bits, len(sequence.bits), sequence.notes
+    coin = Coin(n, p, draws, seed)
+    tests = in_verdict("coins", coin)
+    results = {test.name: result_of(test, bits, coin) for test in tests}
+    weights = {test.name: test.weight(coin) for test in tests}
     method: Method
     if n <= SIMULATED_FLIPS:
-        pvalues = [results[test.name].pvalue if test.simulated else test.batch(bare.bits[None], p)[0] for test in _ALL]
-        pvalue, method = float(_combination(_ALL, n, p, draws, seed).pvalues(pvalues)), "simulated"
+        # An exact test is asked as the draws ask it, which may interpolate.
+        each = [batch_pvalues(t, bits[None], coin)[0] if t.null(coin) else results[t.name].pvalue for t in tests]
+        pvalue, method = float(_combination(tests, coin).pvalues(each)), "simulated"
         if pvalue < 1 / (1 + draws):
-            notes += (f"None of {draws:,} simulated coins was this odd, so the p-value is Bonferroni's bound.",)
+            notes += (Aside(f"None of {draws:,} simulated coins was this odd, so the p-value is Bonferroni's bound."),)
     else:
-        # No person types this much, so the tests count equally.
-        pvalue, method = float(bonferroni([result.pvalue for result in results.values()])), "asymptotic"
-        notes += (f"Above {SIMULATED_FLIPS:,} flips the tests are combined by Bonferroni's cautious bound.",)
+        pvalue, method = float(bonferroni([r.pvalue for r in results.values()], list(weights.values()))), "asymptotic"
+        notes += (Aside(f"Above {SIMULATED_FLIPS:,} flips the tests are combined by Bonferroni's cautious bound."),)
     if n < GOOD_LENGTH and pvalue > FLAG_LEVEL:
         notes += (f"A sequence this short lets many fakes through; {GOOD_LENGTH} flips is a good length.",)
-    verdict = _verdict(pvalue, n, p)
-    return Report(n=n, pvalue=pvalue, verdict=verdict, method=method, notes=notes, results=results)
+    verdict, details = _verdict(pvalue, n, p), {"weights": weights}
+    return Report(n=n, pvalue=pvalue, verdict=verdict, method=method, notes=notes, results=results, details=details)
 
 
 def too_short(n: int, p: float) -> bool:
@@ -58,28 +66,30 @@ def too_short(n: int, p: float) -> bool:
     return n < _TOO_SHORT or n * min(p, 1 - p) < 2
 
 
-def batch_pvalues(test: CoinTest, batch: Bits, p: float, draws: int) -> Floats:
-    """One test's p-value for each row, with the default seed."""
-    found, n = test.batch(batch, p), batch.shape[1]
-    return simulated_null(test.batch, n, p, draws, DEFAULT_SEED).pvalues(found) if test.simulated else found
+def classic_tests() -> tuple[Test, ...]:
+    """The six of "Random Coin Flips"."""
+    return tuple(test for test in listed("coins") if test.name in _CLASSIC)
 
 
-def overall_pvalues(batch: Bits, p: float, tests: tuple[CoinTest, ...] = _ALL, draws: int | None = None) -> Floats:
+def batch_pvalues(test: Test, batch: Bits, coin: Coin) -> Floats:
+    return null_of(test, coin).pvalues(test.statistics(batch, coin))
+
+
+def overall_pvalues(batch: Bits, p: float, tests: tuple[Test, ...] = (), draws: int | None = None) -> Floats:
     """The grade of each row. By default it has the draws of a close call, and so flags the rows that `grade` does."""
-    n = batch.shape[1]
-    draws = choose_draws(draws, close_call_draws(n))
-    each = np.column_stack([batch_pvalues(test, batch, p, draws) for test in tests])
-    return _combination(tests, n, p, draws, DEFAULT_SEED).pvalues(each)
+    coin = Coin(batch.shape[1], p, choose_draws(draws, close_call_draws(batch.shape[1])))
+    tests = tests or in_verdict("coins", coin)
+    return _combination(tests, coin).pvalues(np.column_stack([batch_pvalues(test, batch, coin) for test in tests]))
 
 
 @lru_cache(64)
-def _combination(tests: tuple[CoinTest, ...], n: int, p: float, draws: int, seed: int) -> Combination:
-    def exact_pvalues(batch: Bits, p: float) -> Floats:
-        return np.column_stack([test.batch(batch, p) for test in tests if not test.simulated])
+def _combination(tests: tuple[Test, ...], coin: Coin) -> Combination:
+    def exact_pvalues(batch: Bits) -> Floats:
+        return np.column_stack([batch_pvalues(test, batch, coin) for test in tests if test.null(coin)])
 
-    exact = iter(over_null_flips(exact_pvalues, n, p, draws, seed).T)
-    columns = [simulated_null(t.batch, n, p, draws, seed).own_pvalues() if t.simulated else next(exact) for t in tests]
-    return Combination.calibrate(np.column_stack(columns), [test.weight for test in tests])
+    exact = iter(over_null_flips(exact_pvalues, coin).T)
+    columns = [next(exact) if test.null(coin) else simulated_null(test, coin).own_pvalues() for test in tests]
+    return Combination.calibrate(np.column_stack(columns), [test.weight(coin) for test in tests])
 
 
 def _verdict(pvalue: float, n: int, p: float) -> str:

@@ -1,15 +1,16 @@
 """The last time that heads and tails were level."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Ints
-from ..result import Result
-from ..wording import Lesson
+from ..arrays import Bits, Ints
+from ..declaration import Lesson, Test, told
+from ..result import Aside, Result
 from .exact import CACHED_NULLS, DiscreteNull
 from .flips import FlipsLike
-from .spec import CoinTest, checked
+from .null_flips import Coin, Tossed, run_test
 
 _WEAK = "This test has almost no power against people: it is here for what it teaches about coins."
 
@@ -21,14 +22,7 @@ def last_equalisation_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
     For a fair coin the two ends are likeliest, so 32 heads, never level, gives p = 1.
     Source: Warwick Data Science Society, "Random Coin Flips".
     """
-    sequence, p = checked(flips, p)
-    last = int(last_ties(sequence.bits[None])[0])
-    yours = f"were last level at flip {last:,}" if last else "were never level"
-    usual = "very early or very late" if abs(p - 0.5) * len(sequence.bits) ** 0.5 < 0.25 else "early or never"
-    summary = f"Your heads and tails {yours}; a coin's last tie tends to come {usual}."
-    return null(len(sequence.bits), p).result(
-        "last_equalisation", last, summary=summary, notes=(*sequence.notes, _WEAK)
-    )
+    return run_test(LastEqualisation(), flips, p)
 
 
 def last_ties(batch: Bits) -> Ints:
@@ -49,16 +43,10 @@ def null(n: int, p: float) -> DiscreteNull:
     return DiscreteNull(pmf)
 
 
-def _pvalues(batch: Bits, p: float) -> Floats:
-    return null(batch.shape[1], p).pvalues[last_ties(batch)]
-
-
-TEST = CoinTest(
-    name="last_equalisation",
-    run=last_equalisation_test,
-    batch=_pvalues,
-    statistic=lambda batch, _: last_ties(batch),
-    lesson=Lesson(
+@dataclass(frozen=True)
+class LastEqualisation(Test):
+    name = "last_equalisation"
+    lesson = Lesson(
         title="Last tie",
         asks="When were heads and tails last level?",
         catches="A supposedly biased coin that keeps coming back to level.",
@@ -70,5 +58,15 @@ $$P(L=2k)=\binom{2k}{k}(pq)^k\,P(\text{no tie in } n-2k \text{ flips}),$$
 
 with $q=1-p$. For a fair coin this is the U-shaped arcsine law. The p-value adds up the chance of every
 position that is no likelier than yours.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Ints:
+        return last_ties(batch)
+
+    def null(self, coin: Coin) -> DiscreteNull:
+        return null(coin.n, coin.p)
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        yours = f"were last level at flip {found.observed:,}" if found.observed else "were never level"
+        usual = "very early or very late" if abs(data.p - 0.5) * len(data.bits) ** 0.5 < 0.25 else "early or never"
+        return told(found, f"Your heads and tails {yours}; a coin's last tie tends to come {usual}.", Aside(_WEAK))

@@ -1,16 +1,18 @@
 """The longest run of either side."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Ints
-from ..result import Result
-from ..wording import Lesson, about
+from ..arrays import Bits, Ints
+from ..declaration import Lesson, Test, told
+from ..result import Aside, Result
+from ..wording import about
 from .exact import CACHED_NULLS, DiscreteNull
 from .flips import FlipsLike
 from .longest_run_null import longest_run_pmf
-from .spec import CoinTest, checked
+from .null_flips import Coin, Tossed, run_test
 
 
 def longest_run_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
@@ -20,14 +22,7 @@ def longest_run_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
     A longest run of 2 in 32 fair flips gives p = 0.004: real coins are streakier than that.
     Source: Schilling (1990), "The Longest Run of Heads", as given in "Random Coin Flips".
     """
-    sequence, p = checked(flips, p)
-    longest = int(longest_runs(sequence.bits[None])[0])
-    chance = null(len(sequence.bits), p)
-    notes = sequence.notes
-    if chance.method == "asymptotic":
-        notes += ("At this length the recursion is replaced by its long-sequence approximation.",)
-    summary = f"Your longest streak is {longest:,}; a coin's is about {about(chance.mean)}."
-    return chance.result("longest_run", longest, summary=summary, notes=notes)
+    return run_test(LongestRun(), flips, p)
 
 
 def longest_runs(batch: Bits) -> Ints:
@@ -43,16 +38,10 @@ def null(n: int, p: float) -> DiscreteNull:
     return DiscreteNull(*longest_run_pmf(n, p))
 
 
-def _pvalues(batch: Bits, p: float) -> Floats:
-    return null(batch.shape[1], p).pvalues[longest_runs(batch)]
-
-
-TEST = CoinTest(
-    name="longest_run",
-    run=longest_run_test,
-    batch=_pvalues,
-    statistic=lambda batch, _: longest_runs(batch),
-    lesson=Lesson(
+@dataclass(frozen=True)
+class LongestRun(Test):
+    name = "longest_run"
+    lesson = Lesson(
         title="Longest streak",
         asks="Is the longest streak of one side as long as a coin's?",
         catches="Fear of streaks: 100 real flips usually hold a streak of 6 or more.",
@@ -65,5 +54,15 @@ $$\frac{(1+H)(1+T)}{1-HT}.$$
 
 This is Schilling's recursion with the subtractions taken out. The p-value adds up the chance of every
 length that is no likelier than yours.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Ints:
+        return longest_runs(batch)
+
+    def null(self, coin: Coin) -> DiscreteNull:
+        return null(coin.n, coin.p)
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        summary = f"Your longest streak is {found.observed:,}; a coin's is about {about(found.expected)}."
+        note = Aside("At this length the recursion is replaced by its long-sequence approximation.")
+        return told(found, summary, *[note] * (found.method == "asymptotic"))

@@ -1,13 +1,16 @@
 """The counts of HH, HT, TH and TT among non-overlapping pairs."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from ..arrays import Bits, Floats, Ints
-from ..result import Result
-from ..wording import Lesson, about
+from ..declaration import Lesson, Test, told
+from ..result import Aside, Result
+from ..wording import about
 from .flips import FlipsLike
-from .pairs_null import null
-from .spec import CoinTest, checked
+from .null_flips import Coin, Tossed, run_test
+from .pairs_null import PairsNull, null
 
 PAIR_NAMES = ("HH", "HT", "TH", "TT")
 
@@ -19,28 +22,7 @@ def pairs_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
     that while some pair is rare. Sixteen pairs that are all HH give p = 9e-10.
     Source: Warwick Data Science Society, "Random Coin Flips".
     """
-    sequence, p = checked(flips, p)
-    counts = count_pairs(sequence.bits[None])[0]
-    chance = null(len(sequence.bits) // 2, p)
-    surprise = float(chance.surprise(counts))
-    notes = sequence.notes
-    if len(sequence.bits) % 2:
-        notes += ("The last flip has no partner, so this test leaves it out.",)
-    if chance.method == "asymptotic":
-        notes += ("At this length the p-value comes from the chi-square limit with 3 degrees of freedom.",)
-    furthest = int(np.argmax(np.abs(counts - chance.expected) / np.sqrt(chance.expected + 1e-300)))
-    return Result(
-        name="pairs",
-        statistic=surprise,
-        pvalue=chance.pvalue(surprise),
-        method=chance.method,
-        notes=notes,
-        summary=f"{counts[furthest]:,} of your {counts.sum():,} pairs came out {PAIR_NAMES[furthest]}; "
-        f"a coin gives about {about(chance.expected[furthest])}.",
-        observed=counts,
-        expected=chance.expected,
-        null=chance.distribution(surprise),
-    )
+    return run_test(Pairs(), flips, p)
 
 
 def count_pairs(batch: Bits) -> Ints:
@@ -49,17 +31,10 @@ def count_pairs(batch: Bits) -> Ints:
     return np.stack([both, firsts - both, seconds - both, first.shape[1] - firsts - seconds + both], axis=1)
 
 
-def _pvalues(batch: Bits, p: float) -> Floats:
-    chance = null(batch.shape[1] // 2, p)
-    return chance.quick_pvalues(chance.surprise(count_pairs(batch)))
-
-
-TEST = CoinTest(
-    name="pairs",
-    run=pairs_test,
-    batch=_pvalues,
-    statistic=lambda batch, p: null(batch.shape[1] // 2, p).surprise(count_pairs(batch)),
-    lesson=Lesson(
+@dataclass(frozen=True)
+class Pairs(Test):
+    name = "pairs"
+    lesson = Lesson(
         title="Pairs",
         asks="Taken two at a time, do HH, HT, TH and TT turn up in the right shares?",
         catches="Too many HT and TH, and a bias towards one side.",
@@ -70,5 +45,23 @@ TEST = CoinTest(
 $$P=\frac{N!}{a!\,b!\,c!\,d!}\,(p^2)^a\,(pq)^{b+c}\,(q^2)^d,$$
 
 with $q=1-p$. The p-value adds up the chance of every set of four counts that is no likelier than yours.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Floats:
+        return self.null(coin).surprise(count_pairs(batch))
+
+    def null(self, coin: Coin) -> PairsNull:
+        return null(coin.n // 2, coin.p)
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        counts, expected, notes = count_pairs(data.bits[None])[0], found.expected, []
+        if len(data.bits) % 2:
+            notes.append("The last flip has no partner, so this test leaves it out.")
+        if found.method == "asymptotic":
+            notes.append("At this length the p-value comes from the chi-square limit with 3 degrees of freedom.")
+        furthest = int(np.argmax(np.abs(counts - expected) / np.sqrt(expected + 1e-300)))
+        summary = (
+            f"{counts[furthest]:,} of your {counts.sum():,} pairs came out {PAIR_NAMES[furthest]}; "
+            f"a coin gives about {about(expected[furthest])}."
+        )
+        return told(replace(found, observed=counts), summary, *map(Aside, notes))

@@ -5,6 +5,7 @@ split into HH and TT, and how the mixed ones split into HT and TH. The last is s
 """
 
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 from scipy.special import chdtrc, gammaln
@@ -39,7 +40,7 @@ class PairsNull:
     def pvalue(self, surprise: float) -> float:
         return float(self._tail(np.array([surprise]))[0])
 
-    def quick_pvalues(self, surprises: Floats) -> Floats:
+    def pvalues(self, surprises: Floats) -> Floats:
         """P-values for many sequences at once; above 160 flips, interpolated between exact ones."""
         if self.pairs <= _LISTED_PAIRS:
             return self._tail(surprises)
@@ -47,11 +48,15 @@ class PairsNull:
         logs = np.interp(surprises, grid, np.log(np.maximum(tails, 1e-300)))
         return np.exp(logs - np.maximum(surprises - grid[-1], 0))
 
+    def evidence(self, observed: float) -> dict[str, Any]:
+        fields = {"statistic": observed, "pvalue": self.pvalue(observed), "method": self.method}
+        return fields | {"expected": self.expected, "null": self.distribution(observed)}
+
     def distribution(self, observed: float) -> NullDistribution:
         """Bars half a unit wide, with an edge at the observed value."""
         start = observed - 0.5 * np.ceil((observed - self._least) / 0.5)
         edges = start + 0.5 * np.arange(21)
-        shares = np.maximum(-np.diff(self.quick_pvalues(edges)), 0)
+        shares = np.maximum(-np.diff(self.pvalues(edges)), 0)
         return NullDistribution(edges[:-1] + 0.25, shares, edges[:-1] + 0.25 > observed)
 
     @cached_property

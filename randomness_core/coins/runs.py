@@ -1,15 +1,17 @@
 """The number of runs, not conditioned on the number of heads."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from ..arrays import Bits, Floats, Ints
+from ..declaration import Lesson, Test, told
 from ..result import Result
-from ..wording import Lesson, about, count
+from ..wording import about, count
 from .exact import CACHED_NULLS, DiscreteNull
 from .flips import FlipsLike
-from .spec import CoinTest, checked
+from .null_flips import Coin, Tossed, run_test
 
 _SCALE = 2.0**500  # keeps products of tiny chances clear of underflow, which is slow
 
@@ -20,12 +22,7 @@ def runs_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
     28 runs in 32 fair flips gives p = 0.00003: far too much switching.
     Source: Warwick Data Science Society, "Random Coin Flips".
     """
-    sequence, p = checked(flips, p)
-    runs = int(count_runs(sequence.bits))
-    chance = null(len(sequence.bits), p)
-    expected = 2 * p * (1 - p) * (len(sequence.bits) - 1)
-    summary = f"You switched sides {count(runs - 1, 'time')}; a coin does so about {about(expected)} times."
-    return chance.result("runs", runs, summary=summary, notes=sequence.notes)
+    return run_test(Runs(), flips, p)
 
 
 def count_runs(bits: Bits) -> Ints:
@@ -60,16 +57,10 @@ def _chain(before: Floats, after: Floats) -> tuple[Floats, int]:
     return joined[:, :, kept[0] : kept[-1] + 1], int(kept[0])
 
 
-def _pvalues(batch: Bits, p: float) -> Floats:
-    return null(batch.shape[1], p).pvalues[count_runs(batch)]
-
-
-TEST = CoinTest(
-    name="runs",
-    run=runs_test,
-    batch=_pvalues,
-    statistic=lambda batch, _: count_runs(batch),
-    lesson=Lesson(
+@dataclass(frozen=True)
+class Runs(Test):
+    name = "runs"
+    lesson = Lesson(
         title="Switching",
         asks="Do the flips change sides as often as a coin does?",
         catches="Switching too often, the commonest human habit, and sticking too long.",
@@ -82,5 +73,14 @@ $$P(R=r)=\binom{n-1}{r-1}\,2^{-(n-1)}.$$
 
 For any bias, we follow the chance of each count flip by flip. The p-value adds up the chance of every
 count that is no likelier than yours.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Ints:
+        return count_runs(batch)
+
+    def null(self, coin: Coin) -> DiscreteNull:
+        return null(coin.n, coin.p)
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        switched, expected = count(found.observed - 1, "time"), 2 * data.p * (1 - data.p) * (len(data.bits) - 1)
+        return told(found, f"You switched sides {switched}; a coin does so about {about(expected)} times.")

@@ -1,18 +1,18 @@
 """The Walsh-Hadamard test: how strongly the flips match each of a full set of square waves."""
 
-from functools import lru_cache, partial
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.linalg import hadamard
 from scipy.special import erfc
 
 from ..arrays import Bits, Floats
-from ..result import Result
+from ..declaration import Lesson, Test, told
+from ..result import Aside, Result
 from ..simulation import DEFAULT_SEED, SimulatedNull
-from ..wording import Lesson
-from .flips import Flips, FlipsLike
-from .null_flips import SIMULATED_FLIPS, settled, simulated_null
-from .spec import CoinTest, checked
+from .flips import FlipsLike
+from .null_flips import SIMULATED_FLIPS, Coin, Tossed, run_test, simulated_null
 
 _RADIX = 16
 
@@ -24,35 +24,7 @@ def walsh_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
     diagonal. 32 heads give u = 0.47, which simulated fair coins almost never reach.
     Source: Warwick Data Science Society, "Random Coin Flips"; the simulated p-value is ours.
     """
-    sequence, p = checked(flips, p)
-    return settled(partial(_result, sequence, p, seed), len(sequence.bits), draws)
-
-
-def _result(sequence: Flips, p: float, seed: int, draws: int) -> Result:
-    bits, n = sequence.bits, len(sequence.bits)
-    scores = _scores(bits[None], p)[0]
-    pvector = _sorted_pvalues(scores)
-    slope = float(_slope(pvector))
-    u = abs(1 - slope)
-    chance, notes = _null(n, p, draws, seed)
-    strongest = int(np.argmax(np.abs(scores)))
-    pattern = walsh_pattern(strongest, n) ^ np.uint8(scores[strongest] < 0)
-    typical = float(chance.ordered[chance.draws // 2])
-    return Result(
-        name="walsh",
-        statistic=u,
-        pvalue=chance.pvalue(u),
-        method="simulated",
-        notes=(*sequence.notes, *notes, *chance.floor_notes(u)),
-        summary=f"Your pattern score is {u:.2g}; a coin's is about {typical:.2g}. "
-        f"The closest repeating pattern matches {int((pattern == bits).sum()):,} of your {n:,} flips.",
-        observed=u,
-        expected=typical,
-        null=chance.distribution(u),
-        draws=chance.draws,
-        seed=seed,
-        details={"pvector": pvector, "slope": slope, "pattern": pattern},
-    )
+    return run_test(Walsh(), flips, p, seed, draws)
 
 
 def walsh_pattern(index: int, n: int) -> Bits:
@@ -100,28 +72,10 @@ def _slope(pvectors: Floats) -> Floats:
     return pvectors @ (np.arange(1, size + 1) / size) / np.einsum("...i,...i", pvectors, pvectors)
 
 
-def _statistics(batch: Bits, p: float) -> Floats:
-    return np.abs(1 - _slope(_sorted_pvalues(_scores(batch, p))))
-
-
-def _null(n: int, p: float, draws: int, seed: int) -> tuple[SimulatedNull, tuple[str, ...]]:
-    if n <= SIMULATED_FLIPS:
-        return simulated_null(_statistics, n, p, draws, seed), ()
-    # u shrinks with the square root of the count of the rarer side, given the share of padding.
-    short = round(n * SIMULATED_FLIPS / _padded_length(n))
-    rare = min(p, 1 - p)
-    short_rare = max(rare, min(0.02, rare * n / short))
-    shrink = np.sqrt(short * short_rare / (n * rare))
-    scaled = simulated_null(_statistics, short, short_rare, draws, seed).statistics * shrink
-    return SimulatedNull(scaled), (f"The null was simulated at {short:,} flips and scaled to this length.",)
-
-
-TEST = CoinTest(
-    name="walsh",
-    run=walsh_test,
-    batch=_statistics,
-    simulated=True,
-    lesson=Lesson(
+@dataclass(frozen=True)
+class Walsh(Test):
+    name = "walsh"
+    lesson = Lesson(
         title="Hidden patterns",
         asks="Do the flips match repeating patterns, such as HTHT or HHTT, more unevenly than chance?",
         catches="Rhythms that repeat every 2, 4 or 8 flips.",
@@ -135,5 +89,27 @@ $$u=\left|1-\frac{s\cdot v}{s\cdot s}\right|$$
 
 is how far the fitted line tilts from the diagonal. The p-value is the share of simulated coins with a
 $u$ at least as large.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Floats:
+        return np.abs(1 - _slope(_sorted_pvalues(_scores(batch, coin.p))))
+
+    def null(self, coin: Coin) -> SimulatedNull | None:
+        if coin.n <= SIMULATED_FLIPS:
+            return None
+        # u shrinks with the square root of the count of the rarer side, given the share of padding.
+        short, rare = round(coin.n * SIMULATED_FLIPS / _padded_length(coin.n)), min(coin.p, 1 - coin.p)
+        short_rare = max(rare, min(0.02, rare * coin.n / short))
+        shrink = np.sqrt(short * short_rare / (coin.n * rare))
+        scaled = simulated_null(self, replace(coin, n=short, p=short_rare)).statistics * shrink
+        return SimulatedNull(scaled, (Aside(f"The null was simulated at {short:,} flips and scaled to this length."),))
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        scores, n = _scores(data.bits[None], data.p)[0], len(data.bits)
+        pvector, strongest = _sorted_pvalues(scores), int(np.argmax(np.abs(scores)))
+        pattern = walsh_pattern(strongest, n) ^ np.uint8(scores[strongest] < 0)
+        summary = (
+            f"Your pattern score is {found.statistic:.2g}; a coin's is about {found.expected:.2g}. "
+            f"The closest repeating pattern matches {int((pattern == data.bits).sum()):,} of your {n:,} flips."
+        )
+        return told(found, summary, pvector=pvector, slope=float(_slope(pvector)), pattern=pattern)

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
-from ..fit.detect_rounding import detect_rounding
-from ..fit.rounding import EXACT
+from ..rounding.detect import detect_rounding
+from ..rounding.intervals import EXACT
 
 _LOOKED_AT = 5_000
 

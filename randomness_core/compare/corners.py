@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -69,6 +70,7 @@ class Corners:
         return n * np.einsum("bzp,bzp->bp", np.einsum("byzp,yp->bzp", cells * cells, per_y), per_z)
 
 
+@lru_cache(16)
 def choose_partitions(n: int, rows: int, columns: int, seed: int) -> tuple[Ints, bool]:
     """Partitions for `Corners.mean_pearson`, and whether they are all that there are."""
     both, extra = columns - 1, rows - columns

@@ -8,13 +8,13 @@ import numpy as np
 
 from ..arrays import Floats, frozen
 from ..errors import InputError, one_of, probability, whole_number
-from ..fit.detect_rounding import SINGLE_NOISE, detect_rounding
-from ..fit.rounding import EXACT, Rounding
 from ..result import Result
+from ..rounding.detect import SINGLE_NOISE, detect_rounding
+from ..rounding.intervals import EXACT, Rounding
 from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws, fingerprint, simulate, stream
 from ..values import ValuesLike, read_values
 from ..wording import number
-from .distances import LESSONS, distances_of_rows
+from .distances import DISTANCES, distances_of_rows
 
 _FORMAT = "randomness-lab detector"
 _VERSION = 1
@@ -110,21 +110,13 @@ class Detector:
             pooled = np.where((np.arange(len(pooled)) < self.n) | (np.abs(cells - pooled) <= error), cells, pooled)
         ranks = np.unique(pooled, return_inverse=True)[1][None]
         observed = float(distances_of_rows(self.statistic, ranks[:, : self.n], ranks[:, self.n :])[0])
-        pvalue = self._null.pvalue(observed)
-        return Result(
-            name="detector",
-            statistic=observed,
-            pvalue=pvalue,
-            method="simulated",
-            notes=self.notes + self._null.floor_notes(observed),
-            summary=f"{'Alarm' if pvalue <= self.alpha else 'No alarm'}: the distance is {number(observed, 3)}, "
-            f"and the threshold {number(self.threshold, 3)}.",
-            observed=observed,
-            expected=float(self._null.ordered[self._null.draws // 2]),
-            null=self._null.distribution(observed),
-            draws=self._null.draws,
-            seed=self.seed,
+        fields = self._null.evidence(observed)
+        summary = (
+            f"{'Alarm' if fields['pvalue'] <= self.alpha else 'No alarm'}: the distance is {number(observed, 3)}, "
+            f"and the threshold {number(self.threshold, 3)}."
         )
+        fields["notes"] = self.notes + fields["notes"]
+        return Result(name="detector", summary=summary, seed=self.seed, **fields)
 
     def to_json(self) -> str:
         """The trained detector, with its ambient data, as versioned JSON."""
@@ -158,6 +150,6 @@ def _checked(n: int, m: int, alpha: float, statistic: str, seed: int) -> tuple[i
         whole_number(n, "n (the ambient sample's size)", least=2, most=_MOST),
         whole_number(m, "m (the window's length)", least=2, most=_MOST),
         probability(alpha, "alpha"),
-        one_of(statistic, "statistic", LESSONS),
+        one_of(statistic, "statistic", DISTANCES),
         whole_number(seed, "seed", least=0),
     )

@@ -3,36 +3,8 @@
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..wording import Lesson
 
-_SHUFFLE = "The p-value comes from reshuffling the group labels, so it is right with any number of ties."
-
-LESSONS = {
-    "ks": Lesson(
-        title="Kolmogorov-Smirnov",
-        asks="How far apart, at most, are the two running totals?",
-        catches="A shift in the middle.",
-        misses="Differences in the tails.",
-        axis="Largest distance D",
-        maths=rf"$$D=\max_x|F_n(x)-G_m(x)|.$$ {_SHUFFLE}",
-    ),
-    "cvm": Lesson(
-        title="Cramér-von Mises",
-        asks="Added up along their length, how far apart are the two running totals?",
-        catches="Small, steady differences.",
-        misses="Differences in the far tails.",
-        axis="Summed distance",
-        maths=rf"With $H$ for both samples pooled, $$\frac{{nm}}{{n+m}}\int(F_n-G_m)^2\,dH.$$ {_SHUFFLE}",
-    ),
-    "ad": Lesson(
-        title="Anderson-Darling",
-        asks="How far apart are the two running totals, counting the tails extra?",
-        catches="Shifts, changes of spread and heavier tails. A good first choice.",
-        misses="Narrow spikes.",
-        axis="Tail-weighted distance",
-        maths=r"With $H$ for both samples pooled, $$\frac{nm}{n+m}\int\frac{(F_n-G_m)^2}{H(1-H)}\,dH.$$ " + _SHUFFLE,
-    ),
-}
+DISTANCES = ("ks", "cvm", "ad")
 
 
 def edf_gaps(first: Ints, totals: Ints, n: int | Ints, m: int | Ints) -> Floats:

@@ -1,18 +1,49 @@
 """One verdict on whether groups differ, and which of them do."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..ranking import Ranking, rank
-from ..result import Report
-from ..simulation import DEFAULT_SEED, Combination
+from ..battery import Battery, over_draws
+from ..catalogue import in_verdict
+from ..declaration import Test
+from ..ranking import Ranking
+from ..result import Report, Result
+from ..simulation import DEFAULT_SEED
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often, number
-from . import distances, ksample, two_sample
+from . import distances
 from .pooled import Pooled, Samples, read_samples
 
-LESSONS = distances.LESSONS | {"ssp": ksample.LESSON}
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """The samples by name; pooled; and pooled in the blocks that are permuted, which tests are given."""
+
+    named: dict[str, Floats]
+    pooled: Pooled
+    blocks: Pooled
+
+    @classmethod
+    def of(cls, samples: Samples) -> "Groups":
+        named = read_samples(samples)
+        pooled = Pooled.of(named.values())
+        return cls(named, pooled, pooled.in_blocks())
+
+    def permuted(self, tests: Sequence[Test], seed: int, draws: int | None) -> list[Floats]:
+        """Each test's statistics under permuted labels."""
+        cost = sum(test.cost(self.blocks) for test in tests)
+        return over_draws(tests, self.blocks, lambda measure: self.blocks.null(measure, draws, seed, cost))
+
+    def noted(self, result: Result) -> Result:
+        return replace(result, notes=self.blocks.notes + result.notes)
+
+
+def run_test(test: Test, samples: Samples, seed: int, draws: int | None) -> Result:
+    groups = Groups.of(samples)
+    alone = Battery([test], groups.blocks, lambda tests: groups.permuted(tests, seed, draws), seed)
+    return groups.noted(alone.run(groups, groups.blocks.below)[1][test.name])
 
 
 @dataclass(frozen=True)
@@ -38,50 +69,32 @@ def compare_samples(samples: Samples, *, seed: int = DEFAULT_SEED, draws: int | 
     Two samples get the three two-sample tests and the partition test, combined on the same permutations.
     More get the partition test. A p-value of 0.01 means that one reshuffle in a hundred differs this much.
     """
-    named = read_samples(samples)
-    pooled = Pooled.of(named.values())
-    blocks = pooled.in_blocks()
-    partitions = ksample.GroupPartitions(blocks, None)
-    pairwise = list(distances.LESSONS) if len(named) == 2 else []
-
-    def statistics(below: Ints) -> Floats:
-        pairs = [two_sample.statistics(name, blocks, below) for name in pairwise]
-        return np.column_stack([_against_the_rest(blocks, below), *pairs, partitions.statistics(below)])
-
-    k, tests = len(named), len(named) + len(pairwise)
-    null, observed = blocks.null(statistics, draws, seed, partitions.cost), statistics(blocks.below[None])[0]
-    parts = [*range(k, tests), slice(tests, None) if len(partitions.sizes) > 1 else tests]
-    rankings = [rank(null[:, part]) for part in parts]
-    results = {
-        name: two_sample.two_sample_result(name, list(named), pooled, blocks, ranking, seed)
-        for name, ranking in zip(pairwise, rankings, strict=False)
-    }
-    results["ssp"] = partitions.result(rankings[-1], seed)
-    pvalue = results["ssp"].pvalue
-    if pairwise:
-        sharp = np.array([ranking.sharp(observed[part]) for ranking, part in zip(rankings, parts, strict=True)])
-        together = Combination.calibrate(np.column_stack([ranking.own() for ranking in rankings]))
-        pvalue = float(together.pvalues([result.pvalue for result in results.values()], sharp))
-    each = [min(1.0, k * float(Ranking(null[:, g]).pvalues(observed[g]))) for g in range(k)]
-    standings = _standings(named, pooled, each)
+    groups, against_the_rest = Groups.of(samples), _AgainstTheRest()
+    named, blocks, tests = groups.named, groups.blocks, in_verdict("groups", groups.blocks)
+    null, *shared = groups.permuted((against_the_rest, *tests), seed, draws)
+    pvalue, results = Battery(tests, blocks, lambda _: shared, seed).run(groups, blocks.below)
+    observed = against_the_rest.statistics(blocks.below[None], blocks)[0]
+    each = [min(1.0, len(named) * float(Ranking(null[:, g]).pvalues(observed[g]))) for g in range(len(named))]
+    standings = _standings(named, groups.pooled, each)
     notes = tuple(f"Every value of “{name}” is {number(x[0])}." for name, x in named.items() if np.ptp(x) == 0)
     if pvalue <= 1 / (1 + len(null)):
         notes += (f"None of {len(null):,} reshuffles differed this much, so the p-value is an upper bound.",)
     return Report(
-        n=int(pooled.sizes.sum()),
+        n=int(blocks.sizes.sum()),
         pvalue=pvalue,
         verdict=_verdict(pvalue, standings),
         method="simulated",
         notes=notes + blocks.notes,
-        results=results,
+        results={name: groups.noted(result) for name, result in results.items()},
         details={"samples": named, "standings": standings},
     )
 
 
-def _against_the_rest(pooled: Pooled, below: Ints) -> Floats:
-    totals, n = pooled.totals, pooled.sizes
-    gaps = distances.edf_gaps(below, totals, n[:, None], totals[-1] - n[:, None])
-    return distances.distance("ad", gaps, totals, np.diff(totals, prepend=0), n, totals[-1] - n)
+class _AgainstTheRest(Test):
+    def statistics(self, below: Ints, pooled: Pooled) -> Floats:
+        totals, n = pooled.totals, pooled.sizes
+        gaps = distances.edf_gaps(below, totals, n[:, None], totals[-1] - n[:, None])
+        return distances.distance("ad", gaps, totals, np.diff(totals, prepend=0), n, totals[-1] - n)
 
 
 def _standings(named: dict[str, Floats], pooled: Pooled, pvalues: list[float]) -> list[Standing]:

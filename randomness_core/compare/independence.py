@@ -1,37 +1,21 @@
 """The sample space partition test of independence."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import stats
 
 from ..arrays import Floats, Ints
+from ..declaration import Lesson, Test, told
 from ..errors import InputError, whole_number
 from ..partitions import DATA_DRIVEN_SIZES, size_notes
-from ..ranking import rank
-from ..result import Report, Result
-from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
-from ..values import ValuesLike, check_varied, read_values
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, Lesson, how_often, number
+from ..result import Aside, Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import number
 from .corners import SOME_PARTITIONS, Corners, choose_partitions
+from .pairs import Margins, Pairs
 
-MAX_PAIRS = 3_000
-"""Longer input is tested on a seeded subset of this many pairs."""
 _LARGEST_SIZE = 20
-
-LESSON = Lesson(
-    title="Independence (SSP)",
-    asks="Cut the scatter plot into boxes at its own points: does each box get its fair share of them?",
-    catches="Any dependence: slopes, curves, rings and funnels.",
-    misses="Slight straight-line trends, which correlation finds sooner.",
-    axis="Mean chi-square T",
-    maths=r"""Each choice of observations cuts the plane into an $r\times c$ table. Average Pearson's statistic over the
-choices:
-
-$$T=\operatorname{mean}\sum_{k,l}\frac{(N_{kl}-M_{kl})^2}{M_{kl}}.$$
-
-The p-value comes from reshuffling which values are paired.""",
-)
 
 
 def ssp_independence_test(
@@ -47,80 +31,12 @@ def ssp_independence_test(
     `size` is (pieces of z, pieces of y); None takes the best of 2x2, 3x3 and 4x4, and allows for that.
     At 2x2, T is usually near 1. Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions".
     """
-    first, second, notes = _read_pairs(y, z, seed)
-    n = len(first)
-    sizes = _sizes(size, n)
+    pairs = Pairs.of(y, z, seed)
+    sizes = _sizes(size, pairs.margins.n)
     if sizes[0][0] < sizes[0][1]:
-        first, second = second, first
-    order = np.argsort(first, kind="stable")
-    y_ends, z_ends = (np.searchsorted(x, x, side="right") for x in (first[order], np.sort(second)))
-    pairing = np.argsort(np.argsort(second[order], kind="stable"))
-    chosen = [(*choose_partitions(n, max(shape), min(shape), seed), min(shape)) for shape in sizes]
-
-    def statistics(pairings: Ints) -> Floats:
-        corners = Corners(y_ends, z_ends, pairings)
-        table = np.column_stack([corners.mean_pearson(partitions, columns) for partitions, _, columns in chosen])
-        return table if len(sizes) > 1 else table[:, 0]
-
-    cells = sum(len(partitions) * shape[0] * shape[1] for (partitions, _, _), shape in zip(chosen, sizes, strict=True))
-    draws = choose_draws(draws, affordable_draws(cells * (1 + n / 600) + n * n / 150, 9e7))
-    rng = stream(seed, "pairings")
-    null = rank(
-        simulate(lambda rows: statistics(rng.permuted(np.tile(pairing, (rows, 1)), axis=1)), draws, width=cells // 2)
-    )
-    observed = statistics(pairing[None])[0]
-    fields, choice = null.evidence(observed)
-    labels = [f"{rows}x{columns}" for rows, columns in sizes]
-    notes += null.floor_notes(observed) + size_notes(labels, choice)
-    if not all(complete for _, complete, _ in chosen):
-        notes += (f"Above 2x2 there are too many partitions to list, so a seeded {SOME_PARTITIONS} were used.",)
-    summary = (
-        f"Cut into {labels[choice]} boxes, the counts miss their shares by {number(fields['statistic'], 3)} on "
-        f"average; reshuffled pairs give about {number(fields['expected'], 2)}."
-    )
-    details = {"size": sizes[choice]}
-    return Result(name="ssp_independence", summary=summary, notes=notes, seed=seed, details=details, **fields)
-
-
-def check_independence(y: ValuesLike, z: ValuesLike, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-    """The test at its data-driven size, with a verdict and the rank correlation for comparison."""
-    first, second = read_values(y, "The first column"), read_values(z, "The second column")
-    result = ssp_independence_test(first, second, size=None, seed=seed, draws=draws)
-    ranks = [(stats.rankdata(x) - 0.5) / len(x) for x in (first, second)]
-    correlation = float(np.corrcoef(*ranks)[0, 1])
-    verdict = "No relation shows between the columns. That does not prove that they are independent."
-    if result.pvalue <= FLAG_LEVEL:
-        trend = f"One tends to {'rise' if correlation > 0 else 'fall'} as the other rises"
-        if abs(correlation) * np.sqrt(len(first) - 1) < 1.96:
-            trend = "It is no simple trend, and correlation would miss it"
-        verdict = (
-            f"The columns {'are' if result.pvalue <= STRONG_LEVEL else 'may be'} related. {trend} (rank correlation "
-            f"{correlation:.2f}). Chance gives such a pattern {how_often(result.pvalue)}."
-        )
-    return Report(
-        n=len(first),
-        pvalue=result.pvalue,
-        verdict=verdict,
-        method="simulated",
-        notes=result.notes,
-        results={result.name: replace(result, notes=())},
-        details={"ranks": ranks},
-    )
-
-
-def _read_pairs(y: ValuesLike, z: ValuesLike, seed: int) -> tuple[Floats, Floats, tuple[str, ...]]:
-    first, second = read_values(y, "y", least=5), read_values(z, "z", least=5)
-    n = len(first)
-    if len(second) != n:
-        raise InputError(f"y has {n:,} values and z has {len(second):,}. Give one of each for every pair.")
-    # Shuffled, so that the order of the rows, as in a sorted file, cannot decide how ties fall.
-    kept = np.lexsort((second, first))[stream(seed, "pairs").permutation(n)[:MAX_PAIRS]]
-    first, second = first[kept], second[kept]
-    if n <= MAX_PAIRS:
-        return first, second, ()
-    for name, x in (("y", first), ("z", second)):
-        check_varied(x.min(), x.max(), f"In a subset of {MAX_PAIRS:,} pairs, {name}")
-    return first, second, (f"Tested a seeded random {MAX_PAIRS:,} of the {n:,} pairs, which is the limit.",)
+        pairs = pairs.swapped()
+    (result,) = pairs.tested([PairPartitions(size=size and sizes[0])], draws)[1].values()
+    return replace(result, notes=pairs.notes + result.notes)
 
 
 def _sizes(size: tuple[int, int] | None, n: int) -> list[tuple[int, int]]:
@@ -130,3 +46,53 @@ def _sizes(size: tuple[int, int] | None, n: int) -> list[tuple[int, int]]:
         raise InputError(f"size is {size!r}. Give two whole numbers, such as (3, 2), or None.")
     rows, columns = (whole_number(part, "Each part of size", least=2, most=min(n - 1, _LARGEST_SIZE)) for part in size)
     return [(rows, columns)]
+
+
+@dataclass(frozen=True)
+class PairPartitions(Test):
+    size: tuple[int, int] | None = None
+
+    name = "ssp_independence"
+    lesson = Lesson(
+        title="Independence (SSP)",
+        asks="Cut the scatter plot into boxes at its own points: does each box get its fair share of them?",
+        catches="Any dependence: slopes, curves, rings and funnels.",
+        misses="Slight straight-line trends, which correlation finds sooner.",
+        axis="Mean chi-square T",
+        maths=r"""Each choice of observations cuts the plane into an $r\times c$ table. Average Pearson's statistic
+over the choices:
+
+$$T=\operatorname{mean}\sum_{k,l}\frac{(N_{kl}-M_{kl})^2}{M_{kl}}.$$
+
+The p-value comes from reshuffling which values are paired.""",
+    )
+
+    def statistics(self, pairings: Ints, margins: Margins) -> Floats:
+        corners = Corners(margins.y_ends, margins.z_ends, pairings)
+        table = [corners.mean_pearson(partitions, min(shape)) for shape, partitions, _ in self._chosen(margins)]
+        return np.column_stack(table) if len(table) > 1 else table[0]
+
+    def _chosen(self, margins: Margins) -> list[tuple[tuple[int, int], Ints, bool]]:
+        shapes = _sizes(self.size, margins.n)
+        return [(shape, *choose_partitions(margins.n, max(shape), min(shape), margins.seed)) for shape in shapes]
+
+    def cost(self, margins: Margins) -> float:
+        cells = sum(len(partitions) * rows * columns for (rows, columns), partitions, _ in self._chosen(margins))
+        return cells * (1 + margins.n / 600) + margins.n**2 / 150
+
+    def variants(self) -> dict[str, tuple[str, Test]]:
+        return {f"ssp{c}": (f"Independence (SSP {c}x{c})", PairPartitions(size=(c, c))) for c in (2, 3)}
+
+    def explain(self, pairs: Pairs, found: Result) -> Result:
+        chosen, choice = self._chosen(pairs.margins), found.details["choice"]
+        labels = [f"{rows}x{columns}" for (rows, columns), _, _ in chosen]
+        notes = size_notes(labels, choice)
+        if not all(complete for _, _, complete in chosen):
+            notes += (
+                Aside(f"Above 2x2 there are too many partitions to list, so a seeded {SOME_PARTITIONS} were used."),
+            )
+        summary = (
+            f"Cut into {labels[choice]} boxes, the counts miss their shares by {number(found.statistic, 3)} on "
+            f"average; reshuffled pairs give about {number(found.expected, 2)}."
+        )
+        return told(found, summary, *notes)

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from ..declaration import lesson_of
 from ..errors import InputError
-from ..result import Report
+from ..result import Aside, Report
 from ..simulation import bonferroni, report_progress
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, about, count
@@ -39,17 +40,20 @@ def monitor(detector: Detector, series: ValuesLike) -> Report:
         windows.append(Window(start, result.statistic, result.pvalue, result.pvalue <= detector.alpha))
     start = max(windows, key=lambda window: window.statistic).start
     worst = detector.test(values[start : start + m])
+    whole = two_sample_test(detector._ambient, values, statistic=detector.statistic, seed=detector.seed)
     results = {
         "worst_window": replace(
             worst,
             name="worst_window",
             pvalue=min(1.0, len(windows) * worst.pvalue),
             summary=f"Values {start + 1:,} to {start + m:,}. {worst.summary}",
-            notes=(f"Its p-value is multiplied by the number of windows, {len(windows):,}.",),
+            notes=(Aside(f"Its p-value is multiplied by the number of windows, {len(windows):,}."),),
+            details={"lesson": replace(lesson_of(whole), title="Worst window")},
         ),
         "whole_series": replace(
-            two_sample_test(detector._ambient, values, statistic=detector.statistic, seed=detector.seed),
+            whole,
             name="whole_series",
+            details={**whole.details, "lesson": replace(lesson_of(whole), title="Whole series")},
         ),
     }
     pvalue = float(bonferroni([result.pvalue for result in results.values()]))

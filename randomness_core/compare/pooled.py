@@ -7,7 +7,8 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
-from ..fit.detect_rounding import detect_rounding
+from ..result import Aside
+from ..rounding.detect import detect_rounding
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike, check_varied, read_values
 from .caveats import caveats
@@ -71,7 +72,7 @@ class Pooled:
             return self
         kept = thinned(self.totals, most)
         note = f"At this size, the data and its permutations are compared in {len(kept):,} blocks of nearby values."
-        return Pooled(self.values[kept], self.below[:, kept], (*self.notes, note))
+        return Pooled(self.values[kept], self.below[:, kept], (*self.notes, Aside(note)))
 
     def null(self, statistics: Callable[[Ints], Floats], draws: int | None, seed: int, cost: float = 0) -> Floats:
         """`statistics` of each permutation's `below`. `cost` is theirs, in values shuffled."""

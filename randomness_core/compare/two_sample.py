@@ -1,16 +1,22 @@
 """Do two samples come from one distribution?"""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..catalogue import listed
+from ..declaration import Lesson, Test, told
 from ..errors import one_of
-from ..ranking import Ranking
 from ..result import Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
-from .distances import LESSONS, distance, edf_gaps
-from .pooled import Pooled, read_samples
+from .distances import DISTANCES, distance, edf_gaps
+from .groups import Groups, run_test
+from .pooled import Pooled
+
+_SHUFFLE = "The p-value comes from reshuffling the group labels, so it is right with any number of ties."
 
 
 def two_sample_test(
@@ -21,32 +27,67 @@ def two_sample_test(
     `statistic` is "ad", "ks" or "cvm". For long samples with few ties, an "ad" statistic of 2.49 gives p = 0.05.
     Source: Gölz, Koivunen and Zoubir, "Nonparametric Detection Using Empirical Distributions and Bootstrapping".
     """
-    one_of(statistic, "statistic", LESSONS)
-    samples = read_samples({"x": x, "y": y})
-    pooled = Pooled.of(samples.values())
-    blocks = pooled.in_blocks()
-    null = blocks.null(lambda below: statistics(statistic, blocks, below), draws, seed)
-    return two_sample_result(statistic, list(samples), pooled, blocks, Ranking(null), seed)
+    one_of(statistic, "statistic", DISTANCES)
+    test = next(test for test in listed("groups") if test.name == statistic)
+    return run_test(test, {"x": x, "y": y}, seed, draws)
 
 
-def statistics(statistic: str, pooled: Pooled, below: Ints) -> Floats:
-    (n, m), totals = pooled.sizes, pooled.totals
-    return distance(statistic, edf_gaps(below[..., 0, :], totals, n, m), totals, np.diff(totals, prepend=0), n, m)
+@dataclass(frozen=True)
+class Distance(Test):
+    def statistics(self, below: Ints, pooled: Pooled) -> Floats:
+        (n, m), totals = pooled.sizes, pooled.totals
+        return distance(self.name, edf_gaps(below[..., 0, :], totals, n, m), totals, np.diff(totals, prepend=0), n, m)
+
+    def weight(self, pooled: Pooled) -> float:
+        return len(pooled.sizes) == 2
+
+    def explain(self, groups: Groups, found: Result) -> Result:
+        full = float(self.statistics(groups.pooled.below, groups.pooled))  # the p-value may be that of blocks
+        summary = f"The distance is {number(full, 3)}; reshuffled labels give about {number(found.expected, 2)}."
+        return told(replace(found, statistic=full, observed=full), summary)
 
 
-def two_sample_result(
-    statistic: str, names: list[str], pooled: Pooled, blocks: Pooled, null: Ranking, seed: int
-) -> Result:
-    tested = statistics(statistic, blocks, blocks.below)
-    fields = null.evidence(tested)[0]
-    fields["statistic"] = fields["observed"] = full = float(statistics(statistic, pooled, pooled.below))
-    summary = f"The distance is {number(full, 3)}; reshuffled labels give about {number(null.typical, 2)}."
-    if statistic == "ks":
-        shares = pooled.below / pooled.sizes[:, None]
+class KolmogorovSmirnov(Distance):
+    name = "ks"
+    lesson = Lesson(
+        title="Kolmogorov-Smirnov",
+        asks="How far apart, at most, are the two running totals?",
+        catches="A shift in the middle.",
+        misses="Differences in the tails.",
+        axis="Largest distance D",
+        maths=rf"$$D=\max_x|F_n(x)-G_m(x)|.$$ {_SHUFFLE}",
+    )
+
+    def explain(self, groups: Groups, found: Result) -> Result:
+        result, pooled, (first, second) = super().explain(groups, found), groups.pooled, groups.named
+        shares, places = pooled.below / pooled.sizes[:, None], int(result.statistic < 0.03)
         at = int(np.argmax(np.abs(shares[0] - shares[1])))
-        places = int(full < 0.03)
-        summary = (
-            f"At the furthest point, {shares[0, at]:.{places}%} of “{names[0]}” and {shares[1, at]:.{places}%} of "
-            f"“{names[1]}” lie at or below {number(pooled.values[at])}."
+        return told(
+            result,
+            f"At the furthest point, {shares[0, at]:.{places}%} of “{first}” and {shares[1, at]:.{places}%} of "
+            f"“{second}” lie at or below {number(pooled.values[at])}.",
         )
-    return Result(name=statistic, summary=summary, notes=blocks.notes + null.floor_notes(tested), seed=seed, **fields)
+
+
+class CramerVonMises(Distance):
+    name = "cvm"
+    lesson = Lesson(
+        title="Cramér-von Mises",
+        asks="Added up along their length, how far apart are the two running totals?",
+        catches="Small, steady differences.",
+        misses="Differences in the far tails.",
+        axis="Summed distance",
+        maths=rf"With $H$ for both samples pooled, $$\frac{{nm}}{{n+m}}\int(F_n-G_m)^2\,dH.$$ {_SHUFFLE}",
+    )
+
+
+class AndersonDarling(Distance):
+    name = "ad"
+    lesson = Lesson(
+        title="Anderson-Darling",
+        asks="How far apart are the two running totals, counting the tails extra?",
+        catches="Shifts, changes of spread and heavier tails. A good first choice.",
+        misses="Narrow spikes.",
+        axis="Tail-weighted distance",
+        maths=r"With $H$ for both samples pooled, $$\frac{nm}{n+m}\int\frac{(F_n-G_m)^2}{H(1-H)}\,dH.$$ " + _SHUFFLE,
+    )

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
+from ..declaration import Lesson, Test, told
+from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..result import Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, number
-from .battery import run_test
-from .reference import STANDARD_UNIFORM, Dist
+from ..wording import number
+from .run import run_test
 from .sample import Sample
-from .spec import Explanation, FitTest
 
 
 def ad_test(
@@ -32,7 +32,7 @@ def ad_test(
 
 
 @dataclass(frozen=True)
-class AndersonDarling(FitTest):
+class AndersonDarling(Test):
     name = "ad"
     lesson = Lesson(
         title="Anderson-Darling",
@@ -45,16 +45,19 @@ class AndersonDarling(FitTest):
 $$A^2=-n-\frac1n\sum_i(2i-1)\left[\ln u_i+\ln(1-u_{n+1-i})\right].$$""",
     )
 
-    def statistics(self, u: Floats) -> Floats:
+    def statistics(self, u: Floats, _: object = None) -> Floats:
         n = u.shape[1]
         weights = (2 * np.arange(n) + 1) / n
         inside = np.clip(u, 1e-300, 1 - 2**-53)
         return -n - np.log(inside) @ weights - np.log(1 - inside) @ weights[::-1].copy()
 
-    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
-        far = sample.u[-1] >= 1 or sample.u[0] <= 0
-        return Explanation(
-            f"With the tails weighted up, the distance is {number(statistic, 3)}; "
-            f"chance gives about {number(typical, 2)}.",
-            ("A value lies too far out in a tail to measure, so the statistic is a lower bound.",) if far else (),
+    def explain(self, sample: Sample, found: Result) -> Result:
+        summary = (
+            f"With the tails weighted up, the distance is {number(found.statistic, 3)}; "
+            f"chance gives about {number(found.expected, 2)}."
         )
+        if sample.u[-1] >= 1 or sample.u[0] <= 0:
+            return told(
+                found, summary, "A value lies too far out in a tail to measure, so the statistic is a lower bound."
+            )
+        return told(found, summary)

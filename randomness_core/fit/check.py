@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from ..result import Method, Report, Result
+from ..catalogue import in_verdict
+from ..distributions.reference import STANDARD_UNIFORM, Dist, family_name
+from ..result import Aside, Method, Report, Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, how_often, number, p_equals
-from .battery import battery
 from .chi_square import ChiSquare
 from .null_model import SIMULATED_VALUES
-from .reference import STANDARD_UNIFORM, Dist, family_name
-from .registry import FIT_TESTS
 from .repeats import repeats
+from .run import battery
 from .sample import Sample, prepare
 
 NOT_PROOF = "A departure is not proof of fraud: the distribution may simply be the wrong one for this data."
@@ -33,20 +33,20 @@ def check_fit(
     tests are combined by Bonferroni's bound instead.
     """
     sample = prepare(x, dist, resolution, seed, least=5)
-    tests = tuple(replace(test, bins=bins) if isinstance(test, ChiSquare) else test for test in FIT_TESTS.values())
+    tests = tuple(replace(t, bins=bins) if isinstance(t, ChiSquare) else t for t in in_verdict("values", sample.model))
     together = battery(tests, sample.model, draws, seed)
-    statistics = together.statistics(sample.u[None])
-    results = {test.name: together.result(test, sample, row[0]) for test, row in zip(tests, statistics, strict=True)}
-    method: Method = "exact" if sample.outside else "asymptotic" if together.reduced else "simulated"
-    pvalue = 0.0 if sample.outside else float(together.overall(statistics)[0])
+    pvalue, results = together.run(sample, sample.u)
+    method: Method = "exact" if sample.outside else "asymptotic" if together.bound else "simulated"
+    pvalue = 0.0 if sample.outside else pvalue
     notes = sample.notes + together.seed_notes(sample, pvalue)
     if method == "asymptotic":
-        notes += (f"Above {SIMULATED_VALUES:,} values the tests are combined by Bonferroni's cautious bound.",)
+        notes += (Aside(f"Above {SIMULATED_VALUES:,} values the tests are combined by Bonferroni's cautious bound."),)
     elif method == "simulated" and pvalue <= 1 / (1 + together.draws):
         notes += (f"None of {together.draws:,} simulated samples was this odd, so the p-value is an upper bound.",)
     repeated = repeats(sample, seed, draws)
     if repeated.statistic:
-        notes += (f"{repeated.summary} ({p_equals(repeated.pvalue)}, apart from the verdict.)",)
+        note = f"{repeated.summary} ({p_equals(repeated.pvalue)}, apart from the verdict.)"
+        notes += (note if repeated.pvalue <= FLAG_LEVEL else Aside(note),)
     if pvalue <= FLAG_LEVEL:
         notes += (NOT_PROOF,)
     return Report(
@@ -56,7 +56,7 @@ def check_fit(
         method=method,
         notes=notes,
         results=results,
-        details={"sample": sample, "repeats": repeated},
+        details={"sample": sample, "repeats": repeated, "weights": together.weights},
     )
 
 

@@ -6,17 +6,18 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats, Ints
+from ..declaration import Lesson, Test, told
+from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
+from ..formula import Formula
 from ..ranking import Alternative
-from ..result import Result
+from ..result import Aside, Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, about, between, number
-from .battery import run_test
-from .null_model import SIMULATED_VALUES
-from .reference import STANDARD_UNIFORM, Dist
+from ..wording import about, between, number
+from .null_model import SIMULATED_VALUES, NullModel
+from .run import run_test
 from .sample import Sample
-from .spec import Explanation, FitTest, Formula
 
 
 def chi_square_test(
@@ -52,7 +53,7 @@ def pearson(counts: Ints) -> Floats:
     return ((counts - expected) ** 2 / expected).sum(axis=-1)
 
 
-def chi_square_formula(n: int, bins: int, fitted: int = 0) -> Formula:
+def chi_square_formula(n: int, bins: int, alternative: Alternative, fitted: int = 0) -> Formula:
     """A gamma curve with the statistic's exact first three moments: the chi-square limit, mended for sparse bins."""
     df = bins - 1
     variance = 2 * df * (1 - 1 / n)
@@ -70,11 +71,13 @@ def chi_square_formula(n: int, bins: int, fitted: int = 0) -> Formula:
     if fitted:
         notes += ("Both tails allow for the fit cautiously.",)
     reach = np.sqrt(variance)
-    return Formula(tails, (max(0, df - 3.5 * reach), df + 4.5 * reach), "asymptotic", notes)
+    return Formula(
+        tails, (max(0, df - 3.5 * reach), df + 4.5 * reach), alternative, "asymptotic", tuple(map(Aside, notes))
+    )
 
 
 @dataclass(frozen=True)
-class ChiSquare(FitTest):
+class ChiSquare(Test):
     alternative: Alternative = "two-sided"
     bins: int | None = None
 
@@ -101,26 +104,28 @@ smaller tail.""",
     def bins_for(self, n: int) -> int:
         return default_bins(n) if self.bins is None else whole_number(self.bins, "bins", least=2, most=max(100, 4 * n))
 
-    def statistics(self, u: Floats) -> Floats:
+    def statistics(self, u: Floats, _: object = None) -> Floats:
         return pearson(bin_counts(u, self.bins_for(u.shape[1])))
 
-    def formula(self, n: int, fitted: int) -> Formula | None:
-        return chi_square_formula(n, self.bins_for(n), fitted) if n > SIMULATED_VALUES else None
+    def null(self, model: NullModel) -> Formula | None:
+        n = model.n
+        return chi_square_formula(n, self.bins_for(n), self.alternative, model.fitted) if n > SIMULATED_VALUES else None
 
-    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
-        return explain_counts(bin_counts(sample.u[None], self.bins_for(sample.n))[0], sample.dist, statistic, typical)
+    def explain(self, sample: Sample, found: Result) -> Result:
+        return explain_counts(bin_counts(sample.u[None], self.bins_for(sample.n))[0], sample.dist, found)
 
 
-def explain_counts(counts: Ints, dist: Dist, statistic: float, typical: float) -> Explanation:
-    bins, expected = len(counts), counts.mean()
+def explain_counts(counts: Ints, dist: Dist, found: Result) -> Result:
+    bins, expected, statistic, typical = len(counts), counts.mean(), found.statistic, found.expected
     worst = int(np.argmax(np.abs(counts - expected)))
     low, high = dist.ppf([worst / bins, (worst + 1) / bins])
     where = (
         f"below {number(high)}" if worst == 0 else f"above {number(low)}" if worst == bins - 1 else between(low, high)
     )
-    return Explanation(
+    return told(
+        found,
         f"The counts in {bins:,} equally likely bins are {'more' if statistic < typical else 'less'} even than usual "
         f"({number(statistic, 3)} against about {number(typical, 3)}). The furthest off, {where}, holds "
         f"{counts[worst]:,} where {about(expected)} are expected.",
-        details={"counts": counts},
+        counts=counts,
     )

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
+from ..declaration import Lesson, Test, told
+from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..result import Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, number
-from .battery import run_test
-from .reference import STANDARD_UNIFORM, Dist
+from ..wording import number
+from .run import run_test
 from .sample import Sample
-from .spec import Explanation, FitTest
 
 
 def cvm_test(
@@ -31,7 +31,7 @@ def cvm_test(
 
 
 @dataclass(frozen=True)
-class CramerVonMises(FitTest):
+class CramerVonMises(Test):
     name = "cvm"
     lesson = Lesson(
         title="Cramér-von Mises",
@@ -44,10 +44,11 @@ class CramerVonMises(FitTest):
 $$W^2=\frac1{12n}+\sum_i\left(u_i-\frac{2i-1}{2n}\right)^2.$$""",
     )
 
-    def statistics(self, u: Floats) -> Floats:
+    def statistics(self, u: Floats, _: object = None) -> Floats:
         n = u.shape[1]
         off_centre = u - (np.arange(n) + 0.5) / n
         return 1 / (12 * n) + np.einsum("ij,ij->i", off_centre, off_centre)
 
-    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
-        return Explanation(f"The summed distance is {number(statistic, 3)}; chance gives about {number(typical, 2)}.")
+    def explain(self, sample: Sample, found: Result) -> Result:
+        distance, typical = number(found.statistic, 3), number(found.expected, 2)
+        return told(found, f"The summed distance is {distance}; chance gives about {typical}.")

@@ -7,14 +7,16 @@ import numpy as np
 from scipy import interpolate, special, stats
 
 from ..arrays import Floats
+from ..declaration import Lesson, Test, told
+from ..distributions.reference import STANDARD_UNIFORM, Dist
+from ..formula import Formula
 from ..result import Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, number
-from .battery import run_test
-from .reference import STANDARD_UNIFORM, Dist
+from ..wording import number
+from .null_model import NullModel
+from .run import run_test
 from .sample import Sample
-from .spec import Explanation, FitTest, Formula
 
 _EXACT_VALUES = 140  # beyond this, SciPy uses expansions good to about five digits
 _FEW = 4
@@ -63,7 +65,7 @@ def _tail_table(n: int) -> interpolate.PchipInterpolator:
 
 
 @dataclass(frozen=True)
-class KolmogorovSmirnov(FitTest):
+class KolmogorovSmirnov(Test):
     name = "ks"
     lesson = Lesson(
         title="Kolmogorov-Smirnov",
@@ -79,28 +81,33 @@ Fitting pulls $F$ towards the data, so the textbook table would almost never rej
 simulated sample.""",
     )
 
-    def statistics(self, u: Floats) -> Floats:
+    def statistics(self, u: Floats, _: object = None) -> Floats:
         return ks_distances(u)
 
-    def formula(self, n: int, fitted: int) -> Formula | None:
+    def null(self, model: NullModel) -> Formula | None:
+        n = model.n
+
         def tails(d: Floats) -> tuple[Floats, Floats]:
             upper = ks_upper_tail(d, n)
             return 1 - upper, upper
 
         span = (0.25 / np.sqrt(n), min(1, 2 / np.sqrt(n)))
-        return None if fitted else Formula(tails, span, "exact" if n <= _EXACT_VALUES else "asymptotic")
+        return None if model.fitted else Formula(tails, span, method="exact" if n <= _EXACT_VALUES else "asymptotic")
 
     def scale(self, n: int) -> float:
         return np.sqrt(n) + 0.2  # a sample's staircase misses the limit's peak by about 1 / (6 sqrt n)
 
-    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+    def explain(self, sample: Sample, found: Result) -> Result:
         at = int(np.argmax(np.abs(sample.u - (np.arange(sample.n) + 0.5) / sample.n)))
         expected = float(sample.u[at])
         seen = (at + (expected < (at + 0.5) / sample.n)) / sample.n
         where = float(sample.dist.ppf(expected)) if sample.rounding and 0 < expected < 1 else float(sample.x[at])
-        places = max(0, int(-np.log10(statistic)) - 1) + (statistic < 0.03)
-        return Explanation(
+        places = max(0, int(-np.log10(found.statistic)) - 1) + (found.statistic < 0.03)
+        return told(
+            found,
             f"At the furthest point, {seen:.{places}%} of the values lie below {number(where)}, "
             f"where {sample.name} puts {expected:.{places}%}.",
-            details={"at": where, "seen": seen, "expected": expected},
+            at=where,
+            seen=seen,
+            expected=expected,
         )

@@ -6,16 +6,18 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..declaration import Lesson, Test, told
+from ..distributions.reference import STANDARD_UNIFORM, Dist
+from ..formula import Formula
 from ..ranking import Alternative
 from ..result import Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, number
-from .battery import run_test
+from ..wording import number
 from .max_gap import gap_formula, gaps_of
-from .reference import STANDARD_UNIFORM, Dist
+from .null_model import NullModel
+from .run import run_test
 from .sample import Sample
-from .spec import Explanation, FitTest, Formula
 
 
 def min_gap_test(
@@ -42,7 +44,7 @@ def min_gap_tails(x: Floats, gaps: int) -> tuple[Floats, Floats]:
 
 
 @dataclass(frozen=True)
-class MinGap(FitTest):
+class MinGap(Test):
     alternative: Alternative = "two-sided"
 
     name = "min_gap"
@@ -59,17 +61,18 @@ $$P(\min\le x)=1-(1-Nx)^{N-1},$$
 and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
     )
 
-    def statistics(self, u: Floats) -> Floats:
+    def statistics(self, u: Floats, _: object = None) -> Floats:
         return np.maximum(gaps_of(u).min(axis=1), 0)
 
-    def formula(self, n: int, fitted: int) -> Formula | None:
+    def null(self, model: NullModel) -> Formula | None:
+        n = model.n
         span = (0.0, -np.expm1(np.log(1e-3) / n) / (n + 1))
-        return gap_formula(Formula(lambda x: min_gap_tails(x, n + 1), span), n, fitted)
+        return gap_formula(Formula(lambda x: min_gap_tails(x, n + 1), span, self.alternative), model)
 
-    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
+    def explain(self, sample: Sample, found: Result) -> Result:
         at = min(int(np.argmin(gaps_of(sample.u))), sample.n - 1)
         blind = (sample.high - sample.low).mean() * sample.n**2 > 10
         notes = ("Rounding hides gaps this small, so here the test has little to go on.",) if blind else ()
         near = number(sample.x[at], 6)
-        summary = f"The narrowest gap, at {near}, is {statistic:.2g}; by chance it is about {typical:.2g}."
-        return Explanation(summary, notes)
+        summary = f"The narrowest gap, at {near}, is {found.statistic:.2g}; by chance it is about {found.expected:.2g}."
+        return told(found, summary, *notes)

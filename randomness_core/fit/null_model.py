@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
-from .families import Family
-from .rounded_fit import interval_fit
-from .rounding import EXACT, Rounding
+from ..distributions.families import Family
+from ..distributions.rounded_fit import interval_fit
+from ..rounding.intervals import EXACT, Rounding, unround
 
 SIMULATED_VALUES = 2_000
 """Larger samples use formulas, or a null simulated at this size and scaled."""
@@ -44,10 +44,3 @@ class NullModel:
         theta = interval_fit(self.family, x, self.rounding, np.array(self.edges))
         low, high = (self.family.cdf(edge, theta) for edge in self.rounding.cells(x))
         return unround(rng, low, high, rows)
-
-
-def unround(rng: np.random.Generator, low: Floats, high: Floats, rows: int) -> Floats:
-    """Sorted rows, with each value drawn uniformly between its interval's two probabilities."""
-    u = low + (high - low) * rng.random((rows, low.shape[-1]))
-    u.sort()
-    return u

@@ -6,13 +6,14 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
+from ..declaration import Lesson
+from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..ranking import Ranking
 from ..result import Result
 from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike
-from ..wording import Lesson, about, count, number
+from ..wording import about, count, number
 from .null_model import SIMULATED_VALUES
-from .reference import STANDARD_UNIFORM, Dist
 from .sample import Sample, prepare
 
 LESSON = Lesson(
@@ -71,7 +72,7 @@ def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
     summary = f"The data holds {count(int(pairs), 'pair')} of equal values; rounding explains about {about(mean)}."
     if commonest:
         summary += f" The commonest value, {number(distinct[top[0]], 10)}, appears {times[top[0]]:,} times."
-    details = {"commonest": commonest}
+    details = {"commonest": commonest, "lesson": LESSON}
     return Result(
         name="repeats", statistic=pairs, summary=summary, observed=pairs, expected=mean, details=details, **fields
     )

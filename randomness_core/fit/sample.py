@@ -6,16 +6,17 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..distributions.families import Exponential, Family, Uniform
+from ..distributions.reference import Dist, describe, family_name, family_to_fit
+from ..distributions.rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
+from ..distributions.support import count_outside, outside_note
 from ..errors import InputError
+from ..rounding.detect import choose_rounding, mixed_rounding_notes, rounding_notes
+from ..rounding.intervals import DOUBLE_BITS, Rounding, unround
 from ..simulation import fingerprint, stream
 from ..values import ValuesLike, read_values
 from ..wording import count, number
-from .detect_rounding import choose_rounding, mixed_rounding_notes
-from .families import Exponential, Family, Uniform
-from .null_model import NullModel, unround
-from .reference import Dist, describe, family_name, family_to_fit
-from .rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
-from .rounding import DOUBLE_BITS, Rounding
+from .null_model import NullModel
 
 _IMPOSSIBLE_TIES = "Some values are equal, which exact values never are. If they were rounded, give the resolution."
 _UNEXPLAINED_TIES = (
@@ -73,31 +74,6 @@ def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int,
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
     return Sample(x, u, low, high, dist, rounding, model, outside, notes)
-
-
-def rounding_notes(rounding: Rounding, detected: bool) -> tuple[str, ...]:
-    if not rounding:
-        return ()
-    how = "look" if detected else "were taken as"
-    return (f"The values {how} rounded to {rounding}, so each was spread at random over its rounding interval.",)
-
-
-def count_outside(x: Floats, dist: Dist, rounding: Rounding) -> int:
-    """How many values the distribution cannot give, even by rounding."""
-    start, end = dist.support()
-    suspects = x[(x < start) | (x > end)]
-    if not rounding:
-        return len(suspects)
-    low, high = rounding.cells(suspects)
-    return int(((high <= start) | (low >= end)).sum())
-
-
-def outside_note(outside: int, dist: Dist) -> str:
-    start, end = map(number, dist.support())
-    return (
-        f"Outside the range of {describe(dist)}, {start} to {end}: {count(outside, 'value')}. "
-        "That alone rules the distribution out, so the p-value is at its floor."
-    )
 
 
 def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> tuple[str, ...]:

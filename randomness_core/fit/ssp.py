@@ -5,16 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..declaration import Lesson, Test, told
+from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
 from ..partitions import cell_shares, size_notes, sizes_to_try
-from ..result import Result
+from ..result import Aside, Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, number
-from .battery import run_test
-from .reference import STANDARD_UNIFORM, Dist
+from ..wording import number
+from .null_model import NullModel
+from .run import run_test
 from .sample import Sample
-from .spec import Explanation, FitTest
 
 ALL_CUTS = 500
 """Larger samples are cut at their 99 percentiles only."""
@@ -62,7 +63,7 @@ def mean_pearson(u: Floats, sizes: tuple[int, ...]) -> Floats:
 
 
 @dataclass(frozen=True)
-class Partitions(FitTest):
+class Partitions(Test):
     size: int | None = None
 
     name = "ssp"
@@ -87,19 +88,21 @@ We try $c=2,3,4$, and rank the smallest p-value against the smallest in each sim
     def _sizes(self, n: int) -> tuple[int, ...]:
         return sizes_to_try(self.size, len(cut_ranks(n)))
 
-    def statistics(self, u: Floats) -> Floats:
+    def statistics(self, u: Floats, _: object = None) -> Floats:
         table = mean_pearson(u, self._sizes(u.shape[1]))
         return table if self.size is None else table[:, 0]
 
-    def cost(self, n: int) -> float:
-        return 0 if self.size == 2 else len(cut_ranks(n)) ** 2 / 80
+    def cost(self, model: NullModel) -> float:
+        return 0 if self.size == 2 else len(cut_ranks(model.n)) ** 2 / 80
 
-    def explain(self, sample: Sample, statistic: float, typical: float, choice: int) -> Explanation:
-        sizes = self._sizes(sample.n)
-        subset = (f"Above {ALL_CUTS} values, the cut points are the 99 percentiles.",) if sample.n > ALL_CUTS else ()
-        return Explanation(
-            f"Cut into {sizes[choice]} pieces in every way, the counts miss by {number(statistic, 3)} on average; "
-            f"chance gives about {number(typical, 2)}.",
-            size_notes(sizes, choice) + subset,
-            {"size": sizes[choice]},
+    def variants(self) -> dict[str, tuple[str, Test]]:
+        return super().variants() | {"ssp3": ("Partitions, 3 pieces", Partitions(size=3))}
+
+    def explain(self, sample: Sample, found: Result) -> Result:
+        sizes, choice = self._sizes(sample.n), found.details["choice"]
+        subset = Aside(f"Above {ALL_CUTS} values, the cut points are the 99 percentiles.")
+        summary = (
+            f"Cut into {sizes[choice]} pieces in every way, the counts miss by {number(found.statistic, 3)} on "
+            f"average; chance gives about {number(found.expected, 2)}."
         )
+        return told(found, summary, *size_notes(sizes, choice), *[subset] * (sample.n > ALL_CUTS), size=sizes[choice])

@@ -1,10 +1,14 @@
 """The four experiments of Le and Uhlmann."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..arrays import Floats
+from ..declaration import Test
 from ..fit.chi_square import ChiSquare
 from ..fit.max_gap import MaxGap
+from ..fit.null_model import NullModel
 from ..power.sources import SOURCES
 from ..power.study import rejected
 from ..ranking import Alternative
@@ -12,7 +16,7 @@ from ..simulation import quietly, report_progress, simulate, stream
 from .table import Experiment, Figure, share_figure
 
 _N = 10_000
-_TESTS = {"Max-gap": MaxGap(), "Chi-square, N bins": ChiSquare(bins=_N)}
+_TESTS: dict[str, Test] = {"Max-gap": MaxGap(), "Chi-square, N bins": ChiSquare(bins=_N)}
 _SOURCE = "Le and Uhlmann, “Gap-Measure Tests with Applications to Data Integrity Verification”"
 _STRATA = {f"{k:,} strata": ("strata", _N / k) for k in (100, 500, 2_000)}
 _SETTINGS = (
@@ -28,12 +32,12 @@ def _pvalues(source: str, strength: float, alternative: Alternative, runs: int, 
 
     def batch(rows: int) -> Floats:
         u = SOURCES["values"][source].draw(rng, (rows, _N), strength)
-        return np.column_stack([test.statistics(u) for test in _TESTS.values()])
+        return np.column_stack([test.statistics(u, NullModel(_N)) for test in _TESTS.values()])
 
     with quietly():
         table = simulate(batch, runs, width=_N)
-    found = zip(_TESTS, (test.formula(_N, 0) for test in _TESTS.values()), table.T, strict=True)
-    return {name: formula.pvalues(statistics, alternative) for name, formula, statistics in found if formula}
+    nulls = (replace(test, alternative=alternative).null(NullModel(_N)) for test in _TESTS.values())
+    return {name: null.pvalues(found) for name, null, found in zip(_TESTS, nulls, table.T, strict=True) if null}
 
 
 def _mean_pvalues(runs: int, seed: int) -> list[Figure]:

@@ -13,8 +13,16 @@ from ..coins.null_flips import flip_coins
 
 Shape = tuple[int, int]
 
-KINDS = {"coins": "Coin flips", "values": "One column", "groups": "Two samples", "pairs": "Pairs"}
-"""A sample is a row of flips; sorted values on the probability scale; or, for the last two, two rows of values."""
+KINDS = {
+    "coins": "Coin flips",
+    "values": "One column",
+    "digits": "Digits",
+    "groups": "Two samples",
+    "pairs": "Pairs",
+    "stream": "A stream",
+}
+"""A sample is a row of flips; sorted values on the probability scale; whole amounts; two rows of values, for groups
+and pairs; or values on the probability scale, in their order."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +106,19 @@ def _ring(rng: Generator, shape: Shape, noise: float) -> Floats:
     return np.stack([np.cos(angle), np.sin(angle)], axis=1) + rng.normal(0, noise, (shape[0], 2, shape[1]))
 
 
+def _amounts(rng: Generator, shape: Shape) -> Floats:
+    return np.floor(10 ** rng.uniform(3, 7, shape))
+
+
+def _under_a_limit(rng: Generator, shape: Shape, share: float) -> Floats:
+    return np.where(rng.random(shape) < share, rng.integers(45_000, 50_000, shape), _amounts(rng, shape))
+
+
+def _guessed(rng: Generator, shape: Shape, share: float) -> Floats:
+    amounts = _amounts(rng, shape)
+    return amounts - amounts % 5 * (rng.random(shape) < share)
+
+
 _SHIFT = Knob("Shift, in standard deviations", 0.3, 0.0, 1.0, 0.05)
 _SPREAD = Knob("Spread, times the normal's", 1.4, 0.4, 2.5, 0.05)
 _TAILS = Knob("Degrees of freedom (fewer is heavier)", 2, 1, 30, 1)
@@ -143,6 +164,14 @@ SOURCES: dict[str, dict[str, Source]] = {
                             lambda rng, shape, steps: (rng.integers(0, int(steps), shape) + 0.5) / int(steps),
                             Knob("Possible values", 20, 5, 500, 5)),
     },
+    "digits": {
+        "honest": Source("Honest amounts", "Spread over four orders of magnitude, so every rejection is a false alarm.",
+                         lambda rng, shape, _: _amounts(rng, shape)),
+        "limit": Source("Just under a limit", "Some amounts are kept between 45,000 and a limit of 50,000.",
+                        _under_a_limit, Knob("Share under the limit", 0.2, 0.0, 0.6, 0.01)),
+        "guessed": Source("Guessed amounts", "Some amounts end in 0 or 5, as estimates do.",
+                          _guessed, Knob("Share guessed", 0.2, 0.0, 0.6, 0.01)),
+    },
     "groups": {
         "same": _beside_normal("No difference", "Two normal samples, so every rejection is a false alarm.",
                                lambda rng, x, _: rng.standard_normal(x.shape)),
@@ -166,6 +195,15 @@ SOURCES: dict[str, dict[str, Source]] = {
                                  lambda rng, x, rate: rng.normal(0, np.exp(rate * x)),
                                  Knob("Widening", 0.6, 0.0, 2.0, 0.05)),
         "ring": Source("A ring", "Points around a circle.", _ring, Knob("Noise", 0.2, 0.05, 0.6, 0.05)),
+    },
+    "stream": {
+        "clean": Source("A clean stream", "Read in five chunks. Nothing is wrong, so every rejection is a false alarm.",
+                        lambda rng, shape, _: rng.random(shape)),
+        "shift": Source("A shift", "Normal values with the wrong mean, read in five chunks.",
+                        lambda rng, shape, by: ndtr(rng.normal(by, 1, shape)), _SHIFT),
+        "drift": Source("A drift", "The mean climbs from below the right one to above it, over five chunks.",
+                        lambda rng, shape, by: ndtr(rng.normal(np.linspace(-by, by, shape[1]), 1, shape)),
+                        Knob("Drift, in standard deviations", 0.6, 0.0, 1.5, 0.05)),
     },
 }
 # fmt: on

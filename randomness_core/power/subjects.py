@@ -1,30 +1,33 @@
-"""Every registered test in one form: many samples in, and a p-value for each out, against one shared null."""
+"""The catalogue as the lab runs it: many samples in, and a p-value for each out, against one shared null."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..coins.grade import batch_pvalues, overall_pvalues
-from ..coins.registry import COIN_TESTS
-from ..coins.spec import CoinTest
-from ..compare import distances, independence, ksample, two_sample
-from ..compare.corners import Corners, choose_partitions
+from ..battery import Measure
+from ..catalogue import in_verdict, listed
+from ..coins.grade import overall_pvalues
+from ..coins.null_flips import Coin, null_of
+from ..compare.pairs import Margins
 from ..compare.pooled import Pooled
-from ..fit.battery import battery
+from ..declaration import Lesson, Null, Test
+from ..digits.counts import Column
+from ..digits.written import Written
+from ..distributions.reference import STANDARD_UNIFORM
 from ..fit.null_model import NullModel
-from ..fit.registry import FIT_TESTS
-from ..fit.spec import FitTest
-from ..fit.ssp import Partitions
-from ..ranking import Ranking, rank
+from ..fit.run import battery
+from ..ranking import rank
 from ..result import NullDistribution
 from ..simulation import DEFAULT_SEED, simulate, stream
-from ..wording import Lesson
+from ..stream.scale import Scale
+from ..stream.tally import Plan
+from .sources import SOURCES
 
 NULL_DRAWS = 9_999
-Measure = Callable[[np.ndarray], Floats]
 
 
 @dataclass(frozen=True)
@@ -46,102 +49,117 @@ class Subject:
     lesson: Lesson | None = None
 
 
-def _coin_test(test: CoinTest, n: int, p: float) -> Ready:
-    statistic, draws = test.statistic or test.batch, {"draws": NULL_DRAWS} if test.simulated else {}
+@dataclass(frozen=True)
+class _Kind:
+    """From a source's samples to a kind's tests: what they are `given(n, bias)`, their `batch`, and a simulated null.
+
+    `cost` is the microseconds that a value takes, and that a unit of a test's own cost does.
+    """
+
+    given: Callable[[int, float], Any]
+    batch: Callable[[np.ndarray], Any]
+    simulated: Callable[[Test, Any], Null] | None
+    cost: tuple[float, float]
+
+
+def _honest(kind: str, n: int, rows: int, rng: np.random.Generator) -> np.ndarray:
+    source = next(iter(SOURCES[kind].values()))
+    return source.draw(rng, (rows, n), source.default)
+
+
+def _counts_below(samples: Floats) -> Ints:
+    first = np.cumsum(np.argsort(samples.reshape(len(samples), -1)) < samples.shape[2], axis=1)
+    return np.stack([first, np.arange(1, first.shape[1] + 1) - first], axis=1)
+
+
+def _in_units(amounts: Floats) -> list[Written]:
+    return [Written(row, np.zeros(len(row), int), (row % 10).astype(int)) for row in amounts]
+
+
+def _stream_null(test: Test, plan: Plan) -> Null:
+    n, rng = int(plan.length or 0), stream(DEFAULT_SEED, "stream null")
+    draws = simulate(lambda rows: test.statistics(_honest("stream", n, rows, rng), plan), NULL_DRAWS, width=n)
+    return rank(draws, test.alternative)
+
+
+# Without ties, all samples of one size share a permutation null.
+_KINDS = {
+    "coins": _Kind(lambda n, p: Coin(n, p, NULL_DRAWS), np.asarray, null_of, (1 / 10, 1 / 25)),
+    "values": _Kind(
+        lambda n, _: NullModel(n),
+        np.asarray,
+        lambda test, model: battery((test,), model, NULL_DRAWS, DEFAULT_SEED).null(test),
+        (1 / 25, 1 / 25),
+    ),
+    "digits": _Kind(
+        lambda n, _: Column(_in_units(_honest("digits", n, 1, stream(DEFAULT_SEED, "digit column")))[0]),
+        _in_units,
+        None,
+        (1 / 4, 1 / 25),
+    ),
+    "groups": _Kind(
+        lambda n, _: Pooled.of(np.arange(2.0 * n).reshape(2, n)),
+        _counts_below,
+        lambda test, pooled: rank(
+            pooled.null(lambda below: test.statistics(below, pooled), NULL_DRAWS, DEFAULT_SEED), test.alternative
+        ),
+        (1 / 8, 1 / 80),
+    ),
+    "pairs": _Kind(
+        lambda n, _: Margins(np.arange(1, n + 1), np.arange(1, n + 1), DEFAULT_SEED),
+        lambda samples: np.take_along_axis(samples[:, 1], samples[:, 0].argsort(), axis=1).argsort().argsort(),
+        lambda test, margins: margins.battery([test], np.arange(margins.n), NULL_DRAWS).null(test),
+        (1 / 5, 1 / 60),
+    ),
+    "stream": _Kind(
+        lambda n, _: Plan(Scale.of(np.linspace(0, 1, 2), STANDARD_UNIFORM, 0, DEFAULT_SEED), n // 5, n),
+        np.asarray,
+        _stream_null,
+        (1 / 15, 1 / 25),
+    ),
+}
+
+
+@lru_cache(64)
+def _ready(kind: _Kind, test: Test, n: int, p: float) -> Ready:
+    given = kind.given(n, p)
+    own = None if isinstance(given, Plan) else test.null(given)  # a stream's own null comes from its accumulator
+    null = own or (kind.simulated and kind.simulated(test, given))
+    assert null is not None
+
+    def statistics(samples: np.ndarray) -> Floats:
+        return test.statistics(kind.batch(samples), given)
+
     return Ready(
-        partial(batch_pvalues, test, p=p, draws=NULL_DRAWS),
-        lambda b: statistic(b, p),
-        lambda flips: test.run(flips, p=p, **draws).null,
+        lambda samples: null.pvalues(statistics(samples)),
+        statistics,
+        lambda sample: null.evidence(statistics(sample[None])[0])["null"],
     )
 
 
-def _fit_test(test: FitTest, n: int, _: float) -> Ready:
-    alone = battery((test,), NullModel(n), NULL_DRAWS, DEFAULT_SEED)
-
-    def null_at(u: Floats) -> NullDistribution:
-        statistic, formula = float(test.statistics(u[None])[0]), alone.formulas[test]
-        if formula:
-            return formula.evidence(statistic, test.alternative)["null"]
-        return alone.rankings[test].distribution(statistic)
-
-    return Ready(lambda u: alone.pvalues(test, test.statistics(u)), test.statistics, null_at)
+def _subject(name: str, title: str, test: Test) -> Subject:
+    kind, trial = _KINDS[name], _honest(name, 10, 1, stream(DEFAULT_SEED, "trial"))
+    one_statistic = test.statistics(kind.batch(trial), kind.given(10, 0.5)).ndim == 1
+    return Subject(
+        title,
+        partial(_ready, kind, test),
+        lambda n: kind.cost[0] * n + kind.cost[1] * test.cost(kind.given(n, 0.5)),
+        replace(test.lesson, title=title) if one_statistic else None,
+    )
 
 
 def _all_fit_tests(n: int, _: float) -> Ready:
-    together = battery(tuple(FIT_TESTS.values()), NullModel(n), NULL_DRAWS, DEFAULT_SEED)
+    together = battery(in_verdict("values", NullModel(n)), NullModel(n), NULL_DRAWS, DEFAULT_SEED)
     return Ready(lambda u: together.overall(together.statistics(u)))
 
 
-def _ranked(statistics: Measure, null: Ranking) -> Ready:
-    return Ready(lambda x: null.pvalues(statistics(x)), statistics, lambda x: null.distribution(statistics(x[None])[0]))
-
-
-@lru_cache(32)
-def _group_test(name: str, n: int, _: float) -> Ready:
-    """Without ties, every pair of samples of one size has the same permutation null."""
-    pooled = Pooled.of(np.arange(2.0 * n).reshape(2, n))
-    of_counts = (
-        ksample.GroupPartitions(pooled, None).statistics
-        if name == "ssp"
-        else partial(two_sample.statistics, name, pooled)
-    )
-
-    def statistics(samples: Floats) -> Floats:
-        first = np.cumsum(np.argsort(samples.reshape(len(samples), -1)) < n, axis=1)
-        return of_counts(np.stack([first, pooled.totals - first], axis=1))
-
-    return _ranked(statistics, rank(pooled.null(of_counts, NULL_DRAWS, DEFAULT_SEED)))
-
-
-@lru_cache(32)
-def _pair_test(size: int | None, n: int, _: float) -> Ready:
-    """SSP at one size, or with None the rank correlation."""
-    places, rng = np.arange(n), stream(DEFAULT_SEED, "pairings")
-    partitions = choose_partitions(n, size or 2, size or 2, DEFAULT_SEED)[0]
-
-    def of_pairings(pairings: Ints) -> Floats:
-        if size is None:
-            return np.abs(1 - 6 * ((pairings - places) ** 2).sum(axis=1) / (n**3 - n))
-        return Corners(places + 1, places + 1, pairings).mean_pearson(partitions, size)
-
-    def statistics(samples: Floats) -> Floats:
-        return of_pairings(np.take_along_axis(samples[:, 1], samples[:, 0].argsort(), axis=1).argsort().argsort())
-
-    null = simulate(lambda rows: of_pairings(rng.permuted(np.tile(places, (rows, 1)), axis=1)), NULL_DRAWS, width=1000)
-    return _ranked(statistics, rank(null))
-
-
-def _fit_subject(test: FitTest, title: str = "") -> Subject:
-    one_statistic = test.statistics(np.linspace(0.1, 0.9, 10)[None]).ndim == 1
-    lesson = test.lesson if one_statistic else None
-    return Subject(title or test.lesson.title, partial(_fit_test, test), lambda n: (n + test.cost(n)) / 25, lesson)
-
-
-def _pair_subject(size: int | None, title: str, cost: Callable[[int], float], lesson: Lesson | None) -> Subject:
-    return Subject(title, partial(_pair_test, size), cost, lesson and replace(lesson, title=title))
-
-
-SUBJECTS: dict[str, dict[str, Subject]] = {
-    "coins": {
-        name: Subject(test.lesson.title, partial(_coin_test, test), lambda n: n / 10, test.lesson)
-        for name, test in COIN_TESTS.items()
-    }
-    | {
-        "grade": Subject(
-            "The whole grade", lambda _, p: Ready(partial(overall_pvalues, p=p, draws=NULL_DRAWS)), lambda n: n / 4
-        )
-    },
-    "values": {name: _fit_subject(test) for name, test in FIT_TESTS.items()}
-    | {"ssp3": _fit_subject(Partitions(size=3), "Partitions, 3 pieces")}
-    | {"all": Subject("All tests together", _all_fit_tests, lambda n: (4 * n + Partitions().cost(n)) / 25)},
-    "groups": {
-        name: Subject(lesson.title, partial(_group_test, name), lambda n: n / 8, lesson)
-        for name, lesson in distances.LESSONS.items()
-    }
-    | {"ssp": Subject(ksample.LESSON.title, partial(_group_test, "ssp"), lambda n: n / 5 + min(n, 250) ** 2 / 500)},
-    "pairs": {
-        "correlation": _pair_subject(None, "Rank correlation", lambda n: n / 5, None),
-        "ssp2": _pair_subject(2, "Independence (SSP 2x2)", lambda n: n / 3 + n * n / 2500, independence.LESSON),
-        "ssp3": _pair_subject(3, "Independence (SSP 3x3)", lambda n: 60 + n / 2 + n * n / 2500, None),
-    },
+SUBJECTS = {
+    kind: {name: _subject(kind, *variant) for test in listed(kind) for name, variant in test.variants().items()}
+    for kind in _KINDS
 }
+SUBJECTS["coins"]["grade"] = Subject(
+    "The whole grade", lambda _, p: Ready(partial(overall_pvalues, p=p, draws=NULL_DRAWS)), lambda n: n / 4
+)
+SUBJECTS["values"]["all"] = Subject(
+    "All tests together", _all_fit_tests, lambda n: (4 * n + sum(t.cost(NullModel(n)) for t in listed("values"))) / 25
+)

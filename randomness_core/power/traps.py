@@ -6,13 +6,12 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
-from ..coins.grade import batch_pvalues, overall_pvalues
-from ..coins.null_flips import flip_coins
-from ..coins.registry import CLASSIC_TESTS
-from ..fit.battery import battery
-from ..fit.families import FAMILIES
+from ..coins.grade import batch_pvalues, classic_tests, overall_pvalues
+from ..coins.null_flips import Coin, flip_coins
+from ..distributions.families import FAMILIES
 from ..fit.ks import KolmogorovSmirnov, ks_distances, ks_upper_tail
 from ..fit.null_model import NullModel
+from ..fit.run import battery
 from ..fit.ssp import Partitions, ssp_test
 from ..simulation import DEFAULT_SEED, quietly, report_progress, stream
 from .subjects import NULL_DRAWS
@@ -27,10 +26,10 @@ _NORMAL = FAMILIES["normal"]
 
 def many_tests(n: int, seed: int) -> dict[str, Floats]:
     coins = flip_coins(stream(seed, "trap coins"), RUNS, n, 0.5)
-    each = {test.lesson.title: batch_pvalues(test, coins, 0.5, NULL_DRAWS) for test in CLASSIC_TESTS}
+    each = {test.lesson.title: batch_pvalues(test, coins, Coin(n, 0.5, NULL_DRAWS)) for test in classic_tests()}
     return each | {
         "Any of the six": np.min(list(each.values()), axis=0),
-        "Combined properly": overall_pvalues(coins, 0.5, CLASSIC_TESTS, NULL_DRAWS),
+        "Combined properly": overall_pvalues(coins, 0.5, classic_tests(), NULL_DRAWS),
     }
 
 
@@ -42,7 +41,7 @@ def fitted_scale(x: Floats) -> Floats:
 
 def _refitting(test: KolmogorovSmirnov | Partitions, u: Floats) -> Floats:
     null = battery((test,), NullModel(u.shape[1], _NORMAL, (0.0, 0.0)), NULL_DRAWS, DEFAULT_SEED)
-    return null.pvalues(test, test.statistics(u))
+    return null.overall(null.statistics(u))
 
 
 def fit_first(n: int, seed: int) -> dict[str, Floats]:

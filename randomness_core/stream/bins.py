@@ -1,23 +1,36 @@
 """Chi-square on a stream of unknown length."""
 
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
 
-from ..fit.chi_square import bin_counts, chi_square_formula, default_bins, explain_counts, pearson
-from ..fit.null_model import SIMULATED_VALUES
+from ..declaration import Null, told
+from ..fit.chi_square import ChiSquare, bin_counts, default_bins, explain_counts, pearson
+from ..fit.null_model import NullModel
 from ..ranking import Ranking
 from ..result import Result
 from ..simulation import DEFAULT_DRAWS, simulate, stream
 from .scale import Block, Scale
+from .survey import Survey
+from .tally import Plan
 
 _FINEST = 4096
+
+
+class StreamChiSquare(ChiSquare):
+    def bins_for(self, n: int) -> int:
+        return min(_FINEST, 1 << (default_bins(n).bit_length() - 1))
+
+    def accumulator(self, plan: Plan) -> "Bins":
+        return Bins(self, plan.scale)
 
 
 class Bins:
     """Counts in fine bins, which are joined to suit the length once that is known."""
 
-    def __init__(self) -> None:
+    def __init__(self, test: StreamChiSquare, scale: Scale) -> None:
+        self.test, self.scale = test, scale
         self.counts = np.zeros(_FINEST, dtype=np.int64)
 
     def update(self, block: Block) -> None:
@@ -27,21 +40,14 @@ class Bins:
         self.counts += other.counts
         return self
 
-    @property
-    def largest_distance(self) -> float:
-        """Between the whole stream's running total and the curve, at the bins' edges."""
-        return float(np.abs(np.cumsum(self.counts / self.counts.sum() - 1 / _FINEST)).max())
-
-    def result(self, scale: Scale) -> Result:
-        n = int(self.counts.sum())
-        bins = min(_FINEST, 1 << (default_bins(n).bit_length() - 1))
+    def result(self, survey: Survey, _: object) -> Result:
+        n, bins, seed = survey.n, self.test.bins_for(survey.n), self.scale.seed
         counts = self.counts.reshape(bins, -1).sum(axis=1)
-        statistic = pearson(counts)
-        if n > SIMULATED_VALUES:
-            fields = chi_square_formula(n, bins).evidence(float(statistic), "two-sided")
-        else:
-            rng, shares = stream(scale.seed, "bin null", n), np.full(bins, 1 / bins)
-            null = simulate(lambda rows: pearson(rng.multinomial(n, shares, rows)), DEFAULT_DRAWS, width=bins)
-            fields = Ranking(null, "two-sided").evidence(statistic)[0] | {"seed": scale.seed}
-        told = explain_counts(counts, scale.dist, float(statistic), fields["expected"])
-        return Result(name="chi_square", summary=told.summary, details=told.details, **fields)
+        null: Null | None = self.test.null(NullModel(n))
+        if null is None:
+            rng, shares = stream(seed, "bin null", n), np.full(bins, 1 / bins)
+            draws = simulate(lambda rows: pearson(rng.multinomial(n, shares, rows)), DEFAULT_DRAWS, width=bins)
+            null = Ranking(draws, self.test.alternative)
+        found = replace(self.test.found(null, pearson(counts), seed), notes=())
+        result = explain_counts(counts, self.scale.dist, found)
+        return told(result, result.summary, distance=float(np.abs(np.cumsum(self.counts / n - 1 / _FINEST)).max()))

@@ -1,40 +1,29 @@
 """The chunked-and-averaged Kolmogorov-Smirnov test."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
 from ..arrays import Floats
+from ..declaration import Lesson, Test
+from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
 from ..fit.ks import KolmogorovSmirnov, ks_distances
-from ..fit.reference import STANDARD_UNIFORM, Dist
-from ..result import NullDistribution, Result
+from ..fit.null_model import NullModel
+from ..result import Aside, NullDistribution, Result
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import Lesson, count, number
+from ..wording import count, number
 from .caks_null import chunk_null, upper_tail
 from .scale import Block, Scale, check_known
 from .scan import peek, scan
 from .survey import Survey
+from .tally import Plan, Tally
 
 DEFAULT_CHUNK = 1_000_000
 _UNIT = 2**40  # distances are summed as whole numbers, so that the order of summing cannot matter
-
-LESSON = Lesson(
-    title="Chunked KS (CAKS)",
-    asks="Chunk by chunk, does the data stray further from the expected curve than chance allows?",
-    catches="A wrong centre, spread or shape, and drift along the stream, in fixed memory.",
-    misses="Departures much smaller than one chunk can see. Sorted input fools it.",
-    axis="Mean distance D",
-    maths=r"""Cut the stream into $T$ chunks of $J$ values, and average their Kolmogorov-Smirnov distances:
-
-$$\bar D=\frac1T\sum_t D_t.$$
-
-Its mean and variance come from integrating the distribution of $D$. A saddlepoint formula gives the tail,
-since with few chunks a normal one is too light.""",
-)
 
 
 def caks_test(
@@ -54,10 +43,35 @@ def caks_test(
     size = check_chunk_size(chunk_size)
     check_known(dist)
     prefix, pieces = peek(data)
-    scale = Scale.of(prefix, dist, resolution, seed)
-    chunks = scan(pieces, scale, lambda: Chunks(size, scale), chunk=size)
-    result = chunks.result()
-    return replace(result, notes=chunks.survey.notes(scale) + result.notes)
+    plan = Plan(Scale.of(prefix, dist, resolution, seed), size)
+    tally = scan(pieces, plan.scale, lambda: Tally([Caks()], plan), chunk=size)
+    result = tally.results()["caks"]
+    return replace(result, notes=tally.survey.notes(plan.scale) + result.notes)
+
+
+@dataclass(frozen=True)
+class Caks(Test):
+    name = "caks"
+    lesson = Lesson(
+        title="Chunked KS (CAKS)",
+        asks="Chunk by chunk, does the data stray further from the expected curve than chance allows?",
+        catches="A wrong centre, spread or shape, and drift along the stream, in fixed memory.",
+        misses="Departures much smaller than one chunk can see. Sorted input fools it.",
+        axis="Mean distance D",
+        maths=r"""Cut the stream into $T$ chunks of $J$ values, and average their Kolmogorov-Smirnov distances:
+
+$$\bar D=\frac1T\sum_t D_t.$$
+
+Its mean and variance come from integrating the distribution of $D$. A saddlepoint formula gives the tail,
+since with few chunks a normal one is too light.""",
+    )
+
+    def statistics(self, u: Floats, plan: Plan) -> Floats:
+        whole = u[:, : u.shape[1] // plan.chunk_size * plan.chunk_size]
+        return ks_distances(np.sort(whole.reshape(len(u), -1, plan.chunk_size))).mean(axis=1)
+
+    def accumulator(self, plan: Plan) -> "Chunks":
+        return Chunks(plan.chunk_size, plan.scale)
 
 
 def check_chunk_size(size: int) -> int:
@@ -68,12 +82,11 @@ class Chunks:
     """Accumulates whole chunks, and holds the pieces of unfinished ones by row number."""
 
     def __init__(self, size: int, scale: Scale) -> None:
-        self.size, self.scale, self.survey = size, scale, Survey()
+        self.size, self.scale = size, scale
         self.count = self.total = 0
         self.unfinished: dict[int, list[Floats]] = {}
 
     def update(self, block: Block) -> None:
-        self.survey.update(block)
         values = block.u if self.scale.rounding else block.x
         index, used = divmod(block.row, self.size)
         head = min(-used % self.size, len(values))
@@ -84,7 +97,6 @@ class Chunks:
         self._hold(index + bool(used) + whole, [values[tail:].copy()])
 
     def merge(self, other: Self) -> Self:
-        self.survey.merge(other.survey)
         self.count, self.total = self.count + other.count, self.total + other.total
         for index, parts in other.unfinished.items():
             self._hold(index, parts)
@@ -105,31 +117,34 @@ class Chunks:
     def _distances(self, ordered: Floats) -> Floats:
         return sparing_distances(ordered, np.asarray if self.scale.rounding else self.scale.cdf)
 
-    def result(self) -> Result:
+    def result(self, survey: Survey, _: object) -> Result:
         """The answer so far. A short last chunk counts in proportion to its length."""
-        self.survey.check()
         last = _sorted_row(self.unfinished[max(self.unfinished)]) if self.unfinished else np.empty((1, 0))
         spare = last.shape[1]
         extra = float(self._distances(last)[0]) if spare else 0.0
         statistic = self.total / _UNIT / self.count if self.count else extra
-        notes = self.survey.order_notes(self.count + bool(spare))
+        notes = survey.order_notes(self.count + bool(spare))
         if self.count + bool(spare) == 1:
-            formula = KolmogorovSmirnov().formula(spare or self.size, 0)
+            formula = KolmogorovSmirnov().null(NullModel(spare or self.size))
             assert formula is not None
-            fields = formula.evidence(statistic, "greater")
-            notes += ("The data makes one chunk, so this is the ordinary Kolmogorov-Smirnov test.",)
+            fields = formula.evidence(statistic)
+            notes += (Aside("The data makes one chunk, so this is the ordinary Kolmogorov-Smirnov test."),)
         else:
             fields = self._evidence(statistic, extra, spare)
             if spare:
-                notes += (f"The last chunk has only {count(spare, 'value')}, and counts for that share of a chunk.",)
-        if self.survey.outside:
+                notes += (
+                    Aside(f"The last chunk has only {count(spare, 'value')}, and counts for that share of a chunk."),
+                )
+        if survey.outside:
             fields |= {"pvalue": 0.0, "method": "exact"}
         summary = (
             f"In {count(max(self.count, 1), 'chunk')} of {self.size if self.count else spare:,}, the mean distance "
             f"from the curve is {number(statistic)}; chance gives about {number(fields['expected'])}."
         )
         seed = self.scale.seed if self.scale.rounding else None
-        return Result(name="caks", summary=summary, notes=notes, observed=statistic, seed=seed, **fields)
+        details = {"lesson": Caks.lesson, "applies": not (survey.ordered and survey.n > self.size)}
+        fields |= {"notes": notes, "observed": statistic}
+        return Result(name="caks", summary=summary, seed=seed, details=details, **fields)
 
     def _evidence(self, statistic: float, extra: float, spare: int) -> dict:
         null, root = chunk_null(self.size), np.sqrt(self.size)

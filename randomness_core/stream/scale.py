@@ -7,11 +7,10 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..distributions.reference import Dist, family_name, family_to_fit, location_and_scale
 from ..errors import InputError, whole_number
-from ..fit.detect_rounding import choose_rounding
-from ..fit.reference import Dist, family_name, family_to_fit, location_and_scale
-from ..fit.rounding import Rounding
-from ..fit.sample import rounding_notes
+from ..rounding.detect import choose_rounding, rounding_notes
+from ..rounding.intervals import Rounding
 from ..simulation import fingerprint, stream
 from ..values import check_finite
 

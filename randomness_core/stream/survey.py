@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from ..fit.sample import count_outside, outside_note
+from ..distributions.support import count_outside, outside_note
 from ..values import check_varied
 from ..wording import count
 from .scale import PREFIX, Block, Scale

@@ -13,8 +13,8 @@ from starlette.routing import Route
 
 from randomness_core import InputError
 
-from . import students, teaching
-from .errors import LimitError, NotFoundError, StoreError
+from .game import students, teaching
+from .game.errors import LimitError, NotFoundError, StoreError
 
 PATH = "api/classroom/v1"
 _LARGEST_BODY = 4_096

@@ -6,13 +6,13 @@ from typing import Annotated
 import typer
 
 from randomness_core import Detector, InputError, compare_samples
-from randomness_core.compare.independence import check_independence
 from randomness_core.compare.monitor import monitor as run_monitor
+from randomness_core.compare.pairs import check_independence
 from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import format_pvalue, number
 
-from .. import comparisons
-from ..column_reports import column_of
+from ..compare.reading import Samples, of_columns, of_groups, of_pairs
+from ..files.column import column_of
 from ..files.labels import label_columns
 from ..files.numbers import measured_columns
 from ..files.options import ReadOptions
@@ -51,6 +51,7 @@ def compare_command(
         Path | None, typer.Option(metavar="FILE", help="A saved detector, as the baseline.", rich_help_panel=_DRIFT)
     ] = None,
     json: shared.Json = False,
+    verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
@@ -72,7 +73,7 @@ def compare_command(
         tables = [read_table(shared.source_of(file), reading) for file in files]
         if independence:
             names = [tables[0].find(name) for name in column or measured_columns(tables[0])]
-            samples = comparisons.of_pairs(tables[0], names, decimal)
+            samples = of_pairs(tables[0], names, decimal)
             report = samples.noted(check_independence(*samples.values.values(), seed=seed, draws=draws))
         elif monitor or detector:
             samples = _samples(tables, column or [], group, decimal, alone=detector is not None)
@@ -91,11 +92,11 @@ def compare_command(
             samples = _samples(tables, column or [], group, decimal)
             report = samples.noted(compare_samples(samples.values, seed=seed, draws=draws))
     if monitor or detector:
-        print_monitoring(report, trained, samples.lines[last], as_json=json)
+        print_monitoring(report, trained, samples.lines[last], as_json=json, verbose=verbose)
     else:
         standings = report.details.get("standings", [])
         extra = {"groups": [{"name": s.name, "n": s.n, "median": s.median, "pvalue": s.pvalue} for s in standings]}
-        print_report(report, as_json=json, **(extra if standings else {}))
+        print_report(report, as_json=json, verbose=verbose, **(extra if standings else {}))
         if len(standings) > 2 and not json:
             rows = [(s.name, f"{s.n:,}", number(s.median), format_pvalue(s.pvalue), s.where) for s in standings]
             print_table(("Group", "Values", "Median", "p-value against the rest", "Where"), rows)
@@ -109,12 +110,12 @@ def _load(path: Path) -> Detector:
 
 def _samples(
     tables: list[Table], columns: list[str], group: str | None, decimal: str | None, *, alone: bool = False
-) -> comparisons.Samples:
+) -> Samples:
     if len(tables) > 1:
         if group or len(columns) not in (0, 1, len(tables)):
             raise InputError("With several files, each is one group. Give one --column for all, or one for each.")
         wanted = columns if len(columns) > 1 else [columns[0] if columns else None] * len(tables)
-        return comparisons.of_columns([column_of(*pair, None, decimal) for pair in zip(tables, wanted, strict=True)])
+        return of_columns([column_of(*pair, None, decimal) for pair in zip(tables, wanted, strict=True)])
     table = tables[0]
     names = [table.find(name) for name in columns] or measured_columns(table)
     labels = [name for name in label_columns(table) if name not in names]
@@ -123,10 +124,10 @@ def _samples(
     if group is not None:
         if len(columns) > 1:
             raise InputError("--group goes with one column of values. Give one --column.")
-        return comparisons.of_groups(table, columns[0] if columns else None, group, decimal)
+        return of_groups(table, columns[0] if columns else None, group, decimal)
     if len(names) < 2 and not alone:
         raise InputError(
             f"{table.name} gives only one group. Add another file, another --column, or --group with one of: "
             f"{list_names(list(table.columns))}."
         )
-    return comparisons.of_columns([column_of(table, name, None, decimal) for name in names])
+    return of_columns([column_of(table, name, None, decimal) for name in names])

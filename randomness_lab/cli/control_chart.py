@@ -6,17 +6,17 @@ from randomness_core import Detector, Report
 from randomness_core.arrays import Ints
 from randomness_core.wording import format_pvalue, number
 
-from ..comparisons import alarm_rows
+from ..compare.reading import alarm_rows
 from .output import print_report, print_table, say
 
 _WIDTH = 64
 _THRESHOLD_ROW = 4
 
 
-def print_monitoring(report: Report, detector: Detector, lines: Ints, *, as_json: bool) -> None:
+def print_monitoring(report: Report, detector: Detector, lines: Ints, *, as_json: bool, verbose: bool) -> None:
     alarms, windows = alarm_rows(report, lines, detector.m), report.details["windows"]
     counts = {"windows": len(windows), "expected_alarms": detector.alpha * len(windows)}
-    print_report(report, as_json=as_json, **counts, threshold=detector.threshold, alarms=alarms)
+    print_report(report, as_json=as_json, verbose=verbose, **counts, threshold=detector.threshold, alarms=alarms)
     if as_json:
         return
     parts = np.array_split([window.statistic for window in windows], min(len(windows), _WIDTH))

@@ -6,10 +6,10 @@ from typing import Annotated
 import typer
 
 from randomness_core import InputError, check_digits, check_fit
-from randomness_core.fit.reference import parse_dist
+from randomness_core.distributions.reference import parse_dist
 from randomness_core.simulation import DEFAULT_SEED
 
-from ..column_reports import Column, column_of
+from ..files.column import Column, column_of
 from ..files.options import ReadOptions
 from ..files.reader import read_table
 from ..files.source import Source
@@ -33,6 +33,7 @@ def fit_command(
     bins: Annotated[int | None, typer.Option(help="Bins of the chi-square test.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report with charts.")] = None,
     json: shared.Json = False,
+    verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
@@ -49,10 +50,10 @@ def fit_command(
         values = data.numbers.values
         report = data.noted(check_fit(values, dist=reference, resolution=resolution, bins=bins, seed=seed, draws=draws))
     if html:
-        from ..html_report import fit_html  # loads Plotly
+        from ..fit.html import fit_html  # loads Plotly
 
         write_file(html, fit_html(report, data, source, dist, seed), inputs=[file])
-    print_report(report, as_json=json)
+    print_report(report, as_json=json, verbose=verbose)
     finish([report], fail_below)
 
 
@@ -61,6 +62,7 @@ def digits_command(
     column: shared.Column = None,
     where: shared.Where = None,
     json: shared.Json = False,
+    verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
@@ -73,5 +75,5 @@ def digits_command(
     """Do a column's first and last digits look natural?"""
     data = _read(shared.source_of(file), column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
     report = data.noted(check_digits(data.numbers.written(), seed=seed, draws=draws))
-    print_report(report, as_json=json)
+    print_report(report, as_json=json, verbose=verbose)
     finish([report], fail_below)

@@ -10,9 +10,9 @@ from randomness_core.coins.flips import read_flips
 from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import format_pvalue
 
-from ..coin_reports import giveaway, grade_file, tally
 from ..files.coin_files import CoinFile, read_coin_file
 from ..files.options import ReadOptions
+from ..grade.many import giveaway, grade_file, tally
 from . import options as shared
 from .output import finish, print_report, print_table, progress_bar, say
 
@@ -22,6 +22,7 @@ def grade_command(
     bias: Annotated[float, typer.Option(metavar="P", help="The coin's chance of heads.")] = 0.5,
     column: shared.Column = None,
     json: shared.Json = False,
+    verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
@@ -41,7 +42,7 @@ def grade_command(
         reports = grade_file(file, bias, advance, seed, draws)
     if json or len(reports) == 1:
         for label, report in reports.items():
-            print_report(report, as_json=json, label=label)
+            print_report(report, as_json=json, verbose=verbose, label=label)
     else:
         rows = ((label, f"{r.n:,}", format_pvalue(r.pvalue), giveaway(r)) for label, r in reports.items())
         print_table(("Sequence", "Flips", "p-value", "Flagged by"), rows)

@@ -18,6 +18,7 @@ def _level(value: float | None) -> float | None:
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print one line of JSON for each report.")]
+Verbose = Annotated[bool, typer.Option("--verbose", help="Show every note, and each test's method.")]
 FailBelow = Annotated[
     float | None,
     typer.Option(metavar="ALPHA", callback=_level, help="Exit with 1 if an overall p-value is below this."),

@@ -11,11 +11,12 @@ from rich.console import Console
 from rich.progress import Progress
 from rich.table import Table
 
-from randomness_core import InputError, Report
+from randomness_core import InputError, Report, Result
+from randomness_core.declaration import by_evidence, lesson_of
 from randomness_core.simulation import reporting_progress
-from randomness_core.wording import FLAG_LEVEL, format_pvalue
+from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
 
-from ..exports import report_json
+from ..reports.exports import report_json
 
 
 def printable(text: str) -> str:
@@ -40,21 +41,38 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     _console().print(table)
 
 
-def print_report(report: Report, *, as_json: bool, **extra: Any) -> None:
+def print_report(report: Report, *, as_json: bool, verbose: bool, **extra: Any) -> None:
     if as_json:
         print(report_json(report, **extra))
         return
-    say(report.verdict, "bold red" if report.pvalue <= FLAG_LEVEL else "bold")
+    flagged, results = report.pvalue <= FLAG_LEVEL, by_evidence(report)
+    say(report.verdict, "bold red" if flagged else "bold")
     say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; n = {report.n:,})")
-    print_table(
-        ("Test", "p-value", "Method", "What it saw"),
-        ((name, format_pvalue(r.pvalue), r.method, r.summary) for name, r in report.results.items()),
-    )
-    for note in report.notes:
-        say(f"Note: {note}", "dim")
-    for note in dict.fromkeys(note for result in report.results.values() for note in result.notes):
+    print_table(("Test", "p-value", *["Method"] * verbose, "What it saw"), (_row(r, verbose) for r in results))
+    every = _notes(report, results, asides=True)
+    shown = every if verbose else _notes(report, results[:1] if flagged else [], asides=False)
+    for note in shown:
+        say(note)
+    if len(shown) < len(every):
+        say(f"--verbose shows {count(len(every) - len(shown), 'more note')}, and each test's method.", "dim")
+
+
+def _row(result: Result, verbose: bool) -> tuple[str, ...]:
+    pvalue = format_pvalue(result.pvalue) + ("" if result.details.get("applies", True) else " (does not apply)")
+    return lesson_of(result).title, pvalue, *[result.method] * verbose, result.summary
+
+
+def _notes(report: Report, results: list[Result], *, asides: bool) -> list[str]:
+    """The report's own, and then those of `results` that it does not already hold."""
+
+    def wanted(answer: Report | Result) -> list[str]:
+        return [note for note in answer.notes if asides or note not in answer.details.get("asides", ())]
+
+    lines = [f"Note: {note}" for note in wanted(report)]
+    for note in dict.fromkeys(note for result in results for note in wanted(result)):
         if not any(note in said for said in report.notes):
-            say(f"Note on {', '.join(name for name, r in report.results.items() if note in r.notes)}: {note}", "dim")
+            lines.append(f"Note on {', '.join(lesson_of(r).title for r in results if note in r.notes)}: {note}")
+    return lines
 
 
 def write_file(path: Path, data: bytes, *, inputs: Iterable[str]) -> None:

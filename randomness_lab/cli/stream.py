@@ -11,7 +11,7 @@ import pyarrow as pa
 import typer
 
 from randomness_core import InputError
-from randomness_core.fit.reference import parse_dist
+from randomness_core.distributions.reference import parse_dist
 from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.stream.caks import DEFAULT_CHUNK, check_chunk_size
 from randomness_core.stream.scale import check_known
@@ -38,6 +38,7 @@ def stream_command(
     max_gap: Annotated[bool, typer.Option(help="Max-gap reads the files twice, and takes memory.")] = True,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
     json: shared.Json = False,
+    verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     sheet: shared.Sheet = None,
@@ -63,7 +64,7 @@ def stream_command(
         else:
             passes = Passes(streams, *watchers)
         report = check_stream(passes, reference, resolution, chunk_size, seed, max_gap=max_gap)
-    print_report(report, as_json=json, partial=report.details["partial"])
+    print_report(report, as_json=json, verbose=verbose, partial=report.details["partial"])
     finish([report], fail_below)
 
 

@@ -8,10 +8,10 @@ import streamlit as st
 from randomness_core.papers.registry import EXPERIMENTS
 from randomness_core.papers.table import Figure, side_by_side
 
-from ..exports import to_csv
-from ..figures.power import experiment_chart
-from ..widgets.common import chart
-from ..widgets.report import banner, download
+from ..reports.exports import to_csv
+from ..ui.common import chart
+from ..ui.report import banner, download
+from .figures import experiment_chart
 from .running import stoppable
 from .setup import Setup
 

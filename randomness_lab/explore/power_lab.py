@@ -7,10 +7,10 @@ from randomness_core.power.sources import KINDS, SOURCES
 from randomness_core.power.study import LARGEST_SIZE, Setting, interval, power_study, rejected
 from randomness_core.power.subjects import SUBJECTS
 
-from ..exports import to_csv
-from ..figures.power import catch_chart, power_chart, pvalue_histogram
-from ..widgets.common import chart
-from ..widgets.report import banner, download
+from ..reports.exports import to_csv
+from ..ui.common import chart
+from ..ui.report import banner, download
+from .figures import catch_chart, power_chart, pvalue_histogram
 from .running import stoppable
 from .setup import Setup
 
@@ -19,8 +19,10 @@ _RUNS = {n: f"{n:,}" for n in (200, 1_000, 2_000, 10_000)}
 _DEFAULTS = {
     "coins": ("alternating", ["human", "binomial", "runs", "longest_run"]),
     "values": ("band", ["max_gap", "chi_square", "ks", "ad"]),
+    "digits": ("limit", ["first_digit", "last_digit"]),
     "groups": ("spread", ["ks", "ad", "ssp"]),
     "pairs": ("ring", ["correlation", "ssp2"]),
+    "stream": ("drift", ["caks", "chi_square"]),
 }
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 
 import streamlit as st
 
-from ..widgets.common import Value, remembered, showing_errors, working
+from ..ui.common import Value, remembered, showing_errors, working
 
 _TURNS = threading.Semaphore(2)
 

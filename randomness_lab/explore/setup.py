@@ -10,8 +10,8 @@ import streamlit as st
 
 from randomness_core.power.sources import Knob
 
-from ..widgets.address import keep_in_address
-from ..widgets.common import literal
+from ..ui.address import keep_in_address
+from ..ui.common import literal
 
 VERSION = "1"
 

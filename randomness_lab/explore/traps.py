@@ -10,12 +10,12 @@ from randomness_core.power.sources import Knob
 from randomness_core.power.study import rejected
 from randomness_core.wording import format_pvalue
 
-from ..exports import columns_csv
-from ..figures.base import BLUE, ORANGE
-from ..figures.lesson import heights_chart
-from ..figures.power import alarms_chart, pvalue_histogram
-from ..widgets.common import chart
-from ..widgets.report import banner, download
+from ..reports.exports import columns_csv
+from ..ui.charts import BLUE, ORANGE
+from ..ui.common import chart
+from ..ui.report import banner, download
+from .figures import alarms_chart, pvalue_histogram
+from .lesson_figures import heights_chart
 from .running import stoppable
 from .setup import Setup
 

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.arrays import Floats, Ints
-from randomness_core.fit.written import Written
+from randomness_core.digits.written import Written
 
 from .left_out import LeftOut
 from .options import AmbiguousError

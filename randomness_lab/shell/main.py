@@ -3,23 +3,26 @@
 import streamlit as st
 
 from randomness_lab.paths import page_path
-from randomness_lab.widgets.style import apply_style
+from randomness_lab.ui.style import apply_style
 
-PAGES = {
-    "grade": ("Grade flips", "toll"),
-    "outguess": ("Outguess", "psychology"),
-    "classroom": ("Classroom", "groups"),
-    "explore": ("Explore", "science"),
-    "fit": ("Check a column", "query_stats"),
-    "compare": ("Compare", "compare_arrows"),
-    "stream": ("Stream", "waves"),
+SECTIONS = {
+    "Play": {"grade": ("Grade flips", "toll"), "outguess": ("Outguess", "psychology")},
+    "Teach": {"classroom": ("Classroom", "groups"), "explore": ("Explore", "science")},
+    "Analyse": {
+        "fit": ("Check a column", "query_stats"),
+        "compare": ("Compare", "compare_arrows"),
+        "stream": ("Stream", "waves"),
+    },
 }
 
 apply_style()
 st.navigation(
-    [
-        st.Page(page_path(name), title=title, icon=f":material/{icon}:", default=name == "grade")
-        for name, (title, icon) in PAGES.items()
-    ],
+    {
+        section: [
+            st.Page(page_path(name), title=title, icon=f":material/{icon}:", default=name == "grade")
+            for name, (title, icon) in pages.items()
+        ]
+        for section, pages in SECTIONS.items()
+    },
     position="top",
 ).run()

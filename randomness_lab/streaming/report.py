@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from randomness_core import InputError, Report
-from randomness_core.fit.reference import Dist
-from randomness_core.stream.check import Tally
+from randomness_core.distributions.reference import Dist
+from randomness_core.stream.check import report_on, start_tally
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import Kind
+from randomness_core.stream.tally import Plan
 
 from .passes import Passes
 
@@ -25,10 +26,11 @@ def check_stream(
     if passes.stopped() and len(prefix) < 2:
         raise InputError("Stopped before any values had been read, so there is no result.")
     scale = Scale.of(prefix, dist, resolution, seed)
-    tally = passes.run(partial(Tally, scale, chunk_size, passes.length if max_gap else None), scale, chunk_size)
+    plan = Plan(scale, chunk_size, passes.length if max_gap else None)
+    tally = passes.run(partial(start_tally, plan), scale, chunk_size)
     if tally.n == 0:
         raise InputError("Stopped before any part was finished, so there is no result.")
-    notes, gap, unfinished = passes.notes(), None, passes.stopped()
+    notes, report, unfinished = passes.notes(), None, passes.stopped()
 
     def rescan(make: Callable[[], Kind]) -> Kind:
         found = passes.run(make, scale)
@@ -38,18 +40,18 @@ def check_stream(
             raise InputError("The data changed while it was being read. Run again once it is complete.")
         return found
 
-    if tally.occupancy and not unfinished:
+    if plan.length is not None and not unfinished:
         try:
-            gap = tally.max_gap(rescan)
+            report = report_on(tally, rescan)
         except _StoppedError:
             unfinished = True
     elif max_gap and not unfinished:
         notes += ("Max-gap is left out: it reads the data twice, and a pipe can be read only once.",)
-    report = tally.report(gap)
+    report = report or report_on(tally)
     if unfinished:
         report = replace(report, verdict=f"Partial result, from the first {tally.n:,} values. {report.verdict}")
         notes += (
             "Stopped early: this result is partial, and leaves out max-gap. Its p-value holds only if the moment "
             "to stop was chosen without looking at the results.",
         )
-    return replace(report, notes=notes + report.notes, details={"partial": unfinished})
+    return replace(report, notes=notes + report.notes, details={**report.details, "partial": unfinished})

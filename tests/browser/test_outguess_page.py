@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from randomness_core.coins.flips import Flips
 from randomness_core.coins.human.game import game_rules
 from randomness_core.coins.human.model import shipped_model
-from randomness_lab.widgets.style import asset
+from randomness_lab.ui.style import asset
 
 
 def test_the_browsers_predictor_is_the_numpy_one(browser):

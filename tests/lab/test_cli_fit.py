@@ -38,3 +38,15 @@ def test_the_html_report_is_traceable_and_keeps_text_as_text(command, heights, t
     assert "<td>Seed</td><td>41</td>" in page
     assert "<script>height" not in page
     assert "<script src" not in page
+
+
+def test_the_table_leads_with_the_strongest_test_and_keeps_asides_for_verbose(command, tmp_path, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "250")
+    u = np.random.default_rng(0).random(600) * 0.94
+    np.savetxt(tmp_path / "band.txt", u + 0.06 * (u > 0.5))
+    brief, full = (command("fit", tmp_path / "band.txt", *flags)[1] for flags in ([], ["--verbose"]))
+    assert brief.index("Widest gap") < min(map(brief.index, ("Narrowest gap", "Chi-square", "Anderson-Darling")))
+    assert "max_gap" not in full
+    assert "Read 600 values" in brief
+    assert "Gumbel" not in brief
+    assert "Gumbel" in full

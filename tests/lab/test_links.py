@@ -3,7 +3,7 @@ import pytest
 
 from randomness_core import InputError
 from randomness_core.coins.flips import read_flips
-from randomness_lab import links
+from randomness_lab.grade import links
 
 
 @pytest.mark.parametrize("n", [2, 500, 501, 20_000])

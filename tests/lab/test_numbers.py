@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randomness_core import InputError
-from randomness_lab.column_reports import column_of
+from randomness_lab.files.column import column_of
 from randomness_lab.files.options import AmbiguousError, ReadOptions
 from randomness_lab.files.reader import read_table
 from randomness_lab.files.source import Source

@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from randomness_lab.exports import to_csv
+from randomness_lab.reports.exports import to_csv
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t=1"])

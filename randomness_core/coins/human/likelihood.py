@@ -1,17 +1,17 @@
 """The `human` test and `predict_next`."""
 
-from functools import partial
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...arrays import Bits, Floats
-from ...result import Result
+from ...declaration import Lesson, Test, told
+from ...result import Aside, Result
 from ...simulation import DEFAULT_SEED
-from ...wording import Lesson, about
-from ..flips import Flips, FlipsLike, read_flips
-from ..null_flips import SIMULATED_FLIPS, settled, simulated_null
-from ..spec import CoinTest, checked
-from .model import shipped_model
+from ...wording import about
+from ..flips import FlipsLike, read_flips
+from ..null_flips import SIMULATED_FLIPS, Coin, Tossed, run_test
+from .model import Model, shipped_model
 
 
 def predict_next(flips: FlipsLike) -> float:
@@ -28,39 +28,7 @@ def human_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
     The statistic is the natural log of the likelihood ratio: 4.6 means that a person is 100 times as likely as a
     coin to give these flips. Above 4,096 flips, only the first 1,000 count. See docs/human-model.md.
     """
-    sequence, p = checked(flips, p)
-    return settled(partial(_result, sequence, p, seed), len(sequence.bits), draws)
-
-
-def _result(sequence: Flips, p: float, seed: int, draws: int) -> Result:
-    bits, notes = flips_read(sequence.bits), sequence.notes
-    evidence = float(_statistics(bits[None], p)[0])
-    chance = simulated_null(_statistics, len(bits), p, draws, seed)
-    pvalue, bound = chance.pvalue(evidence), np.exp(-max(evidence, 0))
-    if chance.floor_notes(evidence) and bound < pvalue:
-        pvalue = bound  # by Markov's inequality, since a coin's ratio averages 1
-        notes += (f"None of {chance.draws:,} simulated coins came close, so the p-value is the bound 1 / ratio.",)
-    else:
-        notes += chance.floor_notes(evidence)
-    if len(bits) < len(sequence.bits):
-        notes += (f"In a sequence this long, this test reads only the first {len(bits):,} flips.",)
-    return Result(
-        name="human",
-        statistic=evidence,
-        pvalue=pvalue,
-        method="simulated",
-        notes=notes,
-        summary=_summary(evidence),
-        observed=evidence,
-        expected=float(chance.ordered[chance.draws // 2]),
-        null=chance.distribution(evidence),
-        draws=chance.draws,
-        seed=seed,
-    )
-
-
-def flips_read(bits: Bits) -> Bits:
-    return bits if len(bits) <= SIMULATED_FLIPS else bits[:1_000]
+    return run_test(Human(), flips, p, seed, draws)
 
 
 def _summary(evidence: float) -> str:
@@ -77,18 +45,12 @@ def ratio_in_words(evidence: float, most: str = "billion") -> str:
     return about(float(f"{np.exp(abs(evidence)):.2g}"))
 
 
-def _statistics(batch: Bits, p: float) -> Floats:
-    # Rounded, so that sequences which tie in exact arithmetic tie here too.
-    return shipped_model().log_ratios(batch, p).round(4)
+@dataclass(frozen=True)
+class Human(Test):
+    model: Model | None = None
 
-
-TEST = CoinTest(
-    name="human",
-    run=human_test,
-    batch=_statistics,
-    simulated=True,
-    weight=20,
-    lesson=Lesson(
+    name = "human"
+    lesson = Lesson(
         title="Human habits",
         asks="Are these flips likelier from a person than from a coin?",
         catches="The mix of small habits that people have, and repeated finger patterns.",
@@ -101,5 +63,18 @@ $$\log\frac{q_1q_2\cdots q_n}{c_1c_2\cdots c_n},$$
 
 and the p-value is the share of simulated coins with as much. A wrong model can only miss fakes: it cannot
 make real coins fail more often.""",
-    ),
-)
+    )
+
+    def statistics(self, batch: Bits, coin: Coin) -> Floats:
+        # Rounded, so that sequences which tie in exact arithmetic tie here too.
+        return (self.model or shipped_model()).log_ratios(batch, coin.p).round(4)
+
+    def weight(self, coin: Coin) -> float:
+        return 20 if coin.n <= SIMULATED_FLIPS else 1  # no person types more
+
+    def explain(self, data: Tossed, found: Result) -> Result:
+        bound = np.exp(-max(found.statistic, 0))  # by Markov's inequality, since a coin's ratio averages 1
+        if found.draws and bound < found.pvalue <= 1 / (1 + found.draws):
+            note = f"None of {found.draws:,} simulated coins came close, so the p-value is the bound 1 / ratio."
+            found = replace(found, pvalue=bound, notes=(Aside(note),))
+        return told(found, _summary(found.statistic))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...arrays import Bits, Floats
-from .likelihood import flips_read
+from ..null_flips import flips_read
 from .model import shipped_model
 
 

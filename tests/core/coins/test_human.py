@@ -8,12 +8,11 @@ from scipy import optimize
 
 from randomness_core import grade, human_test, predict_next
 from randomness_core.coins.flips import read_flips
-from randomness_core.coins.grade import overall_pvalues
+from randomness_core.coins.grade import classic_tests, overall_pvalues
 from randomness_core.coins.human.game import winning_hits
 from randomness_core.coins.human.habits import find_habits
 from randomness_core.coins.human.model import shipped_model
 from randomness_core.coins.human.score import harder_to_catch, running_evidence
-from randomness_core.coins.registry import COIN_TESTS
 from tests.helpers import close, power, switching
 from training import mixture
 from training.people import Pieces
@@ -61,7 +60,7 @@ def test_any_short_block_repeated_is_caught(n, longest):
 def test_a_lopsided_coin_is_caught_and_simulated_people_more_than_by_the_classic_tests():
     rng = np.random.default_rng(0)
     assert power(overall_pvalues((rng.random((1000, 100)) < 0.75).view(np.uint8), 0.5)) > 0.97
-    people, classic = MODEL.simulate(rng, 1000, 100), tuple(COIN_TESTS.values())[1:]
+    people, classic = MODEL.simulate(rng, 1000, 100), classic_tests()
     assert power(overall_pvalues(people, 0.5)) > power(overall_pvalues(people, 0.5, classic)) + 0.15
     assert overall_pvalues(people[:1], 0.5)[0] == pytest.approx(grade(people[0], draws=29_999).pvalue, abs=3e-4)
 

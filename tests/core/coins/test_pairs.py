@@ -56,7 +56,7 @@ def test_the_limit_takes_over_smoothly():
 def test_interpolated_pvalues_are_close():
     null = pairs_null.null(300, 0.4)
     surprises = null.surprise(np.random.default_rng(0).multinomial(300, null.expected / 300, 20))
-    assert null.quick_pvalues(surprises) == pytest.approx([null.pvalue(s) for s in surprises], rel=0.03)
+    assert null.pvalues(surprises) == pytest.approx([null.pvalue(s) for s in surprises], rel=0.03)
 
 
 def test_an_odd_flip_is_noted():

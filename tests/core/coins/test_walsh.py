@@ -4,6 +4,7 @@ from scipy import linalg, stats
 
 from randomness_core import walsh_test
 from randomness_core.coins import walsh
+from randomness_core.coins.null_flips import Coin
 from tests.helpers import assert_calibrated, power
 
 
@@ -28,9 +29,10 @@ def test_finds_the_pattern():
 @pytest.mark.parametrize(("n", "p"), [(9000, 0.5), (16_000, 0.8), (20_000, 0.002)])
 def test_the_reduced_null_is_calibrated(n, p):
     batch = (np.random.default_rng(2).random((600, n)) < p).astype(np.uint8)
-    null, notes = walsh._null(n, p, 1999, 0)
-    assert_calibrated(null.pvalues(walsh._statistics(batch, p)), at_least=0.02)
-    assert "scaled" in notes[0]
+    coin = Coin(n, p, 1999)
+    null = walsh.Walsh().null(coin)
+    assert_calibrated(null.pvalues(walsh.Walsh().statistics(batch, coin)), at_least=0.02)
+    assert "scaled" in null.notes[0]
 
 
 def test_catches_a_noisy_rhythm():

@@ -2,8 +2,15 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from randomness_core import InputError, ssp_independence_test, ssp_ksample_test, two_sample_test
-from randomness_core.coins.registry import COIN_TESTS
+from randomness_core import (
+    InputError,
+    caks_test,
+    check_digits,
+    grade,
+    ssp_independence_test,
+    ssp_ksample_test,
+    two_sample_test,
+)
 from randomness_core.power import traps
 from randomness_core.power.lesson import draw_samples, rejection_region, toy_partitions
 from randomness_core.power.sources import SOURCES
@@ -37,8 +44,12 @@ def test_batches_agree_with_the_tests_themselves():
 
     rng = np.random.default_rng(0)
     both, flips, u = rng.normal(size=(2, 30)), rng.integers(0, 2, 30, np.uint8), np.sort(rng.random((50, 30)))
-    for name, test in COIN_TESTS.items():
-        assert statistic("coins", name, flips) == close(test.run(flips).statistic)
+    for name, result in grade(flips).results.items():
+        assert statistic("coins", name, flips) == close(result.statistic)
+    assert statistic("stream", "caks", u[0, ::-1]) == close(caks_test(u[0, ::-1], chunk_size=6).statistic)
+    amounts = rng.integers(1, 10**6, 30)
+    for name, result in check_digits(amounts).results.items():
+        assert statistic("digits", name, amounts + 0.0) == close(result.statistic)
     assert statistic("groups", "ad", both) == close(two_sample_test(*both).statistic)
     assert statistic("groups", "ssp", both)[1] == close(ssp_ksample_test(both, size=3).statistic)
     assert statistic("pairs", "ssp2", both) == close(ssp_independence_test(*both).statistic)

@@ -6,9 +6,10 @@ from scipy import stats
 
 from benchmarks.closest_pair import narrowest_gap
 from randomness_core import check_fit, max_gap_test
-from randomness_core.stream.check import Tally
+from randomness_core.stream.check import report_on, start_tally
 from randomness_core.stream.scale import Block, Scale
 from randomness_core.stream.scan import scan
+from randomness_core.stream.tally import Plan
 from tests.helpers import assert_calibrated, close
 
 N = 200_000
@@ -34,28 +35,28 @@ def test_both_routes_give_one_pvalue():
     assert max_gap_test(x, dist=stats.norm()).pvalue == close(check_fit(x, dist=stats.norm()).results["max_gap"].pvalue)
 
 
-def report_on(x, size, tally=None):
+def checked(x, size, tally=None):
     scale = Scale.of(x, stats.uniform(), None, 0)
-    tally = tally or scan(x, scale, partial(Tally, scale, size, len(x)), chunk=size)
-    return tally.report(tally.max_gap(partial(scan, x, scale)))
+    tally = tally or scan(x, scale, partial(start_tally, Plan(scale, size, len(x))), chunk=size)
+    return report_on(tally, partial(scan, x, scale))
 
 
 def test_tallies_merge_in_any_order():
     x = np.random.default_rng(2).random(50_000).round(3)
     scale = Scale.of(x, stats.uniform(), None, 0)
-    tallies = [Tally(scale, 700, len(x)) for _ in range(3)]
+    tallies = [start_tally(Plan(scale, 700, len(x))) for _ in range(3)]
     for turn, start in enumerate(np.random.default_rng(0).permutation(100) * 500):
         tallies[turn % 3].update(Block(x[start : start + 500], start, scale))
-    assert report_on(x, 700, tallies[2].merge(tallies[0]).merge(tallies[1])) == report_on(x, 700)
+    assert checked(x, 700, tallies[2].merge(tallies[0]).merge(tallies[1])) == checked(x, 700)
 
 
 def test_false_alarms_of_each_test_and_the_verdict():
-    reports = [report_on(x, 500) for x in np.random.default_rng(3).random((300, 4000)).round(2)]
+    reports = [checked(x, 500) for x in np.random.default_rng(3).random((300, 4000)).round(2)]
     assert_calibrated([report.pvalue for report in reports])
     for name in ("max_gap", "chi_square"):
         assert_calibrated([report.results[name].pvalue for report in reports], at_least=0.015)
 
 
 def test_sorted_data_does_not_sway_the_verdict():
-    report = report_on(np.sort(np.random.default_rng(4).random(20_000)), 500)
+    report = checked(np.sort(np.random.default_rng(4).random(20_000)), 500)
     assert report.results["caks"].pvalue < 1e-9 < 0.05 < report.pvalue

@@ -1,6 +1,6 @@
 import pytest
 
-from randomness_lab.classroom import limits
+from randomness_lab.classroom.game import limits
 
 
 @pytest.fixture(autouse=True)

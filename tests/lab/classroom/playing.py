@@ -1,4 +1,4 @@
-from randomness_lab.classroom import students, teaching
+from randomness_lab.classroom.game import students, teaching
 
 HERE = "127.0.0.1"
 FLIPS = "HT" * 10

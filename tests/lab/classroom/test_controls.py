@@ -1,7 +1,7 @@
 from types import SimpleNamespace
 
-from randomness_lab.classroom import teaching
-from randomness_lab.classroom.views import controls
+from randomness_lab.classroom import controls
+from randomness_lab.classroom.game import teaching
 
 
 class Session(dict):

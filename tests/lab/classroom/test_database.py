@@ -3,8 +3,8 @@ from contextlib import closing
 
 import pytest
 
-from randomness_lab.classroom import database, results, students, teaching
-from randomness_lab.classroom.errors import StoreError
+from randomness_lab.classroom.game import database, results, students, teaching
+from randomness_lab.classroom.game.errors import StoreError
 from tests.lab.classroom.playing import FLIPS, HERE, room_with, token
 from tests.released.surface import SAMPLES
 

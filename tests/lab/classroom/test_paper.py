@@ -4,8 +4,8 @@ import io
 import pytest
 
 from randomness_core import InputError
-from randomness_lab.classroom import results, teaching
-from randomness_lab.classroom.paper import Sheet, read_sheets
+from randomness_lab.classroom.game import results, teaching
+from randomness_lab.classroom.game.paper import Sheet, read_sheets
 from randomness_lab.files.source import Source
 from tests.helpers import workbook
 from tests.lab.classroom.playing import FLIPS, advance, room_with

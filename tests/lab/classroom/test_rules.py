@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randomness_core import InputError
-from randomness_lab.classroom import limits, results, rooms, students, teaching
 from randomness_lab.classroom.address import page_for_phones
-from randomness_lab.classroom.database import database_path
-from randomness_lab.classroom.errors import LimitError, NotFoundError
+from randomness_lab.classroom.game import limits, results, rooms, students, teaching
+from randomness_lab.classroom.game.database import database_path
+from randomness_lab.classroom.game.errors import LimitError, NotFoundError
 from tests.lab.classroom.playing import FLIPS, HERE, advance, room_with, token
 
 

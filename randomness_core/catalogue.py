@@ -1,0 +1,60 @@
+"""Every test, by the kind of data that it takes, in the order shown.
+
+A test listed here joins its verdict, page and command, the lessons and the power lab. Names are imported on demand,
+so that one kind's verdict does not wait for the others to load.
+"""
+
+from functools import cache
+from importlib import import_module
+
+from .declaration import Test
+
+CATALOGUE = {
+    "coins": (
+        "coins.human.likelihood.Human",
+        "coins.binomial.Binomial",
+        "coins.runs.Runs",
+        "coins.longest_run.LongestRun",
+        "coins.pairs.Pairs",
+        "coins.last_equalisation.LastEqualisation",
+        "coins.walsh.Walsh",
+    ),
+    "values": (
+        "fit.max_gap.MaxGap",
+        "fit.min_gap.MinGap",
+        "fit.chi_square.ChiSquare",
+        "fit.ks.KolmogorovSmirnov",
+        "fit.cvm.CramerVonMises",
+        "fit.ad.AndersonDarling",
+        "fit.ssp.Partitions",
+    ),
+    "digits": (
+        "digits.first.FirstDigit",
+        "digits.last.LastDigit",
+    ),
+    "groups": (
+        "compare.two_sample.KolmogorovSmirnov",
+        "compare.two_sample.CramerVonMises",
+        "compare.two_sample.AndersonDarling",
+        "compare.ksample.GroupPartitions",
+    ),
+    "pairs": (
+        "compare.correlation.RankCorrelation",
+        "compare.independence.PairPartitions",
+    ),
+    "stream": (
+        "stream.caks.Caks",
+        "stream.max_gap.StreamMaxGap",
+        "stream.bins.StreamChiSquare",
+    ),
+}
+
+
+@cache
+def listed(kind: str) -> tuple[Test, ...]:
+    places = (path.rpartition(".") for path in CATALOGUE[kind])
+    return tuple(getattr(import_module(f".{module}", __package__), name)() for module, _, name in places)
+
+
+def in_verdict(kind: str, given: object) -> tuple[Test, ...]:
+    return tuple(test for test in listed(kind) if test.weight(given))

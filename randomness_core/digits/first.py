@@ -1,0 +1,62 @@
+"""First digits against Benford's law."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Ints
+from ..declaration import Lesson
+from ..errors import InputError
+from ..ranking import Alternative
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike
+from ..wording import count
+from .counts import MATHS, Column, DigitCounts, run_test
+from .written import Written, read_written
+
+
+def first_digit_test(
+    values: ValuesLike | Written,
+    *,
+    alternative: Alternative = "two-sided",
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test first significant digits against Benford's law by Pearson's chi-square. Takes numbers or their text.
+
+    Signs are ignored and zeros left out. A statistic near 8 is usual. A note says when the data is of a kind
+    that cannot be expected to follow the law.
+    """
+    return run_test(FirstDigit(alternative), Column(read_written(values), seed, draws))
+
+
+@dataclass(frozen=True)
+class FirstDigit(DigitCounts):
+    name = "first_digit"
+    lesson = Lesson(
+        title="First digits",
+        asks="Do about 30% of the values start with 1, and under 5% with 9, as Benford's law says?",
+        catches="Invented amounts, and amounts kept just under a limit.",
+        misses="Anything in data of a narrow range, such as heights, where the law does not hold.",
+        axis="Chi-square",
+        maths=MATHS % r"\log_{10}(1+1/d)",
+    )
+    shares = tuple(np.log10(1 + 1 / np.arange(1, 10)))
+
+    def digits(self, written: Written) -> Ints:
+        if np.count_nonzero(written.values) < 2:
+            raise InputError("Fewer than two values have a first digit, since zero has none. Choose other data.")
+        return written.first_digits
+
+    def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
+        sizes = np.abs(written.values[written.values != 0])
+        zeros = len(written.values) - len(sizes)
+        notes = (f"Left out {count(zeros, 'zero')}: zero has no first digit.",) if zeros else ()
+        low, high = np.log10(np.quantile(sizes, [0.01, 0.99]))
+        doubt = ""
+        if high - low < 2:
+            doubt = "they span less than two orders of magnitude"
+        elif np.mean(sizes < 10) > 0.2 and not (sizes % 1).any():
+            doubt = "many are small whole numbers"
+        return doubt and f"These values cannot be expected to follow Benford's law: {doubt}.", notes

@@ -1,0 +1,24 @@
+"""Values that a distribution cannot give."""
+
+from ..arrays import Floats
+from ..rounding.intervals import Rounding
+from ..wording import count, number
+from .reference import Dist, describe
+
+
+def count_outside(x: Floats, dist: Dist, rounding: Rounding) -> int:
+    """How many values the distribution cannot give, even by rounding."""
+    start, end = dist.support()
+    suspects = x[(x < start) | (x > end)]
+    if not rounding:
+        return len(suspects)
+    low, high = rounding.cells(suspects)
+    return int(((high <= start) | (low >= end)).sum())
+
+
+def outside_note(outside: int, dist: Dist) -> str:
+    start, end = map(number, dist.support())
+    return (
+        f"Outside the range of {describe(dist)}, {start} to {end}: {count(outside, 'value')}. "
+        "That alone rules the distribution out, so the p-value is at its floor."
+    )

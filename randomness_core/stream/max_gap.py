@@ -1,0 +1,93 @@
+"""The widest gap without sorting: in a stream, and in a long array."""
+
+from functools import partial
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Floats
+from ..declaration import told
+from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit
+from ..fit.max_gap import MaxGap
+from ..fit.null_model import NullModel
+from ..fit.run import run_test
+from ..ranking import Alternative
+from ..result import Result
+from ..simulation import DEFAULT_SEED
+from ..values import ValuesLike, as_floats
+from ..wording import about
+from .gaps import Gap, Occupancy, Rescan, buckets_for, widest_gap
+from .scale import Block, Scale
+from .scan import scan
+from .survey import Survey
+from .tally import Plan
+
+_SMALL = 2_000_000  # values, whose gap may take 16 bytes each
+_LINEAR_FROM = 100_000
+
+
+def max_gap_test(
+    x: ValuesLike,
+    *,
+    dist: Dist = STANDARD_UNIFORM,
+    resolution: float | None = None,
+    alternative: Alternative = "two-sided",
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    """Test the widest gap on the probability scale, ends included, for independent draws from `dist`.
+
+    "greater" looks for a hole, and "less" for values spread too regularly. Exact if `dist` is known: among
+    999 uniform values, a gap of 0.02 has an upper p-value of 1.7e-6. Long exact data is never sorted.
+    Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification".
+    """
+    test, values = MaxGap(alternative), as_floats(x)
+    if len(values) >= _LINEAR_FROM and not family_to_fit(dist) and np.ptp(values[:2]):
+        scale = Scale.of(values, dist, resolution, seed)
+        if not scale.rounding and (gap := _without_sorting(values, scale)):
+            return _result(test, gap, len(values), dist)
+    return run_test(test, values, dist, resolution, seed, draws)
+
+
+def _without_sorting(values: Floats, scale: Scale) -> Gap | None:
+    """None if a value lies outside the distribution's range, which the sorting route reports."""
+    rescan = partial(scan, values, scale)
+    occupancy = rescan(partial(Occupancy, buckets_for(len(values))))
+    return widest_gap(occupancy, len(values), rescan, spend_memory=True) if occupancy.inside else None
+
+
+def _result(test: MaxGap, gap: Gap, n: int, dist: Dist) -> Result:
+    null, width = test.null(NullModel(n)), gap.end - gap.start
+    assert null is not None
+    found = test.found(null, width)
+    if not gap.exact:
+        summary = f"No gap has room for {about(n * width)} values: the data is far too regular."
+        return told(found, summary, "The statistic and the p-value are upper bounds.")
+    below, above = dist.ppf([gap.start, gap.end])
+    return test.explain_gap(found, n, below if gap.start else -np.inf, above if gap.end < 1 else np.inf)
+
+
+class StreamMaxGap(MaxGap):
+    def statistics(self, u: Floats, _: object = None) -> Floats:
+        return super().statistics(np.sort(u))
+
+    def accumulator(self, plan: Plan) -> "Gaps | None":
+        return None if plan.length is None else Gaps(self, plan.scale.dist, plan.length)
+
+
+class Gaps:
+    def __init__(self, test: MaxGap, dist: Dist, length: float) -> None:
+        self.test, self.dist, self.occupancy = test, dist, Occupancy(buckets_for(length, spare=1.25))
+
+    def update(self, block: Block) -> None:
+        self.occupancy.update(block)
+
+    def merge(self, other: Self) -> Self:
+        self.occupancy.merge(other.occupancy)
+        return self
+
+    def result(self, survey: Survey, rescan: Rescan | None) -> Result | None:
+        if rescan is None:
+            return None
+        gap = widest_gap(self.occupancy, survey.n, rescan, spend_memory=survey.n <= _SMALL)
+        return _result(self.test, gap, survey.n, self.dist)

@@ -1,0 +1,28 @@
+"""A whole class plays real-or-fake."""
+
+import streamlit as st
+
+from ..ui.common import showing_errors
+from ..ui.style import page_header
+from .board import show_board
+from .browser import keyring, seat
+from .game.rooms import tidy_code
+from .landing import enter_with, show_landing
+
+
+def show() -> None:
+    if code := tidy_code(st.query_params.get("room", "")):
+        page_header(f"Room {code}", "")
+        seat(code)
+        st.button("Another room", type="tertiary", on_click=st.query_params.clear)
+        return
+
+    keys = keyring()
+    with showing_errors():
+        if key := st.query_params.pop("key", None):
+            enter_with(key, keys)
+    if code := st.query_params.get("board", ""):
+        with showing_errors():
+            show_board(code, keys)
+    else:
+        show_landing(keys)

@@ -1,0 +1,106 @@
+"""The samples or pairs that files hold, for the compare page and command alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from randomness_core import InputError, Report
+from randomness_core.arrays import Floats, Ints
+from randomness_core.compare.pooled import MAX_GROUPS
+from randomness_core.wording import count
+
+from ..files.column import Column, column_of
+from ..files.labels import group_rows
+from ..files.left_out import LeftOut
+from ..files.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Named values, each with its line in the file, and the record of how they were read."""
+
+    values: dict[str, Floats]
+    lines: dict[str, Ints]
+    left_out: LeftOut
+    notes: tuple[str, ...]
+
+    def noted(self, report: Report) -> Report:
+        return replace(report, notes=self.notes + report.notes)
+
+
+def of_columns(columns: Sequence[Column]) -> Samples:
+    """One sample for each column, whether from one file or several."""
+    several = len({id(column.table) for column in columns}) > 1
+    names = [f"{c.table.name}: {c.numbers.column}" if several else c.numbers.column for c in columns]
+    if len(set(names)) < len(names):
+        names = [f"{name} ({place})" for place, name in enumerate(names, 1)]
+    left_out = LeftOut()
+    for record in {id(c.table): c.table.left_out for c in columns}.values():
+        left_out.merge(record)
+    for column in columns:
+        left_out.merge(column.numbers.left_out)
+    notes = [
+        f"{name}: {note}" if note.startswith("Left out") else note
+        for name, column in zip(names, columns, strict=True)
+        for note in column.notes
+    ]
+    numbers = dict(zip(names, (column.numbers for column in columns), strict=True))
+    values, lines = {k: v.values for k, v in numbers.items()}, {k: v.lines for k, v in numbers.items()}
+    return Samples(values, lines, left_out, tuple(dict.fromkeys(notes)))
+
+
+def of_groups(table: Table, value: str | None, group: str, decimal: str | None) -> Samples:
+    """One sample for each label in the group column."""
+    group = table.find(group)
+    rest = replace(table, columns={name: cells for name, cells in table.columns.items() if name != group})
+    if not rest.columns or (value is not None and table.find(value) == group):
+        raise InputError(f"“{group}” cannot hold both the values and the groups. Choose another column.")
+    column = column_of(rest, value and table.find(value), None, decimal)
+    labels, places = group_rows(table, group)
+    if len(labels) > MAX_GROUPS:
+        raise InputError(
+            f"“{group}” has {len(labels):,} different labels; the limit is {MAX_GROUPS} groups. "
+            "Choose a column that names groups, or merge some."
+        )
+    numbers, unlabelled = column.numbers, LeftOut()
+    places = places[numbers.rows]
+    unlabelled.add("no group", numbers.lines[places < 0], map(str, numbers.values[places < 0]))
+    return Samples(
+        {label: numbers.values[places == place] for place, label in enumerate(labels)},
+        {label: numbers.lines[places == place] for place, label in enumerate(labels)},
+        column.left_out.merge(unlabelled),
+        (*column.notes, f"Grouped by “{group}”.", *unlabelled.notes()),
+    )
+
+
+def of_pairs(table: Table, names: Sequence[str], decimal: str | None) -> Samples:
+    """Two columns, less every row in which either has no value."""
+    if len(set(names)) != 2:
+        raise InputError("A test of independence needs two different columns of one file. Choose two.")
+    columns = [column_of(table, name, None, decimal).numbers for name in names]
+    rows = np.intersect1d(columns[0].rows, columns[1].rows, assume_unique=True)
+    dropped, left_out = np.setdiff1d(np.arange(len(table.lines)), rows), LeftOut().merge(table.left_out)
+    cells = (", ".join(str(table.columns[name][row].as_py() or "") for name in names) for row in dropped)
+    left_out.add("half of the pair or both missing", table.lines[dropped], cells)
+    read = f"Read {count(len(rows), 'pair')} from “{names[0]}” and “{names[1]}” in {table.name}: {table.description}."
+    return Samples(
+        {c.column: c.values[np.searchsorted(c.rows, rows)] for c in columns},
+        dict.fromkeys(names, table.lines[rows]),
+        left_out,
+        tuple(dict.fromkeys((read, *table.notes, *columns[0].notes, *columns[1].notes, *left_out.notes()))),
+    )
+
+
+def alarm_rows(report: Report, lines: Ints, length: int) -> list[dict[str, float]]:
+    return [
+        {
+            "window": place,
+            "first_line": int(lines[window.start]),
+            "last_line": int(lines[window.start + length - 1]),
+            "statistic": window.statistic,
+            "pvalue": window.pvalue,
+        }
+        for place, window in enumerate(report.details["windows"], 1)
+        if window.alarm
+    ]

@@ -1,0 +1,62 @@
+"""The three kinds of comparison, drawn."""
+
+import streamlit as st
+
+from randomness_core import Detector, Report
+from randomness_core.wording import format_pvalue, number
+
+from ..reports.exports import to_csv
+from ..ui.common import chart, show_notes
+from ..ui.report import download, report_downloads, result_cards, verdict_banner
+from .figures import control_chart, edfs_chart, ranks_chart
+from .reading import Samples, alarm_rows
+
+
+def show_verdict(report: Report, samples: Samples) -> None:
+    names = list(samples.values)
+    verdict_banner(report, above=" and ".join(names) if len(names) < 3 else f"{len(names)} groups")
+    show_notes(report.notes)
+
+
+def show_groups(report: Report) -> None:
+    chart(edfs_chart(report), "edfs", "Each group's running total, with the largest distance marked")
+    if len(standings := report.details["standings"]) > 2:
+        st.subheader("Each group against the rest", anchor=False)
+        rows = [
+            {
+                "Group": s.name,
+                "p-value": format_pvalue(s.pvalue),
+                "Values": s.n,
+                "Median": number(s.median),
+                "Where": s.where,
+            }
+            for s in standings
+        ]
+        st.dataframe(rows, hide_index=True)
+        st.caption("These p-values are multiplied by the number of groups. One odd group also shifts “the rest”.")
+
+
+def show_pairs(report: Report, samples: Samples) -> None:
+    chart(ranks_chart(report, list(samples.values)), "ranks", "The ranks of each pair, shaded by crowding")
+    st.caption("Unrelated columns would scatter evenly over this square.")
+
+
+def show_alarms(report: Report, samples: Samples, detector: Detector) -> None:
+    chart(control_chart(report, detector.threshold), "control", "Each window's distance from the baseline")
+    alarms = alarm_rows(report, list(samples.lines.values())[-1], detector.m)
+    header = ("Alarm at window", "From line", "To line", "Distance", "p-value")
+    rows = [tuple(alarm.values()) for alarm in alarms]
+    if rows:
+        shown = [dict(zip(header, (*row[:3], number(row[3], 3), format_pvalue(row[4])), strict=True)) for row in rows]
+        st.dataframe(shown, hide_index=True, height=min(240, 40 + 35 * len(rows)))
+    with st.container(horizontal=True):
+        download("Alarms", to_csv(header, rows), "alarms.csv")
+        download("Trained detector", lambda: detector.to_json().encode(), "detector.json")
+
+
+def show_tests(report: Report, samples: Samples) -> None:
+    if "windows" not in report.details:
+        st.header("What each test saw", anchor=False)
+        result_cards(report)
+    with st.container(horizontal=True):
+        report_downloads(samples.noted(report), "compare", "Report as ")

@@ -1,0 +1,93 @@
+"""Charts of many p-values: power, false alarms and the papers' experiments."""
+
+import textwrap
+from collections.abc import Sequence
+from itertools import cycle
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
+
+from randomness_core.arrays import Floats
+from randomness_core.papers.table import Figure
+from randomness_core.power.study import interval, rejected
+from randomness_core.wording import FLAG_LEVEL
+
+from ..ui.charts import BLUE, DASHES, GREY, ORANGE, SERIES, band, bars, dots, figure, line, marker_line, projected
+
+ByTest = dict[str, Floats]
+
+
+def power_chart(by_size: dict[int, ByTest]) -> go.Figure:
+    sizes, traces = np.array(list(by_size)), []
+    for test, colour, dash in zip(by_size[sizes[0]], cycle(SERIES), cycle(DASHES)):
+        low, high = np.array([interval(row[test]) for row in by_size.values()]).T
+        curve = line(sizes, [rejected(row[test]) for row in by_size.values()], test, colour, dash=dash)
+        shade = f"rgba{(*hex_to_rgb(colour), 0.2)}"
+        traces += [band(sizes, low, high, test, shade, showlegend=False), curve.update(mode="lines+markers")]
+    level = line(sizes[[0, -1]], [FLAG_LEVEL] * 2, "5%", GREY, dash="dot").update(showlegend=False)
+    axes: dict = {"xaxis": {"type": "log", "tickvals": sizes}, "yaxis": {"tickformat": ".0%", "range": [0, 1.03]}}
+    return projected(figure(level, *traces, x="Sample size", y="Share rejected", height=460, **axes))
+
+
+def pvalue_histogram(by_test: ByTest, colours: Sequence[str] = SERIES) -> go.Figure:
+    edges = np.linspace(0, 1, 11)
+    traces = [
+        bars(edges[:-1] + 0.05, np.histogram(pvalues, edges)[0] / len(pvalues), test, colour)
+        for (test, pvalues), colour in zip(by_test.items(), cycle(colours))
+    ]
+    flat = line([0, 1], [0.1, 0.1], "flat", GREY, dash="dot")
+    return projected(figure(*traces, flat, x="p-value", y="Share of samples", height=380, yaxis={"tickformat": ".0%"}))
+
+
+def _wrapped(label: str) -> str:
+    return "<br>".join(textwrap.wrap(label, 11, break_long_words=False))
+
+
+def catch_chart(by_flaw: dict[str, ByTest]) -> go.Figure:
+    table = go.Heatmap(
+        z=[[rejected(pvalues) for pvalues in row.values()] for row in by_flaw.values()],
+        x=[_wrapped(test) for test in next(iter(by_flaw.values()))],
+        y=[_wrapped(flaw) for flaw in by_flaw],
+        texttemplate="%{z:.0%}",
+        textfont={"size": 17},
+        colorscale=["#eef3f9", "#14508f"],
+        zmin=0,
+        zmax=1,
+        showscale=False,
+        xgap=3,
+        ygap=3,
+        hoverinfo="skip",
+    )
+    axes = {"xaxis": {"side": "top"}, "yaxis": {"autorange": "reversed"}}
+    return projected(figure(table, x="", y="", height=110 + 68 * len(by_flaw), legend=False, **axes))
+
+
+def alarms_chart(by_method: ByTest) -> go.Figure:
+    shares = np.array([rejected(pvalues) for pvalues in by_method.values()])
+    labels = [f"{method}<br><b>{share:.1%}</b>" for method, share in zip(by_method, shares, strict=True)]
+    colours = [ORANGE if share > 2 * FLAG_LEVEL else BLUE for share in shares]
+    shown = bars(shares, labels, "rejected", colours, orientation="h")
+    axes = {"xaxis": {"tickformat": ".0%"}, "yaxis": {"autorange": "reversed"}, **marker_line(FLAG_LEVEL, "5%")}
+    return projected(figure(shown, x="False alarms", y="", height=110 + 52 * len(shares), legend=False, **axes))
+
+
+def experiment_chart(figures: list[Figure], measure: str) -> go.Figure:
+    """Ours against theirs, where most figures were published; otherwise ours alone."""
+    tests = {test: [f for f in figures if f.test == test] for test in dict.fromkeys(f.test for f in figures)}
+    if 2 * sum(f.published is not None for f in figures) < len(figures):
+        traces = [
+            bars([f.ours for f in own], [f.setting.replace(", ", ",<br>") for f in own], test, colour, orientation="h")
+            for (test, own), colour in zip(tests.items(), cycle(SERIES))
+        ]
+        height = 170 + 26 * len(figures)
+        return projected(figure(*traces, x=measure, y="", height=height, yaxis={"autorange": "reversed"}))
+    top = max(f.ours for f in figures)
+    points = [
+        dots([f.published for f in own], [f.ours for f in own], test, colour, size=13, symbol=symbol).update(
+            text=[f.setting for f in own], error_y={"array": [2 * f.error for f in own], "width": 0}
+        )
+        for symbol, ((test, own), colour) in enumerate(zip(tests.items(), cycle(SERIES)))
+    ]
+    agreement = line([0, top], [0, top], "agreement", GREY, dash="dot")
+    return projected(figure(agreement, *points, x="Published", y="Ours", height=480))

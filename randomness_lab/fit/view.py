@@ -1,0 +1,80 @@
+"""The check of one column, drawn."""
+
+import numpy as np
+import streamlit as st
+
+from randomness_core import Report, Result
+from randomness_core.declaration import by_evidence
+from randomness_core.fit.check import NOT_PROOF
+from randomness_core.wording import FLAG_LEVEL, count
+
+from ..files.column import Column
+from ..ui.common import chart, literal, show_notes
+from ..ui.report import result_card, two_abreast, verdict_banner
+from ..ui.table_input import show_rows
+from .figures import digit_chart, fit_charts
+
+_LISTED = 500
+
+
+def show_verdict(report: Report, data: Column) -> None:
+    oddest = by_evidence(report)[0]
+    clue = ""
+    if report.details["sample"].outside:
+        start, end = report.details["sample"].dist.support()
+        lines = data.numbers.lines[(data.numbers.values < start) | (data.numbers.values > end)]
+        clue = f"Beyond its range: line {', '.join(map(str, lines[:5]))}{', and more' if len(lines) > 5 else ''}."
+    elif report.pvalue <= FLAG_LEVEL:
+        clue = f"{oddest.summary} {NOT_PROOF}"
+    above = f"“{data.numbers.column}” in {data.table.name} · {count(report.n, 'value')}"
+    verdict_banner(report, clue, above=above, unsure=any("turns on the seed" in note for note in report.notes))
+    show_notes(note for note in report.notes if note != NOT_PROOF)
+
+
+def show_pictures(report: Report, data: Column) -> None:
+    charts = fit_charts(report, data.numbers.column)
+    for place, (title, figure) in zip(two_abreast(len(charts)), charts.items(), strict=True):
+        with place, st.container(border=True, height="stretch"):
+            st.subheader(title, anchor=False)
+            chart(figure, title, title)
+    with place, st.expander("The rows on either side of the gap"):
+        show_rows(data.table, data.numbers.rows[data.around(report.results["max_gap"].details["between"][1])].tolist())
+
+
+def show_digits(digits: Report, data: Column) -> None:
+    verdict_banner(digits, unsure=not any(result.details.get("applies", True) for result in digits.results.values()))
+    show_notes(note for note in digits.notes if not note.startswith("The verdict leaves"))
+    for place, result in zip(two_abreast(len(digits.results)), digits.results.values(), strict=True):
+        counted = "digits" in result.details
+        with place, result_card(result, null=not counted):
+            if counted:
+                _digit_rows(result, data)
+
+
+def _digit_rows(result: Result, data: Column) -> None:
+    key = f"{result.name}_digit"
+
+    def clicked() -> None:
+        points = st.session_state[result.name].selection.points
+        st.session_state[key] = int(points[0]["x"]) if points else None
+
+    chart(digit_chart(result), result.name, result.summary, on_click=clicked)
+    digit = st.pills("Tap a bar or a digit to see its rows", result.details["labels"].tolist(), key=key)
+    if digit is not None:
+        _list_rows(data, result.details["digits"] == digit)
+
+
+def show_repeats(result: Result, data: Column) -> None:
+    with result_card(result):
+        if commonest := result.details["commonest"]:
+            value = st.pills(
+                "See the rows of", commonest, format_func=lambda v: literal(f"{v:.10g} ({commonest[v]:,}×)")
+            )
+            if value is not None:
+                _list_rows(data, data.numbers.values == value)
+
+
+def _list_rows(data: Column, chosen: np.ndarray) -> None:
+    rows = data.numbers.rows[chosen]
+    st.caption(count(len(rows), "row") + (f"; the first {_LISTED} are shown." if len(rows) > _LISTED else "."))
+    show_rows(data.table, rows[:_LISTED].tolist())

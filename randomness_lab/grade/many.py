@@ -1,0 +1,44 @@
+"""Grading the sequences of a file, for the page and the command alike."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from randomness_core import Report, grade
+from randomness_core.declaration import by_evidence, lesson_of
+from randomness_core.simulation import DEFAULT_SEED, quietly
+from randomness_core.wording import FLAG_LEVEL
+
+from ..files.coin_files import CoinFile
+
+
+def grade_file(
+    file: CoinFile,
+    p: float,
+    progress: Callable[[float], object],
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> dict[str, Report]:
+    reports = {}
+    # Equal lengths share their simulations, so take them together.
+    by_length = sorted(file.sequences, key=lambda label: len(file.sequences[label].bits))
+    for done, label in enumerate(by_length):
+        progress(done / len(by_length))
+        with quietly():
+            report = grade(file.sequences[label], p=p, seed=seed, draws=draws)
+        reports[label] = replace(report, notes=file.notes + report.notes)
+    return {label: reports[label] for label in file.sequences}
+
+
+def giveaway(report: Report) -> str:
+    """The title of the test that objected most, if the sequence was flagged."""
+    if report.pvalue > FLAG_LEVEL:
+        return ""
+    return lesson_of(by_evidence(report)[0]).title
+
+
+def tally(reports: dict[str, Report]) -> str:
+    flagged = sum(report.pvalue <= FLAG_LEVEL for report in reports.values())
+    return (
+        f"{flagged:,} of {len(reports):,} sequences ({flagged / len(reports):.0%}) were flagged at the 5% level. "
+        "About 1 real coin in 20 would be."
+    )

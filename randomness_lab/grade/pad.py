@@ -1,0 +1,25 @@
+"""The flip pad: keys and two big buttons."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from ..ui.style import asset
+
+_PAD = st.components.v2.component(
+    "flip_pad",
+    html=asset("pad.html"),
+    css=asset("pad.css"),
+    js=asset("keys.js") + asset("pad.js") + asset("grade_pad.js"),
+)
+
+
+def flip_pad(flips: str, *, revision: int, target: int | None, key: str, on_change: Callable[[str], None]) -> None:
+    """The pad takes `flips` when it first appears and whenever `revision` changes; otherwise it keeps its own."""
+
+    def changed() -> None:
+        typed = st.session_state[key].get("typed")
+        if typed and typed["revision"] == revision and set(typed["flips"]) <= {"H", "T"}:
+            on_change(typed["flips"])
+
+    _PAD(key=key, data={"flips": flips, "revision": revision, "target": target}, on_typed_change=changed)

@@ -1,0 +1,59 @@
+"""A file of flips on the grade page."""
+
+import streamlit as st
+
+from randomness_core import InputError, Report
+from randomness_core.wording import format_pvalue
+
+from ..files.coin_files import CoinFile, read_coin_file
+from ..files.options import ReadOptions
+from ..files.source import Source
+from ..reports.exports import to_csv
+from ..ui.common import literal, remembered, show_notes, showing_errors, working
+from ..ui.report import download
+from .inputs import load
+from .many import giveaway, grade_file, tally
+
+MAX_SEQUENCES = 2_000
+
+
+def coin_upload(p: float) -> None:
+    """Grade every sequence in a file, and load the chosen one into the page."""
+    upload = st.file_uploader("Or upload a file: one sequence, a flip a row, or a named sequence a row")
+    if upload is None:
+        return
+    with st.container(horizontal=True):
+        column = st.text_input("Column", placeholder="found automatically").strip() or None
+        sheet = st.text_input("Sheet", placeholder="the longest").strip() or None
+    with showing_errors():
+        source = Source.of_bytes(upload.name, upload.getvalue())
+        identity = (upload.file_id, column, sheet)
+        file = remembered("coin_file", identity, lambda: read_coin_file(source, column, ReadOptions(sheet)))
+        show_notes(file.notes)
+        label = next(iter(file.sequences))
+        if len(file.sequences) > 1:
+            _show_all(remembered("coin_reports", (identity, p), lambda: _grade_all(file, p)))
+            label = st.selectbox("Look closely at", list(file.sequences))
+        if st.session_state.get("coin_loaded") != (identity, label):
+            st.session_state.coin_loaded = (identity, label)
+            load(file.sequences[label], label)
+            st.rerun()
+
+
+def _grade_all(file: CoinFile, p: float) -> dict[str, Report]:
+    if len(file.sequences) > MAX_SEQUENCES:
+        raise InputError(
+            f"The page grades up to {MAX_SEQUENCES:,} sequences, and this file has {len(file.sequences):,}. "
+            "Use the command line: randomness-lab grade FILE."
+        )
+    with working("Grading every sequence") as advance:
+        return grade_file(file, p, advance)
+
+
+def _show_all(reports: dict[str, Report]) -> None:
+    st.markdown(f"**{literal(tally(reports))}**")
+    header = ("Sequence", "Flips", "p-value", "Flagged by")
+    rows = [(label, report.n, report.pvalue, giveaway(report)) for label, report in reports.items()]
+    shown = [dict(zip(header, (*row[:2], format_pvalue(row[2]), row[3]), strict=True)) for row in rows]
+    st.dataframe(shown, hide_index=True, height=240)
+    download("All grades as CSV", to_csv(header, rows), "grades.csv")

@@ -1,0 +1,54 @@
+"""Reports as one HTML file that needs nothing else: charts, settings and provenance."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+
+import plotly.graph_objects as go
+
+from randomness_core import Report
+from randomness_core.declaration import lesson_of
+from randomness_core.wording import format_pvalue
+
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
+table { border-collapse: collapse; } td, th { text-align: left; padding: .3rem .6rem; border-bottom: 1px solid #ddd; }
+td { overflow-wrap: break-word; max-width: 40rem; } .verdict { font-size: 1.2rem; font-weight: 600; }
+"""
+
+
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+
+
+def report_html(
+    title: str, reports: Mapping[str, Report], charts: Mapping[str, go.Figure], settings: Mapping[str, object]
+) -> str:
+    parts = [f"<h1>{escape(title)}</h1>"]
+    for name, report in reports.items():
+        rows = [
+            (lesson_of(r).title, format_pvalue(r.pvalue), r.method, " ".join((r.summary, *r.notes)))
+            for r in report.results.values()
+        ]
+        parts += [
+            f'<h2>{name}</h2><p class="verdict">{escape(report.verdict)}</p>',
+            f"<p>Overall p-value: {escape(format_pvalue(report.pvalue))} (n = {report.n:,})</p>",
+            _table(("Test", "p-value", "Method", "What it saw"), rows),
+            "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in report.notes) + "</ul>",
+        ]
+    for position, (name, chart) in enumerate(charts.items()):
+        drawn = chart.to_html(
+            full_html=False, include_plotlyjs=position == 0, div_id=f"chart{position}", config={"displayModeBar": False}
+        )
+        parts.append(f"<h2>{escape(name)}</h2>{drawn}")
+    parts.append("<h2>Settings</h2>" + _table(("Setting", "Value"), settings.items()))
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title)}</title><style>{_STYLE}</style><body>{''.join(parts)}</body></html>"
+    )
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    head = "".join(f"<th>{name}</th>" for name in header)
+    body = "".join("<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>" for row in rows)
+    return f"<table><tr>{head}</tr>{body}</table>"

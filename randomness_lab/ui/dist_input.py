@@ -1,0 +1,31 @@
+"""Choosing a reference distribution and the rounding."""
+
+import streamlit as st
+
+from randomness_core.distributions.reference import PARAMETERS
+
+
+def choose_dist(key: str, *, name: str = "normal", fitted: bool = True, can_fit: bool = True) -> str:
+    """The choice, as the command line's --dist spells it."""
+    names = list(PARAMETERS)
+    name = st.selectbox("Distribution", names, names.index(name), key=f"{key}_family")
+    if can_fit and st.toggle("Fit its parameters to the data", fitted, key=f"{key}_fitted"):
+        return name
+    defaults = PARAMETERS[name].defaults
+    given = [
+        place.number_input(label.capitalize(), value=float(value), format="%g", key=f"{key}_{name}_{label}")
+        for place, (label, value) in zip(st.columns(len(defaults)), defaults.items(), strict=True)
+    ]
+    return f"{name}:{','.join(f'{value:.15g}' for value in given)}"
+
+
+def choose_resolution(key: str) -> float | None:
+    return st.number_input(
+        "Rounded to the nearest",
+        min_value=0.0,
+        value=None,
+        format="%g",
+        placeholder="found automatically",
+        help="0 says that the values are exact.",
+        key=f"{key}_resolution",
+    )

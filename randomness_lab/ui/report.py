@@ -1,0 +1,98 @@
+"""Drawing any report: the verdict, a card for each test, and the table of p-values."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from html import escape
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from randomness_core import Report, Result
+from randomness_core.declaration import Lesson, lesson_of
+from randomness_core.wording import FLAG_LEVEL, format_pvalue, p_equals
+
+from ..reports.exports import report_csv, report_json
+from .common import chart, literal, show_notes
+from .null_chart import null_chart
+
+
+def banner(headline: str, *lines: str, tone: str = "", above: str = "", below: str = "") -> None:
+    """`tone` is "flagged", "unsure" or empty."""
+    body = "".join(f"<p>{escape(line)}</p>" for line in lines if line)
+    st.html(
+        f'<div class="verdict {tone}" role="status"><div class="small">{escape(above)}</div>'
+        f'<div class="headline">{escape(headline)}</div>{body}<p class="small">{escape(below)}</p></div>'
+    )
+
+
+def verdict_banner(report: Report, *lines: str, above: str = "", unsure: bool = False) -> None:
+    headline, _, rest = report.verdict.partition(". ")
+    tone = "flagged" if report.pvalue <= FLAG_LEVEL else "unsure" if unsure else ""
+    below = f"Overall p-value: {format_pvalue(report.pvalue)}"
+    banner(headline.removesuffix("."), rest, *lines, tone=tone, above=above, below=below)
+
+
+@contextmanager
+def result_card(result: Result, who: str = "you", *, null: bool = True) -> Iterator[None]:
+    """One test: its sentence, its null distribution, whatever the block draws, and then the mathematics."""
+    lesson, applies = lesson_of(result), result.details.get("applies", True)
+    with st.container(border=True, height="stretch"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.subheader(lesson.title, anchor=False, width="content")
+            odd = result.pvalue <= FLAG_LEVEL
+            label = f"{'unusual' if odd else 'ordinary'} · {p_equals(result.pvalue)}"
+            st.badge(label if applies else "does not apply", color="orange" if odd and applies else "gray")
+        st.markdown(literal(result.summary))
+        if null and result.null is not None:
+            chart(
+                null_chart(result, lesson.axis, who),
+                f"null_{result.name}",
+                f"{lesson.title}: {result.summary}",
+            )
+        yield
+        show_notes(result.notes)
+        with st.expander("The mathematics"):
+            show_lesson(lesson)
+            show_maths(lesson)
+
+
+def result_cards(report: Report) -> None:
+    st.caption("Each chart shows what chance gives; the orange area is the p-value.")
+    for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
+        shown = replace(result, notes=tuple(note for note in result.notes if note not in report.notes))
+        with place, result_card(shown, "your data"):
+            pass
+
+
+def show_lesson(lesson: Lesson, *, asks: bool = True) -> None:
+    st.markdown(f"**Asks:** {lesson.asks}  \n" * asks + f"**Catches:** {lesson.catches}  \n**Misses:** {lesson.misses}")
+
+
+def show_maths(lesson: Lesson) -> None:
+    st.markdown(lesson.maths.replace("$$", "\n$$\n"))
+
+
+def two_abreast(count: int) -> list[DeltaGenerator]:
+    """Places for cards, in an order that still reads top to bottom when a phone stacks them."""
+    return [place for _ in range(0, count, 2) for place in st.columns(2)][:count]
+
+
+def pvalue_table(report: Report, *, summaries: bool = False) -> None:
+    rows = [("**Overall**", report.pvalue, report.method, "Allows for running several tests.")]
+    rows += [(lesson_of(r).title, r.pvalue, r.method, r.summary) for r in report.results.values()]
+    shown = [
+        {"Test": title, "p-value": format_pvalue(pvalue)}
+        | ({"What it saw": f"{literal(summary)} :gray[({method})]"} if summaries else {"Method": method})
+        for title, pvalue, method, summary in rows
+    ]
+    st.table(shown, hide_index=True, border="horizontal")
+
+
+def download(label: str, data: bytes | str | Callable[[], bytes], file_name: str) -> None:
+    st.download_button(label, data, file_name, icon=":material/download:", on_click="ignore")
+
+
+def report_downloads(report: Report, stem: str, prefix: str = "") -> None:
+    download(f"{prefix}CSV", report_csv(report), f"{stem}.csv")
+    download(f"{prefix}JSON", report_json(report), f"{stem}.json")

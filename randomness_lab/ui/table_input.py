@@ -1,0 +1,149 @@
+"""Getting a table into a page: an upload, pasted text or an example, with the choices for reading it."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import pyarrow as pa
+import streamlit as st
+
+from randomness_core import InputError
+
+from ..files.labels import label_columns, labels_of
+from ..files.left_out import LeftOut
+from ..files.numbers import numeric_columns
+from ..files.options import DECIMALS, DELIMITERS, MAX_UPLOAD_MB, AmbiguousError, ReadOptions
+from ..files.reader import read_table
+from ..files.source import Source
+from ..files.table import Table, list_names
+from ..reports.exports import to_csv
+from .common import literal, remembered, show_notes, showing_errors, working
+from .report import download
+
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "mac_roman")
+_HEADERS = {True: "the first row", False: "none"}
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """`identity` changes whenever the data or its reading does. `example` names a built-in one."""
+
+    source: Source
+    identity: Hashable
+    options: ReadOptions
+    key: str
+    example: str | None = None
+
+    def table(self) -> Table:
+        with working("Reading the file"):
+            return remembered(f"{self.key}_table", self.identity, lambda: read_table(self.source, self.options))
+
+
+def choose_source(key: str, examples: Mapping[str, Callable[[], bytes]], label: str = "Your data") -> Loaded | None:
+    """An upload wins over pasted text, and that over an example."""
+    upload = st.file_uploader(
+        label,
+        key=f"{key}_upload",
+        help=f"CSV, TSV, a plain list, Excel or Parquet, up to {MAX_UPLOAD_MB} MB. "
+        "For more, use the command line: randomness-lab stream FILE.",
+    )
+    with st.container(horizontal=True):
+        with st.popover("Paste", icon=":material/content_paste:", disabled=upload is not None):
+            pasted = st.text_area("Paste numbers or a table", key=f"{key}_pasted", persist_state="session")
+        reading = st.popover("Reading options", icon=":material/tune:")
+    example = None
+    if upload is not None:
+        source, identity = Source.of_bytes(upload.name, upload.getvalue()), upload.file_id
+    elif pasted.strip():
+        source, identity = Source.of_text(pasted), pasted
+    elif examples:
+        example = st.pills(
+            "Or a simulated example", list(examples), default=next(iter(examples)), required=True, wrap=True
+        )
+        source, identity = Source.of_bytes(f"the simulated example “{example}”", examples[example]()), example
+    else:
+        return None
+    if st.session_state.get(f"{key}_source") != identity:  # one file's options must not misread the next
+        st.session_state[f"{key}_source"] = identity
+        for option in ("sheet", "delimiter", "decimal", "header", "encoding"):
+            st.session_state[f"{key}_{option}"] = None
+    with reading:
+        options = _reading_options(key)
+    return Loaded(source, (identity, options), options, key, example)
+
+
+def _reading_options(key: str) -> ReadOptions:
+    def choice(label: str, option: str, values: tuple, **more: Any) -> object:
+        return st.selectbox(label, values, None, key=f"{key}_{option}", placeholder="found automatically", **more)
+
+    chosen: dict = {
+        "delimiter": choice("Columns separated by", "delimiter", tuple(DELIMITERS)),
+        "decimal": choice("Decimal mark", "decimal", DECIMALS),
+        "header": choice("Header", "header", tuple(_HEADERS), format_func=_HEADERS.get),
+        "encoding": choice("Encoding", "encoding", _ENCODINGS),
+    }
+    return ReadOptions(st.session_state.get(f"{key}_sheet"), **chosen)
+
+
+def load_table(loaded: Loaded) -> Table:
+    """The table, with a choice of sheet if it has several."""
+    return offer_sheets(loaded.table(), loaded.key)
+
+
+def offer_sheets(table: Table, key: str) -> Table:
+    if len(table.sheets) > 1:
+        st.selectbox("Sheet", table.sheets, None, key=f"{key}_sheet", placeholder="the longest")
+    return table
+
+
+def choose_rows(table: Table) -> tuple[str, str] | None:
+    """A label column and one of its labels, to test that group alone."""
+    columns = label_columns(table)
+    if not columns:
+        return None
+    column_place, label_place = st.columns(2)
+    column = column_place.selectbox("Only rows where", columns, None, placeholder="all rows")
+    return (column, label_place.selectbox("is", labels_of(table, column))) if column else None
+
+
+def columns_of_numbers(table: Table) -> list[str]:
+    if numeric := numeric_columns(table):
+        return numeric
+    raise InputError(f"{table.name} has no column of numbers. Its columns are: {list_names(list(table.columns))}.")
+
+
+@contextmanager
+def offering_choices(key: str) -> Iterator[None]:
+    """Like `showing_errors`, but a file that can be read two ways gets a button for each."""
+    with showing_errors():
+        try:
+            yield
+        except AmbiguousError as error:
+            st.warning(literal(f"{error.why} Which is meant?"), icon=":material/help:")
+            with st.container(horizontal=True):
+                for value, meaning in error.choices.items():
+                    setting = {f"{key}_{error.option}": value}
+                    st.button(
+                        literal(meaning), key=f"{key}_as_{value}", on_click=st.session_state.update, args=[setting]
+                    )
+
+
+def show_reading(table: Table, left_out: LeftOut, notes: tuple[str, ...], key: str) -> None:
+    """What was read, and every row that was not."""
+    dropped = left_out.counts.total()
+    label = f"What was read: {dropped:,} left out" if dropped else "What was read"
+    with st.expander(label, icon=":material/warning:" if dropped else ":material/table:"):
+        show_notes(notes)
+        show_rows(table, list(range(min(8, len(table.lines)))))
+        if dropped:
+            header = ("Line", "Why left out", "Text")
+            st.dataframe([dict(zip(header, row, strict=True)) for row in left_out.rows()], hide_index=True, height=180)
+            download("Rows left out", to_csv(header, left_out.rows()), f"{key}-left-out.csv")
+
+
+def show_rows(table: Table, rows: list[int]) -> None:
+    shown = {name: cells.take(pa.array(rows, pa.int64())) for name, cells in list(table.columns.items())[:30]}
+    st.dataframe(
+        pa.table({"(line)": table.lines[rows], **shown}), hide_index=True, height="content" if len(rows) < 9 else 250
+    )

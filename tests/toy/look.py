@@ -1,0 +1,56 @@
+"""Prints all that the commands, the pages and the lab show, as JSON."""
+
+import json
+
+import numpy as np
+from streamlit.testing.v1 import AppTest
+from typer.testing import CliRunner
+
+from randomness_core.power.lesson import rejection_region
+from randomness_core.power.sources import SOURCES
+from randomness_core.power.study import Setting, power_study, rejected
+from randomness_lab.cli.main import app
+from randomness_lab.paths import page_path
+
+COMMANDS = {
+    "coins": "grade HHTHTTTHT" + "HHTHTTTHT" * 4,
+    "values": "fit data.csv --column 1",
+    "digits": "digits data.csv --column 1",
+    "groups": "compare data.csv",
+    "pairs": "compare data.csv --independence",
+    "stream": "stream data.csv --column 1",
+}
+PAGES = {
+    "coins": "grade",
+    "values": "fit",
+    "digits": "fit",
+    "groups": "compare",
+    "pairs": "compare",
+    "stream": "stream",
+}
+
+
+def page(name, **query):
+    shown = AppTest.from_file(page_path(name), default_timeout=120)
+    shown.query_params.update(query)
+    shown.run()
+    assert not shown.exception, shown.exception
+    return " ".join(part.value for part in (*shown.subheader, *shown.markdown))
+
+
+def look(kind):
+    name = f"toy_{kind}"
+    honest = Setting(next(iter(SOURCES[kind])), 0.0, 60)
+    null = rejection_region(kind, name, 60, 0.5)
+    return {
+        "report": json.loads(CliRunner().invoke(app, [*COMMANDS[kind].split(), "--json"]).stdout),
+        "table": CliRunner().invoke(app, COMMANDS[kind].split()).stdout,
+        "page": page(PAGES[kind], **({"ask": "Are they related?"} if kind == "pairs" else {})),
+        "lesson": page("explore", view="test", test=f"{kind}.{name}"),
+        "level": float(null.probabilities[null.extreme].sum()),
+        "false alarms": rejected(power_study(kind, (name,), [honest], 500, 0)[honest][name]),
+    }
+
+
+np.savetxt("data.csv", np.random.default_rng(0).random((50, 2)), "%.5f", ",", header="a,b", comments="")
+print(json.dumps({kind: look(kind) for kind in COMMANDS}))

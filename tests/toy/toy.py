@@ -1,0 +1,73 @@
+"""A toy test of each kind, written as a newcomer would. test_a_new_test.py adds it to a copy of the library."""
+
+import numpy as np
+from scipy import stats
+
+from randomness_core.declaration import Lesson, Test, told
+from randomness_core.formula import Formula
+
+
+class Toy(Test):
+    lesson = Lesson(title="Toy", asks="Is it a toy?", catches="Toys.", misses="The rest.", maths="$1$", axis="Toys")
+
+    @property
+    def name(self):
+        return f"toy_{type(self).__name__.lower()}"
+
+    def explain(self, data, found):
+        return told(found, f"The toy measured {found.statistic:.3g}.")
+
+
+class Coins(Toy):
+    def statistics(self, batch, coin):
+        return (batch[:, 9:] == batch[:, :-9]).sum(axis=1)
+
+
+class Values(Toy):
+    def statistics(self, u, model):
+        return np.abs(u.mean(axis=1) - 0.5)
+
+
+class Digits(Toy):
+    def statistics(self, batch, column):
+        return np.array([np.mean(written.last_digits[0] == 7) for written in batch])
+
+    def null(self, column):
+        n = len(column.written.values)
+        share = stats.norm(0.1, 0.3 / np.sqrt(n))
+        return Formula(lambda x: (share.cdf(x), share.sf(x)), share.interval(0.999), method="asymptotic")
+
+
+class Groups(Toy):
+    def statistics(self, below, pooled):
+        return np.abs(below[:, 0].mean(axis=1) / pooled.sizes[0] - 0.5)
+
+
+class Pairs(Toy):
+    def statistics(self, pairings, margins):
+        return np.abs(pairings - np.arange(margins.n)).mean(axis=1)
+
+
+class Stream(Toy):
+    def statistics(self, u, plan):
+        return np.abs(u.mean(axis=1) - 0.5) * np.sqrt(12 * u.shape[1])
+
+    def accumulator(self, plan):
+        return Total(self)
+
+
+class Total:
+    def __init__(self, test):
+        self.test, self.total = test, 0.0
+
+    def update(self, block):
+        self.total += block.u.sum()
+
+    def merge(self, other):
+        self.total += other.total
+        return self
+
+    def result(self, survey, rescan):
+        null = Formula(lambda z: (stats.halfnorm.cdf(z), stats.halfnorm.sf(z)), (0, 4), method="asymptotic")
+        z = abs(self.total / survey.n - 0.5) * np.sqrt(12 * survey.n)
+        return self.test.explain(self, self.test.found(null, z))
