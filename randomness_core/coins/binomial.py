@@ -15,10 +15,20 @@ from .null_flips import Coin, Tossed, run_test
 
 
 def binomial_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
-    """Test the number of heads against independent flips with chance `p` of heads. Exact at any length.
+    """Test the number of heads. Exact at any length.
 
-    15 heads in 32 fair flips gives p = 0.86: nothing unusual.
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
     Source: Warwick Data Science Society, "Random Coin Flips".
+    Example:
+        >>> from randomness_core import binomial_test
+        >>> result = binomial_test("H" * 15 + "T" * 17)
+        >>> result.statistic, round(result.pvalue, 2)
+        (15.0, 0.86)
+
+        In 32 flips, 86% of fair coins give a count no likelier than 15 heads: nothing unusual.
     """
     return run_test(Binomial(), flips, p)
 

@@ -29,11 +29,26 @@ _CLASSIC = ("binomial", "runs", "longest_run", "pairs", "last_equalisation", "wa
 
 
 def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-    """Could these be independent flips of a coin with chance `p` of heads?
+    """Could these be flips of a real coin? Run every coin test, and give one p-value and a verdict.
 
-    Runs every coin test, and ranks the smallest weighted p-value against the smallest from each of `draws`
-    simulated coins. A p-value of 0.01 means that one real coin in a hundred looks this odd.
-    Above 4,096 flips the tests are combined by Bonferroni's bound instead.
+    The smallest weighted p-value is ranked against the smallest from each of `draws` simulated coins. A p-value of 0.01
+    means that one real coin in a hundred looks this odd. Above 4,096 flips the tests are combined by Bonferroni's bound
+    instead.
+
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
+        seed, draws: The seed and the number of simulated coins; None picks the number.
+    Source: Warwick Data Science Society, "Random Coin Flips", for the six classic tests. The human test and the
+        combination are this project's own.
+    Example:
+        >>> from randomness_core import grade
+        >>> report = grade("HT" * 16, draws=999)
+        >>> report.pvalue < 0.01
+        True
+
+        Fewer than one fair coin in a hundred looks as odd as 32 flips that strictly alternate.
     """
     sequence, p = checked(flips, p)
     return settled(partial(_grade, sequence, p, seed), len(sequence.bits), draws)

@@ -16,11 +16,22 @@ _WEAK = "This test has almost no power against people: it is here for what it te
 
 
 def last_equalisation_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
-    """Test the last flip at which heads and tails were level (0 if never), for independent flips with
-    chance `p` of heads. Exact at any length.
+    """Test the last flip at which heads and tails were level (0 if never). Exact at any length.
 
-    For a fair coin the two ends are likeliest, so 32 heads, never level, gives p = 1.
+    It has almost no power against people.
+
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
     Source: Warwick Data Science Society, "Random Coin Flips".
+    Example:
+        >>> from randomness_core import last_equalisation_test
+        >>> result = last_equalisation_test("H" * 32)
+        >>> result.statistic, round(result.pvalue, 3)
+        (0.0, 1.0)
+
+        For a fair coin the two ends are likeliest, so 32 heads, never level, do not surprise this test at all.
     """
     return run_test(LastEqualisation(), flips, p)
 

@@ -16,11 +16,22 @@ from .null_flips import Coin, Tossed, run_test
 
 
 def longest_run_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
-    """Test the longest run of either side against independent flips with chance `p` of heads.
+    """Test the longest run of either side.
 
     Exact to 1,500 flips at any bias, and further for coins near fair; `method` says which applied.
-    A longest run of 2 in 32 fair flips gives p = 0.004: real coins are streakier than that.
-    Source: Schilling (1990), "The Longest Run of Heads", as given in "Random Coin Flips".
+
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
+    Source: Schilling (1990), "The Longest Run of Heads", as given in Warwick Data Science Society, "Random Coin Flips".
+    Example:
+        >>> from randomness_core import longest_run_test
+        >>> result = longest_run_test("10101001010010101001010101010110")
+        >>> result.statistic, round(result.pvalue, 3)
+        (2.0, 0.004)
+
+        Four fair coins in 1,000 give a longest run as unlikely as 2 in 32 flips: real coins are streakier.
     """
     return run_test(LongestRun(), flips, p)
 

@@ -16,11 +16,23 @@ PAIR_NAMES = ("HH", "HT", "TH", "TT")
 
 
 def pairs_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
-    """Multinomial test of non-overlapping pairs, for independent flips with chance `p` of heads.
+    """Test the counts of HH, HT, TH and TT among non-overlapping pairs, by a multinomial test.
 
-    The statistic is minus the log of the chance of the four counts. Exact to 40,000 flips, and beyond
-    that while some pair is rare. Sixteen pairs that are all HH give p = 9e-10.
+    The statistic is minus the log of the chance of the four counts. Exact to 40,000 flips, and beyond that while some
+    pair is rare.
+
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads. An odd last flip is left out.
+        p: The coin's chance of heads.
     Source: Warwick Data Science Society, "Random Coin Flips".
+    Example:
+        >>> from randomness_core import pairs_test
+        >>> result = pairs_test("HH" * 16)
+        >>> round(result.statistic, 1), f"{result.pvalue:.0e}"
+        (22.2, '9e-10')
+
+        About one fair coin in a billion gives sixteen pairs that are all alike.
     """
     return run_test(Pairs(), flips, p)
 

@@ -17,10 +17,20 @@ _SCALE = 2.0**500  # keeps products of tiny chances clear of underflow, which is
 
 
 def runs_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
-    """Test the number of runs against independent flips with chance `p` of heads. Exact at any length.
+    """Test the number of runs, not conditioned on the number of heads. Exact at any length.
 
-    28 runs in 32 fair flips gives p = 0.00003: far too much switching.
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
     Source: Warwick Data Science Society, "Random Coin Flips".
+    Example:
+        >>> from randomness_core import runs_test
+        >>> result = runs_test("10101001010010101001010101010110")
+        >>> result.statistic, f"{result.pvalue:.5f}"
+        (28.0, '0.00003')
+
+        Three fair coins in 100,000 give a count as unlikely as 28 runs in 32 flips: far too much switching.
     """
     return run_test(Runs(), flips, p)
 

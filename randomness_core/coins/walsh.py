@@ -18,11 +18,23 @@ _RADIX = 16
 
 
 def walsh_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Result:
-    """Test the flips' matches to all Walsh patterns, for independent flips with chance `p` of heads.
+    """Test the flips' matches to all Walsh patterns, such as HTHT and HHTT.
 
-    Each match gives a normal p-value, and the statistic u is how far their sorted line tilts from the
-    diagonal. 32 heads give u = 0.47, which simulated fair coins almost never reach.
-    Source: Warwick Data Science Society, "Random Coin Flips"; the simulated p-value is ours.
+    Each match gives a normal p-value, and the statistic u is how far their sorted line tilts from the diagonal.
+
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
+        seed, draws: The seed and the number of simulated coins; None picks the number.
+    Source: Warwick Data Science Society, "Random Coin Flips"; the simulated p-value is this project's own.
+    Example:
+        >>> from randomness_core import walsh_test
+        >>> result = walsh_test("H" * 32, draws=999)
+        >>> round(result.statistic, 2), result.pvalue < 0.01
+        (0.47, True)
+
+        These 32 heads match one pattern and no other, for a tilt that simulated fair coins almost never reach.
     """
     return run_test(Walsh(), flips, p, seed, draws)
 

@@ -25,7 +25,17 @@ _MOST = 100_000
 class Detector:
     """Tests windows of `m` values against fresh samples of `n` from the ambient data. Make one with `train`.
 
+    Null: the window and the ambient data are independent draws from one distribution.
     Source: Gölz, Koivunen and Zoubir, "Nonparametric Detection Using Empirical Distributions and Bootstrapping".
+    Example:
+        >>> import numpy as np
+        >>> from randomness_core import Detector
+        >>> ambient = np.random.default_rng(1).normal(size=5000)  # simulated
+        >>> detector = Detector.train(ambient, n=100, m=20, draws=999)
+        >>> detector.test(np.linspace(2, 4, 20)).pvalue <= detector.alpha
+        True
+
+        A window about three standard deviations above the ambient data sounds the alarm.
     """
 
     n: int
@@ -48,7 +58,23 @@ class Detector:
         seed: int = DEFAULT_SEED,
         draws: int | None = None,
     ) -> "Detector":
-        """Bootstrap the statistic from `ambient`, independent values recorded while nothing was wrong."""
+        """Bootstrap the statistic from the ambient data, and return a detector. `Detector` gives the null and source.
+
+        Args:
+            ambient: At least 20 independent values, recorded while nothing was wrong.
+            n, m: The size of each ambient sample, and the length of a window.
+            alpha: The chance of a false alarm to allow in each window.
+            statistic: "ad" (Anderson-Darling), "ks" (Kolmogorov-Smirnov) or "cvm" (Cramér-von Mises).
+            seed, draws: The seed and the number of bootstrap draws; None picks the number.
+        Example:
+            >>> import numpy as np
+            >>> from randomness_core import Detector
+            >>> ambient = np.random.default_rng(1).normal(size=5000)  # simulated
+            >>> 2 < Detector.train(ambient, n=100, m=20, draws=999).threshold < 3
+            True
+
+            About 5% of ordinary windows pass the threshold, which for long samples is near 2.49.
+        """
         n, m, alpha, statistic, seed = _checked(n, m, alpha, statistic, seed)
         values = frozen(read_values(ambient, "The baseline", least=20).copy())
         draws = choose_draws(draws)
@@ -96,7 +122,21 @@ class Detector:
         return tuple(notes)
 
     def test(self, window: ValuesLike) -> Result:
-        """Is this window like the ambient data? It is an alarm if `pvalue <= alpha`."""
+        """Is this window like the ambient data? It is an alarm if `pvalue <= alpha`. `Detector` gives the source.
+
+        Null: the window and the ambient data are independent draws from one distribution.
+        Args:
+            window: Exactly `m` values.
+        Example:
+            >>> import numpy as np
+            >>> from randomness_core import Detector
+            >>> ambient = np.random.default_rng(1).normal(size=5000)  # simulated
+            >>> detector = Detector.train(ambient, n=100, m=20, draws=999)
+            >>> detector.test(np.linspace(-0.1, 0.1, 20)).pvalue <= detector.alpha
+            True
+
+            The window has the right centre but far too little spread, so it is an alarm.
+        """
         values = read_values(window, "The window", least=1, varied=False)
         if len(values) != self.m:
             raise InputError(
@@ -119,14 +159,34 @@ class Detector:
         return Result(name="detector", summary=summary, seed=self.seed, **fields)
 
     def to_json(self) -> str:
-        """The trained detector, with its ambient data, as versioned JSON."""
+        """The trained detector, with its ambient data, as versioned JSON.
+
+        Example:
+            >>> import json
+            >>> from randomness_core import Detector
+            >>> json.loads(Detector.train(list(range(1000)), n=50, m=10, draws=99).to_json())["version"]
+            1
+
+            The text is in version 1 of the format, which later releases can still read.
+        """
         settings = {"n": self.n, "m": self.m, "alpha": self.alpha, "statistic": self.statistic, "seed": self.seed}
         arrays = {"ambient": self._ambient.tolist(), "null": self._draws.tolist()}
         return json.dumps({"format": _FORMAT, "version": _VERSION, **settings, **arrays})
 
     @classmethod
     def from_json(cls, text: str | bytes) -> "Detector":
-        """The detector that `to_json` saved. It gives the same answers as the original."""
+        """The detector that `to_json` saved. It gives the same answers as the original.
+
+        Args:
+            text: The saved JSON, as a string or bytes.
+        Example:
+            >>> from randomness_core import Detector
+            >>> detector = Detector.train(list(range(1000)), n=50, m=10, draws=99)
+            >>> Detector.from_json(detector.to_json()).threshold == detector.threshold
+            True
+
+            The copy sounds its alarm at the same distance, with no new training.
+        """
         damaged = InputError("This is not a saved detector, or it is damaged. Train and save the detector again.")
         try:
             saved = json.loads(text)

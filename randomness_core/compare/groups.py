@@ -64,10 +64,25 @@ class Standing:
 
 
 def compare_samples(samples: Samples, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-    """Could these independent samples (a list, or a mapping by name) all come from one distribution?
+    """Could these samples all come from one distribution? Give one p-value and a verdict.
 
-    Two samples get the three two-sample tests and the partition test, combined on the same permutations.
-    More get the partition test. A p-value of 0.01 means that one reshuffle in a hundred differs this much.
+    Two samples get the three two-sample tests and the partition test, combined on the same permutations. More get the
+    partition test. A p-value of 0.01 means that one reshuffle in a hundred differs this much.
+
+    Null: all the values are independent draws from one distribution.
+    Args:
+        samples: Two or more samples, as a list or a mapping from names.
+        seed, draws: The seed and the number of simulated reshuffles; None picks the number.
+    Source: see `two_sample_test` and `ssp_ksample_test`. The combination is this project's own.
+    Example:
+        >>> import numpy as np
+        >>> from randomness_core import compare_samples
+        >>> rng = np.random.default_rng(1)
+        >>> samples = {"before": rng.normal(0, 1, 40), "after": rng.normal(2, 1, 40)}  # simulated
+        >>> compare_samples(samples, draws=999).pvalue < 0.01
+        True
+
+        Fewer than one reshuffle of the labels in a hundred sets the groups so far apart.
     """
     groups, against_the_rest = Groups.of(samples), _AgainstTheRest()
     named, blocks, tests = groups.named, groups.blocks, in_verdict("groups", groups.blocks)

@@ -26,10 +26,25 @@ def ssp_independence_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test whether the paired values `y` and `z` are independent, by the mean Pearson statistic T over partitions.
+    """Test whether paired values are related, by the mean Pearson statistic T over partitions of the plane.
 
-    `size` is (pieces of z, pieces of y); None takes the best of 2x2, 3x3 and 4x4, and allows for that.
-    At 2x2, T is usually near 1. Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions".
+    At 2x2, T is usually near 1.
+
+    Null: `y` and `z` are independent, so every pairing of their values is equally likely.
+    Args:
+        y, z: The paired values, of equal length.
+        size: (pieces of z, pieces of y). None takes the best of 2x2, 3x3 and 4x4, and the p-value allows for that.
+        seed, draws: The seed and the number of simulated reshuffles; None picks the number.
+    Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview". The rule for
+        choosing the size is this project's own.
+    Example:
+        >>> from randomness_core import ssp_independence_test
+        >>> y = list(range(-20, 21))
+        >>> result = ssp_independence_test(y, [value**2 for value in y], draws=999)
+        >>> round(result.statistic, 1), result.pvalue < 0.01
+        (10.7, True)
+
+        A parabola has no correlation, yet under 1% of reshuffled pairings give so large a T.
     """
     pairs = Pairs.of(y, z, seed)
     sizes = _sizes(size, pairs.margins.n)

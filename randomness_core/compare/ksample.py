@@ -20,11 +20,24 @@ ALL_CUTS = 500
 def ssp_ksample_test(
     samples: Samples, *, size: int | None = None, seed: int = DEFAULT_SEED, draws: int | None = None
 ) -> Result:
-    """Test whether all the samples come from one distribution, by the mean Pearson statistic T over partitions.
+    """Test whether samples differ, by the mean Pearson statistic T over partitions of the pooled values.
 
-    With no `size`, the best of 2 to 4 is taken, and the p-value allows for that. With k samples, T is usually
-    near (size - 1)(k - 1). Tied values are one cut point.
-    Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview".
+    With k samples, T is usually near (size - 1)(k - 1). Tied values are one cut point.
+
+    Null: all the values are independent draws from one distribution.
+    Args:
+        samples: Two or more samples, as a list or a mapping from names.
+        size: The number of pieces. None takes the best of 2 to 4, and the p-value allows for that.
+        seed, draws: The seed and the number of simulated reshuffles; None picks the number.
+    Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview". The rule for
+        choosing the size is this project's own.
+    Example:
+        >>> from randomness_core import ssp_ksample_test
+        >>> result = ssp_ksample_test([[1, 2, 4, 7, 9], [3, 5, 6, 8, 10, 11]], size=3, draws=999)
+        >>> round(result.statistic, 3), result.pvalue > 0.05
+        (2.069, True)
+
+        T is close to the 2 that chance gives, so no difference shows.
     """
     return run_test(GroupPartitions(size=size), samples, seed, draws)
 

@@ -22,10 +22,24 @@ _SHUFFLE = "The p-value comes from reshuffling the group labels, so it is right 
 def two_sample_test(
     x: ValuesLike, y: ValuesLike, *, statistic: str = "ad", seed: int = DEFAULT_SEED, draws: int | None = None
 ) -> Result:
-    """Test whether `x` and `y` are independent draws from one distribution, by permuting their labels.
+    """Test the distance between two samples' distribution functions, by permuting their labels.
 
-    `statistic` is "ad", "ks" or "cvm". For long samples with few ties, an "ad" statistic of 2.49 gives p = 0.05.
-    Source: Gölz, Koivunen and Zoubir, "Nonparametric Detection Using Empirical Distributions and Bootstrapping".
+    For long samples with few ties, an "ad" statistic of 2.49 gives p = 0.05.
+
+    Null: `x` and `y` are independent draws from one distribution.
+    Args:
+        x, y: The two samples. Their lengths may differ, and ties are allowed.
+        statistic: "ad" (Anderson-Darling), "ks" (Kolmogorov-Smirnov) or "cvm" (Cramér-von Mises).
+        seed, draws: The seed and the number of simulated reshuffles; None picks the number.
+    Source: Gölz, Koivunen and Zoubir, "Nonparametric Detection Using Empirical Distributions and Bootstrapping", for
+        the three statistics.
+    Example:
+        >>> from randomness_core import two_sample_test
+        >>> result = two_sample_test(list(range(20)), list(range(12, 32)), statistic="ks", draws=999)
+        >>> round(result.statistic, 2), result.pvalue < 0.01
+        (0.6, True)
+
+        At or below 11 lie 60% of `x` and none of `y`, a gap that under 1% of reshuffles reach.
     """
     one_of(statistic, "statistic", DISTANCES)
     test = next(test for test in listed("groups") if test.name == statistic)

@@ -11,7 +11,24 @@ from .written import Written, read_written
 
 
 def check_digits(values: ValuesLike | Written, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-    """Both digit tests. The verdict combines, by Bonferroni's bound, those that suit the data."""
+    """Do these numbers have ordinary digits? Run the digit tests, and give one p-value and a verdict.
+
+    The verdict combines, by Bonferroni's bound, the tests that suit the data. The notes name any that it leaves out.
+
+    Null: the values are independent, with first digits that follow Benford's law and equally likely last digits.
+    Args:
+        values: Numbers, which are read at the column's resolution, or text, which keeps its trailing zeros.
+        seed, draws: The seed and the number of null samples, simulated below 500 values; None picks the number.
+    Source: Benford (1938) and Pearson (1900). The rules for which tests suit the data are this project's own.
+    Example:
+        >>> import numpy as np
+        >>> from randomness_core import check_digits
+        >>> amounts = np.random.default_rng(1).integers(100, 100_000, 1000) // 5 * 5  # simulated
+        >>> check_digits(amounts).pvalue < 0.001
+        True
+
+        These evenly spread multiples of 5 have digits that chance almost never gives, which is not proof of fraud.
+    """
     written = read_written(values)
     column = Column(written, seed, draws)
     results = {test.name: run_test(test, column) for test in in_verdict("digits", column)}

@@ -23,10 +23,23 @@ def first_digit_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test first significant digits against Benford's law by Pearson's chi-square. Takes numbers or their text.
+    """Test first significant digits against Benford's law, by Pearson's chi-square.
 
-    Signs are ignored and zeros left out. A statistic near 8 is usual. A note says when the data is of a kind
-    that cannot be expected to follow the law.
+    A statistic near 8 is usual. A note says when the data is of a kind that cannot be expected to follow the law.
+
+    Null: the first digits are independent, and each is d with chance log10(1 + 1/d).
+    Args:
+        values: Numbers, or their text. Signs are ignored and zeros left out.
+        alternative: "greater" looks for counts far off, "less" for counts too good, "two-sided" for both.
+        seed, draws: The seed and the number of null samples, simulated below 500 values; None picks the number.
+    Source: Benford (1938) and Pearson (1900).
+    Example:
+        >>> from randomness_core import first_digit_test
+        >>> result = first_digit_test(list(range(1, 1000)))
+        >>> round(result.statistic), result.pvalue < 0.001
+        (401, True)
+
+        From 1 to 999 each first digit is equally common, far from the law's 30% of ones and under 5% of nines.
     """
     return run_test(FirstDigit(alternative), Column(read_written(values), seed, draws))
 

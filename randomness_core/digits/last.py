@@ -23,9 +23,23 @@ def last_digit_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test last digits against an even spread by Pearson's chi-square. Text keeps its trailing zeros.
+    """Test last digits against an even spread, by Pearson's chi-square.
 
-    Numbers are read at the column's resolution. A statistic near 9 is usual; 0.5 is too even, with p = 0.00006.
+    A statistic near 9 is usual; 0.5 is too even, with p = 0.00006.
+
+    Null: the last digits are independent, and each of 0 to 9 is equally likely.
+    Args:
+        values: Numbers, which are read at the column's resolution, or text, which keeps its trailing zeros.
+        alternative: "greater" looks for counts far off, "less" for counts too good, "two-sided" for both.
+        seed, draws: The seed and the number of null samples, simulated below 500 values; None picks the number.
+    Source: Pearson (1900).
+    Example:
+        >>> from randomness_core import last_digit_test
+        >>> result = last_digit_test(list(range(101, 300, 2)))
+        >>> round(result.statistic), result.pvalue < 0.01
+        (100, True)
+
+        All 100 values end in an odd digit, which puts the statistic far above the usual 9.
     """
     return run_test(LastDigit(alternative), Column(read_written(values), seed, draws))
 

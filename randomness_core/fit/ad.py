@@ -23,10 +23,25 @@ def ad_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the tail-weighted distance A² between the distribution functions, for independent draws from `dist`.
+    """Test the tail-weighted distance A² between the data's distribution function and that of `dist`.
 
-    The p-value is simulated. For many values, p = 0.05 at A² = 2.49 if `dist` is known, and at 0.75 for a
-    fitted normal.
+    The p-value is simulated. For many values, p = 0.05 at A² = 2.49 if `dist` is known, and at 0.75 for a fitted
+    normal.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: Anderson and Darling (1952).
+    Example:
+        >>> from randomness_core import ad_test
+        >>> result = ad_test([0.001, 0.01, 0.5, 0.99, 0.999], resolution=0)
+        >>> round(result.statistic, 2), result.pvalue < 0.05
+        (4.71, True)
+
+        Four of the five values sit far out in the tails: under 5% of uniform samples give so large a distance.
     """
     return run_test(AndersonDarling(), x, dist, resolution, seed, draws)
 

@@ -26,11 +26,29 @@ def check_fit(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Report:
-    """Could these be independent draws from `dist`, rounded to `resolution`?
+    """Could these values come from `dist`? Run every test of fit, and give one p-value and a verdict.
 
-    Runs every test of fit, and ranks the smallest p-value against the smallest from each simulated sample.
-    A p-value of 0.01 means that one sample in a hundred from `dist` looks this odd. Above 2,000 values the
-    tests are combined by Bonferroni's bound instead.
+    The smallest p-value is ranked against the smallest from each simulated sample. A p-value of 0.01 means that one
+    sample in a hundred from `dist` looks this odd. Above 2,000 values the tests are combined by Bonferroni's bound
+    instead.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: Five or more values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        bins: The number of bins for the chi-square test; None picks it from the sample's size.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: each test's function names its own. The combination is this project's own.
+    Example:
+        >>> import numpy as np
+        >>> from scipy import stats
+        >>> from randomness_core import check_fit
+        >>> x = np.random.default_rng(1).exponential(size=100)  # simulated
+        >>> check_fit(x, dist=stats.norm, draws=999).pvalue < 0.01
+        True
+
+        Fewer than one normal sample in a hundred strays as far from its fitted curve as these skewed values.
     """
     sample = prepare(x, dist, resolution, seed, least=5)
     tests = tuple(replace(t, bins=bins) if isinstance(t, ChiSquare) else t for t in in_verdict("values", sample.model))

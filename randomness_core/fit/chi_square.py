@@ -30,10 +30,27 @@ def chi_square_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the counts in equally likely bins, for independent draws from `dist`.
+    """Test the counts in equally likely bins, by Pearson's chi-square.
 
-    "greater" looks for uneven counts, and "less" for counts too even to be real. `bins=len(x)` is the N-bin
-    form of Le and Uhlmann. With 20 bins the statistic is usually near 19; 45 has an upper p-value of 0.0007.
+    With 20 bins the statistic is usually near 19; 45 has an upper p-value of 0.0007.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        alternative: "greater" looks for uneven counts, "less" for counts too even to be real, "two-sided" for both.
+        bins: The number of bins; None picks it from the sample's size. `bins=len(x)` is the N-bin form.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: Pearson (1900). The N-bin form is from Le and Uhlmann, "Gap-Measure Tests with Applications to Data
+        Integrity Verification".
+    Example:
+        >>> from randomness_core import chi_square_test
+        >>> result = chi_square_test([(i + 0.5) / 100 for i in range(100)], resolution=0, bins=20, draws=999)
+        >>> result.statistic, result.pvalue < 0.01
+        (0.0, True)
+
+        Every bin holds exactly five values, which is too even to be chance.
     """
     return run_test(ChiSquare(alternative, bins), x, dist, resolution, seed, draws)
 

@@ -23,9 +23,24 @@ def cvm_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the summed squared distance W² between the distribution functions, for independent draws from `dist`.
+    """Test the summed squared distance W² between the data's distribution function and that of `dist`.
 
     The p-value is simulated. For a known `dist` and many values, W² = 0.461 gives p = 0.05.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: Cramér (1928) and von Mises (1931).
+    Example:
+        >>> from randomness_core import cvm_test
+        >>> result = cvm_test([0.05, 0.1, 0.2, 0.25, 0.3], resolution=0)
+        >>> round(result.statistic, 2), result.pvalue < 0.05
+        (0.71, True)
+
+        These five values crowd the low end: under 5% of uniform samples lie so far from the curve.
     """
     return run_test(CramerVonMises(), x, dist, resolution, seed, draws)
 

@@ -30,10 +30,25 @@ def ks_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the largest distance D between the two distribution functions, for independent draws from `dist`.
+    """Test the largest distance D between the data's distribution function and that of `dist`.
 
-    For 100 values and a known `dist`, D = 0.134 gives p = 0.05. With a fitted `dist` the null is simulated,
-    refitting each draw, as Lilliefors did.
+    For 100 values and a known `dist`, D = 0.134 gives p = 0.05. With a fitted `dist` the null is simulated, refitting
+    each draw.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: Kolmogorov (1933); Lilliefors (1967) for the refitting.
+    Example:
+        >>> from randomness_core import ks_test
+        >>> result = ks_test([0.05, 0.1, 0.2, 0.25, 0.3], resolution=0)
+        >>> round(result.statistic, 2), round(result.pvalue, 3)
+        (0.7, 0.006)
+
+        All the values, but only 30% of uniform(0, 1), lie at or below 0.3: six samples in 1,000 stray this far.
     """
     return run_test(KolmogorovSmirnov(), x, dist, resolution, seed, draws)
 

@@ -29,11 +29,26 @@ def min_gap_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the narrowest gap on the probability scale, ends included, for independent draws from `dist`.
+    """Test the narrowest gap on the probability scale, ends included.
 
-    "less" looks for near copies, and "greater" for values that keep apart. Exact if `dist` is known: among
-    99 uniform values the narrowest gap averages 0.0001, and one of 1e-8 has a lower p-value of 0.0001.
+    Exact if `dist` is known. Among 99 uniform values the narrowest gap averages 0.0001.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        alternative: "less" looks for near copies, "greater" for values that keep apart, "two-sided" for both.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification", corrected.
+    Example:
+        >>> from randomness_core import min_gap_test
+        >>> x = [i / 99 for i in range(1, 99)] + [1 / 99 + 1e-8]
+        >>> result = min_gap_test(x, resolution=0, alternative="less")
+        >>> round(result.statistic, 10), round(result.pvalue, 4)
+        (1e-08, 0.0001)
+
+        Only one sample of 99 uniform values in 10,000 has a gap as narrow as 1e-8, which suggests a near copy.
     """
     return run_test(MinGap(alternative), x, dist, resolution, seed, draws)
 

@@ -38,9 +38,26 @@ def repeats_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the number of equal pairs, for independent draws from `dist`, rounded as the data is.
+    """Test whether there are more pairs of equal values than rounding explains.
 
     500 uniform values to four decimals hold about 12 equal pairs; 30 would be a sign of copying.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: this project's own, by the reasoning of the birthday problem.
+    Example:
+        >>> import numpy as np
+        >>> from randomness_core import repeats_test
+        >>> x = np.random.default_rng(1).random(470).round(4)  # simulated
+        >>> result = repeats_test(np.append(x, x[:30]), draws=999)
+        >>> result.statistic >= 30, round(result.expected), result.pvalue < 0.01
+        (True, 12, True)
+
+        Copying 30 values makes far more equal pairs than the 12 that rounding explains.
     """
     sample = prepare(x, dist, resolution, seed)
     result = repeats(sample, seed, draws)

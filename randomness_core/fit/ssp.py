@@ -30,11 +30,25 @@ def ssp_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the mean Pearson statistic T over all partitions into `size` cells, for independent draws from `dist`.
+    """Test the mean Pearson statistic T over all partitions into `size` cells, cut at the data's own values.
 
-    With no `size`, the best of 2 to 4 is taken, and the p-value allows for that. The exact values 2, 4, 5, 9
-    against uniform(0, 10) give T = 0.807 at size 3, which is unremarkable.
-    Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview".
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        size: The number of cells. None takes the best of 2 to 4, and the p-value allows for that.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
+    Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview". The rule for
+        choosing the size is this project's own.
+    Example:
+        >>> from scipy import stats
+        >>> from randomness_core import ssp_test
+        >>> result = ssp_test([2, 4, 5, 9], dist=stats.uniform(0, 10), resolution=0, size=3)
+        >>> round(result.statistic, 3), result.pvalue > 0.05
+        (0.807, True)
+
+        The three cells get about their shares of these exact values: T = 0.807 is unremarkable.
     """
     return run_test(Partitions(size=size), x, dist, resolution, seed, draws)
 

@@ -34,11 +34,27 @@ def caks_test(
     chunk_size: int = DEFAULT_CHUNK,
     seed: int = DEFAULT_SEED,
 ) -> Result:
-    """Test the mean KS distance of consecutive chunks, for independent draws from a known `dist`, in one pass.
+    """Test the mean Kolmogorov-Smirnov distance of consecutive chunks, in one pass.
 
-    `data` is an array, or any iterable of arrays; how it is split does not change the answer. With 100 chunks of
-    10,000 the mean is usually near 0.0087, and 0.0093 gives p = 0.01. Larger chunks have more power.
+    With 100 chunks of 10,000 the mean is usually near 0.0087, and 0.0093 gives p = 0.01.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        data: An array, or any iterable of arrays. How it is split does not change the answer, but its order does.
+        dist: A known (frozen) SciPy distribution, not a family to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        chunk_size: The number of values in a chunk. Larger chunks have more power.
+        seed: The seed for un-rounding.
     Source: Nguyen, "A Stream-Suitable Kolmogorov-Smirnov-Type Test for Big Data Analysis".
+    Example:
+        >>> import numpy as np
+        >>> from randomness_core import caks_test
+        >>> data = np.random.default_rng(1).random(100_000) ** 1.1  # simulated, slightly too low
+        >>> result = caks_test(data, chunk_size=10_000)
+        >>> round(result.statistic, 2), result.pvalue < 0.001
+        (0.04, True)
+
+        A chunk strays about 4 percentage points from the uniform curve, where chance gives under 1.
     """
     size = check_chunk_size(chunk_size)
     check_known(dist)

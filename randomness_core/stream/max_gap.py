@@ -35,11 +35,26 @@ def max_gap_test(
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
-    """Test the widest gap on the probability scale, ends included, for independent draws from `dist`.
+    """Test the widest gap on the probability scale, ends included.
 
-    "greater" looks for a hole, and "less" for values spread too regularly. Exact if `dist` is known: among
-    999 uniform values, a gap of 0.02 has an upper p-value of 1.7e-6. Long exact data is never sorted.
+    Exact if `dist` is known. Long exact data is never sorted.
+
+    Null: the values are independent draws from `dist`, rounded to `resolution`.
+    Args:
+        x: The values, in any order.
+        dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+        resolution: The rounding step; None detects it, and 0 means exact.
+        alternative: "greater" looks for a hole, "less" for values spread too regularly, "two-sided" for both.
+        seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification".
+    Example:
+        >>> from randomness_core import max_gap_test
+        >>> x = [0.98 * i / 999 for i in range(1, 1000)]
+        >>> result = max_gap_test(x, resolution=0, alternative="greater")
+        >>> round(result.statistic, 3), round(result.pvalue, 7)
+        (0.02, 1.7e-06)
+
+        Nothing lies above 0.98, and fewer than two samples of 999 uniform values in a million leave so wide a gap.
     """
     test, values = MaxGap(alternative), as_floats(x)
     if len(values) >= _LINEAR_FROM and not family_to_fit(dist) and np.ptp(values[:2]):

@@ -17,16 +17,41 @@ from .model import Model, shipped_model
 def predict_next(flips: FlipsLike) -> float:
     """The chance that a person who is faking a fair coin, and has given these flips, gives heads next.
 
-    It is 0.5 before any flip, and about 0.4 after THTTHHH. Only the last 4,096 flips count.
+    It is 0.5 before any flip. Only the last 4,096 flips count.
+
+    Null: none, as this is a prediction; for a fair coin the chance is always 0.5.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads. It may be empty.
+    Source: this project's own model; see docs/human-model.md.
+    Example:
+        >>> from randomness_core import predict_next
+        >>> round(predict_next("THTTHHH"), 1)
+        0.4
+
+        After these flips, which end in three heads, a person gives another head only about four times in ten.
     """
     return float(shipped_model().chances(read_flips(flips, least=0).bits[-SIMULATED_FLIPS:], 0.5)[-1])
 
 
 def human_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Result:
-    """Test independent flips with chance `p` of heads against a model of how people fake them.
+    """Test the flips against a model of how people fake them.
 
-    The statistic is the natural log of the likelihood ratio: 4.6 means that a person is 100 times as likely as a
-    coin to give these flips. Above 4,096 flips, only the first 1,000 count. See docs/human-model.md.
+    The statistic is the natural log of the likelihood ratio: 4.6 means that a person is 100 times as likely as a coin
+    to give these flips. Above 4,096 flips, only the first 1,000 count.
+
+    Null: the flips are independent, each with chance `p` of heads.
+    Args:
+        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
+        p: The coin's chance of heads.
+        seed, draws: The seed and the number of simulated coins; None picks the number.
+    Source: this project's own model; see docs/human-model.md.
+    Example:
+        >>> from randomness_core import human_test
+        >>> result = human_test("10101001010010101001010101010110", draws=999)
+        >>> result.statistic > 4.6, result.pvalue < 0.01
+        (True, True)
+
+        A person is over 100 times as likely as a coin to give these flips, and under 1% of coins look so human.
     """
     return run_test(Human(), flips, p, seed, draws)
 
