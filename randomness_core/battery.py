@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Floats
-from .declaration import Null, Test
+from .declaration import Null, Test, told
 from .ranking import Ranking, rank
 from .result import Result
 from .simulation import Combination, bonferroni
@@ -89,8 +89,12 @@ class Battery:
         ]
         return self._combination.pvalues(pvalues, np.column_stack(sharp))
 
+    def found(self, test: Test, observed: Floats) -> Result:
+        found = test.found(self.null(test), observed, self.seed)
+        return found if test in self.own_nulls else told(found, "", sharp=float(self._rankings[test].sharp(observed)))
+
     def result(self, test: Test, data: Any, observed: Floats) -> Result:
-        return test.explain(data, test.found(self.null(test), observed, self.seed))
+        return test.explain(data, self.found(test, observed))
 
     def run(self, data: Any, sample: np.ndarray) -> tuple[float, dict[str, Result]]:
         """The overall p-value and each result. `sample` is `data` as one row of a batch."""

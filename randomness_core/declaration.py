@@ -1,5 +1,6 @@
 """The one way to declare a test. docs/architecture.md says what each kind of data gives its tests."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Protocol
 
@@ -94,8 +95,16 @@ def lesson_of(result: Result) -> Lesson:
 
 
 def by_evidence(report: Report) -> list[Result]:
-    """The strongest first, as the verdict weighs them. Tests that do not suit the data come last."""
-    weights = report.details.get("weights", {})
-    return sorted(
-        report.results.values(), key=lambda r: (not r.details.get("applies", True), r.pvalue / weights.get(r.name, 1))
-    )
+    """The strongest first. Tests that the verdict leaves out come last."""
+    return sorted(report.results.values(), key=lambda r: (not r.details.get("applies", True), r.pvalue, _sharp(r)))
+
+
+def deciding(results: Iterable[Result], weights: Mapping[str, float]) -> Result:
+    """The one that counts most in the verdict."""
+    used = (result for result in results if result.details.get("applies", True))
+    return min(used, key=lambda result: _sharp(result) / weights.get(result.name, 1))
+
+
+def _sharp(result: Result) -> float:
+    """Tells apart simulated p-values that share a floor."""
+    return min(result.pvalue, result.details.get("sharp", 1))

@@ -8,6 +8,7 @@ from fractions import Fraction
 import numpy as np
 import openpyxl
 import pytest
+from scipy import signal
 
 BIASES = [Fraction(1, 2), Fraction(3, 10), Fraction(1, 3), Fraction(97, 100)]
 
@@ -54,3 +55,10 @@ def workbook(*rows):
         book.active.append(row)
     book.save(data)
     return data.getvalue()
+
+
+def related(rng, shape, strength):
+    """AR(1) series along the last axis, each value standard normal."""
+    noise = rng.normal(size=shape)
+    noise[..., 0] /= np.sqrt(1 - strength**2)
+    return signal.lfilter([np.sqrt(1 - strength**2)], [1, -strength], noise)

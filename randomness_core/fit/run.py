@@ -42,7 +42,7 @@ class FitBattery(Battery):
         return [statistics * (test.scale(model.n) / test.scale(self.given.n)) for test, statistics in null]
 
     def result(self, test: Test, sample: Sample, observed: Floats) -> Result:
-        found = test.found(self.null(test), observed, self.seed)
+        found = self.found(test, observed)
         if sample.rounding:
             found = replace(found, seed=self.seed)
         if sample.outside:

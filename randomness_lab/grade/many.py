@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from randomness_core import Report, grade
-from randomness_core.declaration import by_evidence, lesson_of
+from randomness_core.declaration import deciding, lesson_of
 from randomness_core.simulation import DEFAULT_SEED, quietly
 from randomness_core.wording import FLAG_LEVEL
 
@@ -33,7 +33,7 @@ def giveaway(report: Report) -> str:
     """The title of the test that objected most, if the sequence was flagged."""
     if report.pvalue > FLAG_LEVEL:
         return ""
-    return lesson_of(by_evidence(report)[0]).title
+    return lesson_of(deciding(report.results.values(), report.details["weights"])).title
 
 
 def tally(reports: dict[str, Report]) -> str:

@@ -11,7 +11,7 @@ from randomness_core.coins.flips import Flips
 from randomness_core.coins.grade import too_short
 from randomness_core.coins.human.habits import Habit
 from randomness_core.coins.human.score import harder_to_catch
-from randomness_core.declaration import by_evidence
+from randomness_core.declaration import deciding
 from randomness_core.wording import FLAG_LEVEL, count
 
 from ..ui.common import chart, show_notes
@@ -22,7 +22,7 @@ from .figures import pairs_chart, walk_chart, walsh_chart
 
 
 def show_verdict(report: Report, flips: Flips, p: float, origin: str, habits: list[Habit], *, example: bool) -> None:
-    oddest = by_evidence(report)[0]
+    oddest = deciding(report.results.values(), report.details["weights"])
     reason = habits[0].seen if habits and oddest.name == "human" else oddest.summary
     clue = f"What gave it away: {reason}" if report.pvalue <= FLAG_LEVEL else ""
     score = harder_to_catch(flips.bits, p)
