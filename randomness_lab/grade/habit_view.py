@@ -7,12 +7,13 @@ from randomness_core import Report
 from randomness_core.arrays import Bits
 from randomness_core.coins.flips import Flips
 from randomness_core.coins.human.habits import Habit
-from randomness_core.coins.human.score import harder_to_catch, running_evidence, score_basis
+from randomness_core.coins.human.score import running_evidence, score_basis
 from randomness_core.wording import FLAG_LEVEL, format_pvalue
 
 from ..ui.common import chart
 from ..ui.report import result_card
 from ..ui.strip import strip
+from .clues import shown_score, telling_repeat
 from .figures import evidence_chart
 
 _SHADES = {"surprise": "a surprise", "plain": "a toss-up", "likely": "expected", "obvious": "obvious"}
@@ -26,7 +27,9 @@ def list_habits(habits: list[Habit]) -> None:
 
 
 def show_habits(report: Report, bits: Bits, p: float, habits: list[Habit]) -> None:
-    flagged, evidence = report.pvalue <= FLAG_LEVEL, running_evidence(bits, p)
+    # Habits are not to blame for a flag that a copy earned alone.
+    flagged = (report.results["human"] if telling_repeat(report) else report).pvalue <= FLAG_LEVEL
+    evidence = running_evidence(bits, p)
     st.header("What gave you away" if flagged else "Your habits", anchor=False)
     words, card = st.columns(2)
     with words:
@@ -40,7 +43,7 @@ def show_habits(report: Report, bits: Bits, p: float, habits: list[Habit]) -> No
         human = report.results["human"]
         chart(evidence_chart(evidence), "evidence", f"The evidence, flip by flip. {human.summary}")
     with card, result_card(human):
-        if harder_to_catch(bits, p) is not None:
+        if shown_score(report, bits, p) is not None:
             st.caption(score_basis())
 
 
@@ -48,7 +51,7 @@ def record_attempt(report: Report, flips: Flips, p: float) -> None:
     """Flips that begin as an attempt did continue it."""
     if report.n >= _SHORTEST_ATTEMPT:
         attempts = st.session_state.setdefault("attempts", {})
-        key, score = (str(flips)[:20], p), harder_to_catch(flips.bits, p)
+        key, score = (str(flips)[:20], p), shown_score(report, flips.bits, p)
         attempts[key] = {
             "Try": attempts[key]["Try"] if key in attempts else len(attempts) + 1,
             "Flips": report.n,

@@ -88,3 +88,15 @@ def test_a_class_file_keeps_names_as_text(server, visit):
     expect(page.get_by_text("1 of 2 sequences")).to_be_visible()
     expect(page.locator(".verdict")).to_contain_text("<b>Ana</b>")
     settled(page)
+
+
+def test_a_repeat_far_into_the_flips_is_named_and_marked(server, visit):
+    flips = random.Random(0).choices("HT", k=480)
+    flips[399:461] = ["H", *flips[250:310], "H"]
+    flips[249] = flips[310] = "T"
+    page = visit(f"{server}/?flips={''.join(flips)}", **PHONE)
+    expect(page.locator(".verdict")).to_contain_text("gave it away: Flips 251 to 310 come again as flips 401 to 460")
+    expect(page.locator(".verdict")).not_to_contain_text("harder to catch")
+    for place, copy in enumerate((".first", ".second")):
+        expect(page.locator(".strip").nth(place).locator(copy)).to_have_text(flips[250:310])
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

@@ -1,0 +1,20 @@
+"""Which evidence the page puts beside the verdict."""
+
+from randomness_core import Report, Result
+from randomness_core.arrays import Bits
+from randomness_core.coins.human.score import harder_to_catch
+from randomness_core.declaration import deciding
+from randomness_core.wording import FLAG_LEVEL, STRONG_LEVEL
+
+
+def telling_repeat(report: Report) -> Result | None:
+    """The repeat, if it decided a flag. A plain copy counts even when another test objects more."""
+    repeat, oddest = report.results["repeat"], deciding(report.results.values(), report.details["weights"])
+    return repeat if report.pvalue <= FLAG_LEVEL and (oddest is repeat or repeat.pvalue <= STRONG_LEVEL) else None
+
+
+def shown_score(report: Report, bits: Bits, p: float) -> int | None:
+    """The score knows only habits, so it would praise a copy that has just been caught."""
+    if telling_repeat(report) and report.results["human"].pvalue > STRONG_LEVEL:
+        return None
+    return harder_to_catch(bits, p)
