@@ -18,6 +18,7 @@ CATALOGUE = {
         "coins.pairs.Pairs",
         "coins.last_equalisation.LastEqualisation",
         "coins.walsh.Walsh",
+        "coins.repeat.Repeat",
     ),
     "values": (
         "fit.max_gap.MaxGap",
@@ -27,16 +28,22 @@ CATALOGUE = {
         "fit.cvm.CramerVonMises",
         "fit.ad.AndersonDarling",
         "fit.ssp.Partitions",
+        "fit.shapiro.ShapiroWilk",
     ),
     "digits": (
         "digits.first.FirstDigit",
-        "digits.last.LastDigit",
+        "digits.last.FairLastDigit",
+        "digits.pile_up.PileUp",
     ),
     "groups": (
         "compare.two_sample.KolmogorovSmirnov",
         "compare.two_sample.CramerVonMises",
         "compare.two_sample.AndersonDarling",
         "compare.ksample.GroupPartitions",
+        "compare.odd_group.OddGroup",
+    ),
+    "differences": (
+        "compare.signed_rank.SignedRank",
     ),
     "pairs": (
         "compare.correlation.RankCorrelation",

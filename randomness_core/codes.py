@@ -10,7 +10,7 @@ _SPELLING = re.compile(r"9{2,}(\.9+)?|9\.9{2,}|9{2,}[0-8]|8{3,}|7{3,}|10{6,}")
 _TYPE_LIMITS = {2.0**bits - less for bits in (15, 16, 31, 32, 63) for less in (0, 1)}
 _FILL = 1e29  # netCDF's and others' fill values lie beyond this
 _AT_EACH_END = 4
-_LISTED = 8
+LISTED = 8
 
 
 def looks_like_a_code(value: float) -> bool:
@@ -40,7 +40,7 @@ def missing_codes(x: Floats) -> dict[float, Ints]:
 
 
 def code_note(code: float, times: int, places: Ints, *, unit: str = "row", of: str = "") -> str:
-    listed = ", ".join(map(str, places[:_LISTED])) + (f" and {times - _LISTED:,} more" if times > _LISTED else "")
+    listed = ", ".join(map(str, places[:LISTED])) + (f" and {times - LISTED:,} more" if times > LISTED else "")
     return (
         f"{_written(code)} looks like a missing-value code{of and f' in “{of}”'}, at {unit}{'s' * (times > 1)} "
         f"{listed}. It was tested as a value: if it means missing, remove it and test again."

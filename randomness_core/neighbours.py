@@ -63,7 +63,7 @@ def _stretches(x: Floats) -> list[Floats]:
 def _excess(x: Floats) -> tuple[float, int] | None:
     """The correlation beyond what detrending independent values leaves, and the length."""
     n, steps = len(x), np.diff(x)
-    if n < _FEWEST or is_sorted(np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)):
+    if n < _FEWEST or is_sorted(int((steps > 0).sum()), int((steps < 0).sum())):
         return None
     ordered = np.sort(x)
     ranks = np.searchsorted(ordered, x) + np.searchsorted(ordered, x, side="right")

@@ -1,5 +1,7 @@
 """All the coin tests, combined into one calibrated p-value and a verdict."""
 
+from __future__ import annotations
+
 from functools import lru_cache, partial
 
 import numpy as np
@@ -40,6 +42,7 @@ def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: 
         flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
         p: The coin's chance of heads.
         seed, draws: The seed and the number of simulated coins; None picks the number.
+    Returns: a `Report`: read its `verdict`, `pvalue` and `notes`, and each test in `results`.
     Source: Warwick Data Science Society, "Random Coin Flips", for the six classic tests. The human test and the
         combination are this project's own.
     Example:

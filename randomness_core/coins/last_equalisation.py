@@ -1,5 +1,7 @@
 """The last time that heads and tails were level."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """The longest run of either side."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """The counts of HH, HT, TH and TT among non-overlapping pairs."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np

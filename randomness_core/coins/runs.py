@@ -1,5 +1,7 @@
 """The number of runs, not conditioned on the number of heads."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 

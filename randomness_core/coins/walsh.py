@@ -1,5 +1,7 @@
 """The Walsh-Hadamard test: how strongly the flips match each of a full set of square waves."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from functools import lru_cache
 

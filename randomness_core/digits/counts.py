@@ -86,8 +86,17 @@ class DigitCounts(Test):
         )
         if found.pvalue <= FLAG_LEVEL and found.statistic < df - 1:
             summary = f"The counts are closer to perfect than chance allows. {summary}"
+        moved = float(np.abs(counts - expected).sum() / 2 / counts.sum())
+        effect = f"In all, {'a trifling ' * (moved < 0.01)}{percent(moved)} of the digits would have to change."
         found = replace(found, observed=counts, expected=expected, notes=notes)
-        return told(found, summary, digits=self.digits(written), labels=labels, applies=not doubt)
+        return told(
+            found,
+            summary,
+            digits=self.digits(written),
+            labels=labels,
+            applies=not doubt,
+            effect=effect * (found.statistic > df),
+        )
 
 
 def _pearson(counts: Ints, shares: tuple[float, ...]) -> Floats:

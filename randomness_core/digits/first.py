@@ -1,5 +1,7 @@
 """First digits against Benford's law."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,6 +63,9 @@ class FirstDigit(DigitCounts):
         if np.count_nonzero(written.values) < 2:
             raise InputError("Fewer than two values have a first digit, since zero has none. Choose other data.")
         return written.first_digits
+
+    def weight(self, column: Column) -> float:
+        return 0  # honest data so often fails it
 
     def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
         sizes = np.abs(written.values[written.values != 0])

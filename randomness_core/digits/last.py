@@ -1,5 +1,7 @@
 """Last digits against an even spread."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -9,11 +11,15 @@ from ..arrays import Floats, Ints
 from ..declaration import Lesson
 from ..ranking import Alternative
 from ..result import Result
-from ..simulation import DEFAULT_SEED
+from ..rounding.detect import decimal_step, significant_figures
+from ..rounding.intervals import Rounding
+from ..simulation import DEFAULT_SEED, fingerprint, stream
 from ..values import ValuesLike
-from ..wording import number
+from ..wording import count, number
 from .counts import MATHS, Column, DigitCounts, run_test
-from .written import Written, read_written
+from .written import Written, once_a_column, read_written
+
+_DOUBT = "These values cannot be expected to have even last digits: {}."
 
 
 def last_digit_test(
@@ -61,25 +67,72 @@ class LastDigit(DigitCounts):
         return written.last_digits[0]
 
     def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
-        digits, units, notes = written.last_digits
-        sizes = np.abs(written.values)
-        doubt = ""
-        if np.ptp(np.quantile(written.values, [0.1, 0.9])) < 20 * np.median(units):
-            doubt = "they differ by only a few steps of their last digit"
-        elif len(sizes) * (0.3 * np.mean(sizes < 9.5 * units)) ** 2 > 2:  # such values would add this to the statistic
-            doubt = "many have a single digit"
-        elif step := _computed_step(written.values, units):
-            doubt = f"all are multiples of {number(step, 6)}, as after a tax or a change of units"
-        if not (digits % 5).any():
-            notes += (
-                "Every value ends in 0 or 5. If they were rounded that way on purpose, this test does not apply.",
-            )
-        return doubt and f"These values cannot be expected to have even last digits: {doubt}.", notes
+        _, units, notes = written.last_digits
+        if not np.array_equal(_fair_digits(written)[0], self.digits(written)):
+            notes += ("This column's ends or precision can make honest digits uneven; check_digits allows for that.",)
+        return _doubt(written.values, units), notes
 
 
-def _computed_step(values: Floats, units: Floats) -> float:
-    """A common factor that rules out some last digits, and that nobody would round to; or 0."""
-    if np.ptp(units) or np.abs(values).max() > 1e15 * units[0] or len(np.unique(values)) < 10:
-        return 0.0
-    factor = int(np.gcd.reduce(np.rint(values / units[0]).astype(np.int64)))
-    return factor * float(units[0]) if math.gcd(factor, 10) > 1 and 10**15 % factor else 0.0
+class FairLastDigit(LastDigit):
+    """As the verdict uses it: at the column's real precision, and without the unevenness that its ends cause."""
+
+    def digits(self, written: Written) -> Ints:
+        return _fair_digits(written)[0]
+
+    def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
+        return _fair_digits(written)[1:]
+
+
+@once_a_column
+def _fair_digits(written: Written) -> tuple[Ints, str, tuple[str, ...]]:
+    x, (digits, units, notes) = written.values, written.last_digits
+    if np.mean(digits == 0) > 0.13:  # zeros may only pad a coarser precision, as in 1200 to two figures
+        step = decimal_step(x)
+        rounding = Rounding(step, figures=significant_figures(x, step))
+        if (coarser := rounding.widths(x) > 1.5 * units).any():
+            units = np.where(coarser, rounding.widths(x), units)
+            digits = np.where(coarser, np.rint(np.abs(x) / units) % 10, digits).astype(int)
+            notes = (f"The values are rounded to {rounding}, so last digits were taken there.",)
+    if doubt := _doubt(x[digits >= 0], units[digits >= 0]):
+        return digits, doubt, notes
+    kept = _away_from_ends(x, units) & (digits >= 0)
+    if kept.sum() < min(len(x), 10):
+        return digits, _DOUBT.format("they have too few digits"), notes
+    if left_out := int((digits >= 0).sum() - kept.sum()):
+        notes += (
+            f"Left out {count(left_out, 'value')} near the ends of the range, where honest last digits are uneven.",
+        )
+    return np.where(kept, digits, -1), "", notes
+
+
+def _away_from_ends(x: Floats, units: Floats) -> np.ndarray:
+    """Which values to keep, so that their density fades smoothly at each end; all, if the ends are too thin to matter.
+
+    Each sign, and each decade of significant figures, has its own two ends.
+    """
+    steps = np.abs(x) / units
+    parts = np.unique(np.where(x < 0, -units, units), return_inverse=True)[1]
+    low, high = np.full(parts.max() + 1, np.inf), np.zeros(parts.max() + 1)
+    np.minimum.at(low, parts, steps)
+    np.maximum.at(high, parts, steps)
+    depth = np.rint(np.minimum(steps - low[parts], high[parts] - steps)) + 0.5
+    # An end of that height adds this to the statistic. Each end holds one value however thin it is.
+    if 0.0825 * max(int((depth < 10).sum()) - 2 * len(low), 0) ** 2 / len(x) < 0.25:
+        return np.ones(len(x), dtype=bool)
+    fade = np.minimum(depth / 20, 1)  # a quadratic ramp over two rounds of digits favours none of them
+    order = np.argsort(np.argsort(x, kind="stable"))
+    chance = stream(0, "thinning", fingerprint(np.sort(x))).random(len(x))[order]
+    return chance < np.where(fade < 0.5, 2 * fade**2, 1 - 2 * (1 - fade) ** 2)
+
+
+def _doubt(x: Floats, units: Floats) -> str:
+    if np.ptp(np.quantile(x, [0.1, 0.9])) < 20 * np.median(units) or np.median(np.abs(x) / units) < 9.5:
+        return _DOUBT.format("they differ by only a few steps of their last digit")
+    if np.ptp(units) or np.abs(x).max() > 1e15 * units[0] or len(np.unique(x)) < 12:
+        return ""
+    whole = np.rint(x / units[0]).astype(np.int64)
+    factor = int(np.gcd.reduce(whole))
+    if math.gcd(factor, 10) == 1:
+        return ""
+    cause = "as after a tax or a change of units" if 10**15 % factor else "as if rounded that way"
+    return _DOUBT.format(f"all are multiples of {number(factor * float(units[0]), 6)}, {cause}")

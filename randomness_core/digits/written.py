@@ -1,7 +1,10 @@
 """Numbers as they were written, and the first and last digits that can fairly be taken from them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -12,6 +15,7 @@ from ..rounding.intervals import Rounding, decade
 from ..values import ValuesLike, as_floats, read_values
 from ..wording import count
 
+Found = TypeVar("Found")
 _SAFE_FIGURE = {False: 10, True: 5}  # well inside double precision, and single
 
 
@@ -34,6 +38,18 @@ class Written:
     def last_digits(self) -> tuple[Ints, Floats, tuple[str, ...]]:
         """Each value's last digit, the size of a unit in that place, and notes on how they were taken."""
         return _last_digits(self)
+
+
+def once_a_column(function: Callable[[Written], Found]) -> Callable[[Written], Found]:
+    """Remembers the answer for just as long as the column lives."""
+    answers: WeakKeyDictionary[Written, Found] = WeakKeyDictionary()
+
+    def remembered(written: Written) -> Found:
+        if written not in answers:
+            answers[written] = function(written)
+        return answers[written]
+
+    return remembered
 
 
 def read_written(values: ValuesLike | Written) -> Written:

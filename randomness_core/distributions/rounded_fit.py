@@ -24,7 +24,7 @@ def first_fit(family: Family, x: Floats, rounding: Rounding) -> Floats:
 
 def bin_edges(family: Family, theta: Floats, rounding: Rounding) -> Floats:
     """Boundaries of the rounding that split the distribution finely enough to lose next to nothing."""
-    low, high = rounding.cells(rounding.apply(family.freeze(theta).ppf(_BIN_SHARES)))
+    low, high = rounding.cells(rounding.record(family.freeze(theta).ppf(_BIN_SHARES)))
     edges = np.concatenate((low[:1], high))
     return np.unique(edges[edges > 0] if family.positive else edges)
 
@@ -35,7 +35,10 @@ def interval_fit(family: Family, x: Floats, rounding: Rounding, edges: Floats) -
         return _uniform_ends(x, rounding)
     rows, n = x.shape
     bins = len(edges) + 1
-    places = np.searchsorted(edges, x) + bins * np.arange(rows)[:, None]
+    places = (
+        np.searchsorted(edges, x if rounding.direction == "nearest" else np.add(*rounding.cells(x)) / 2)
+        + bins * np.arange(rows)[:, None]
+    )
     shares = np.bincount(places.ravel(), minlength=rows * bins).reshape(rows, bins) / n
 
     def chances(theta: Floats) -> Floats:

@@ -9,11 +9,11 @@ from .reference import Dist, describe
 def count_outside(x: Floats, dist: Dist, rounding: Rounding) -> int:
     """How many values the distribution cannot give, even by rounding."""
     start, end = dist.support()
-    suspects = x[(x < start) | (x > end)]
+    suspects = x[(x <= start) | (x >= end)]
     if not rounding:
-        return len(suspects)
+        return int(((suspects < start) | (suspects > end)).sum())
     low, high = rounding.cells(suspects)
-    return int(((high <= start) | (low >= end)).sum())
+    return int((((high <= start) | (low >= end)) & ((low < high) | (suspects < start) | (suspects > end))).sum())
 
 
 def outside_note(outside: int, dist: Dist) -> str:

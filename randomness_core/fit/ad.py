@@ -1,5 +1,7 @@
 """Anderson-Darling: the squared distance from the reference curve, with the tails weighted up."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +10,7 @@ from ..arrays import Floats
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..result import Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
@@ -20,6 +23,7 @@ def ad_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
@@ -33,6 +37,7 @@ def ad_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Anderson and Darling (1952).
     Example:
@@ -43,7 +48,7 @@ def ad_test(
 
         Four of the five values sit far out in the tails: under 5% of uniform samples give so large a distance.
     """
-    return run_test(AndersonDarling(), x, dist, resolution, seed, draws)
+    return run_test(AndersonDarling(), x, dist, resolution, rounding, seed, draws)
 
 
 @dataclass(frozen=True)

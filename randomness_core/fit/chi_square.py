@@ -1,5 +1,7 @@
 """Pearson's chi-square on bins of equal probability."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +14,7 @@ from ..errors import whole_number
 from ..formula import Formula
 from ..ranking import Alternative
 from ..result import Aside, Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import about, between, number
@@ -25,6 +28,7 @@ def chi_square_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     alternative: Alternative = "two-sided",
     bins: int | None = None,
     seed: int = DEFAULT_SEED,
@@ -39,6 +43,7 @@ def chi_square_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         alternative: "greater" looks for uneven counts, "less" for counts too even to be real, "two-sided" for both.
         bins: The number of bins; None picks it from the sample's size. `bins=len(x)` is the N-bin form.
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
@@ -52,7 +57,7 @@ def chi_square_test(
 
         Every bin holds exactly five values, which is too even to be chance.
     """
-    return run_test(ChiSquare(alternative, bins), x, dist, resolution, seed, draws)
+    return run_test(ChiSquare(alternative, bins), x, dist, resolution, rounding, seed, draws)
 
 
 def default_bins(n: int) -> int:
@@ -145,4 +150,5 @@ def explain_counts(counts: Ints, dist: Dist, found: Result) -> Result:
         f"({number(statistic, 3)} against about {number(typical, 3)}). The furthest off, {where}, holds "
         f"{counts[worst]:,} where {about(expected)} are expected.",
         counts=counts,
+        effect="The values are spread too evenly to be random." if statistic < typical else "",
     )

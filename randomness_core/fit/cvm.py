@@ -1,5 +1,7 @@
 """Cramér-von Mises: the squared distance from the reference curve, added up along its length."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +10,7 @@ from ..arrays import Floats
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..result import Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
@@ -20,6 +23,7 @@ def cvm_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
@@ -32,6 +36,7 @@ def cvm_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Cramér (1928) and von Mises (1931).
     Example:
@@ -42,7 +47,7 @@ def cvm_test(
 
         These five values crowd the low end: under 5% of uniform samples lie so far from the curve.
     """
-    return run_test(CramerVonMises(), x, dist, resolution, seed, draws)
+    return run_test(CramerVonMises(), x, dist, resolution, rounding, seed, draws)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Kolmogorov-Smirnov: the largest distance between the data's staircase and the reference curve."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,6 +13,7 @@ from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..formula import Formula
 from ..result import Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
@@ -27,6 +30,7 @@ def ks_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
@@ -40,6 +44,7 @@ def ks_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Kolmogorov (1933); Lilliefors (1967) for the refitting.
     Example:
@@ -50,7 +55,7 @@ def ks_test(
 
         All the values, but only 30% of uniform(0, 1), lie at or below 0.3: six samples in 1,000 stray this far.
     """
-    return run_test(KolmogorovSmirnov(), x, dist, resolution, seed, draws)
+    return run_test(KolmogorovSmirnov(), x, dist, resolution, rounding, seed, draws)
 
 
 def ks_distances(u: Floats) -> Floats:

@@ -6,10 +6,11 @@ import numpy as np
 
 from ..arrays import Floats
 from ..declaration import Lesson, Test, told
+from ..distributions.families import Normal
 from ..formula import Formula
 from ..ranking import Alternative, tail_pvalues
 from ..result import Aside, Result
-from ..wording import about, between, number, p_equals
+from ..wording import about, between, number, p_equals, percent
 from .max_gap_null import gumbel_tails, max_gap_tails
 from .null_model import SIMULATED_VALUES, NullModel
 from .sample import Sample
@@ -53,6 +54,9 @@ The p-value is twice the smaller tail. The Gumbel limit, $\exp(-Ne^{-Nx})$, is f
         span = (max(np.log(gaps) - 2, 1) / gaps, 1 - (1e-3 / gaps) ** (1 / n))
         return gap_formula(Formula(lambda x: max_gap_tails(x, gaps), span, self.alternative), model)
 
+    def weight(self, model: NullModel) -> float:
+        return 3 if isinstance(model.family, Normal) else 1  # Shapiro-Wilk takes most there, and cannot see a hole
+
     def explain(self, sample: Sample, found: Result) -> Result:
         at = int(np.argmax(gaps_of(sample.u)))
         below = sample.x[at - 1] if at else -np.inf
@@ -72,4 +76,7 @@ The p-value is twice the smaller tail. The Gumbel limit, $\exp(-Ne^{-Nx})$, is f
             Aside(f"For comparison, the Gumbel limit gives {p_equals(limit)}."),
             between=(float(below), float(above)),
             gumbel_pvalue=limit,
+            effect=f"That is {'a trifling ' * (found.statistic < 0.005)}{percent(found.statistic)} of the distribution."
+            if found.statistic > found.expected
+            else "The values are spaced too evenly to be random.",
         )

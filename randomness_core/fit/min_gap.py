@@ -1,5 +1,7 @@
 """The narrowest gap between neighbouring values: copies if too narrow."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +13,7 @@ from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..formula import Formula
 from ..ranking import Alternative
 from ..result import Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
@@ -25,6 +28,7 @@ def min_gap_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     alternative: Alternative = "two-sided",
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
@@ -38,6 +42,7 @@ def min_gap_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         alternative: "less" looks for near copies, "greater" for values that keep apart, "two-sided" for both.
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification", corrected.
@@ -50,7 +55,7 @@ def min_gap_test(
 
         Only one sample of 99 uniform values in 10,000 has a gap as narrow as 1e-8, which suggests a near copy.
     """
-    return run_test(MinGap(alternative), x, dist, resolution, seed, draws)
+    return run_test(MinGap(alternative), x, dist, resolution, rounding, seed, draws)
 
 
 def min_gap_tails(x: Floats, gaps: int) -> tuple[Floats, Floats]:
@@ -85,9 +90,17 @@ and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
         return gap_formula(Formula(lambda x: min_gap_tails(x, n + 1), span, self.alternative), model)
 
     def explain(self, sample: Sample, found: Result) -> Result:
-        at = min(int(np.argmin(gaps_of(sample.u))), sample.n - 1)
+        gaps = gaps_of(sample.u)
+        at = sample.n if gaps[-1] == gaps.min() else int(np.argmin(gaps))
         blind = (sample.high - sample.low).mean() * sample.n**2 > 10
         notes = ("Rounding hides gaps this small, so here the test has little to go on.",) if blind else ()
-        near = number(sample.x[at], 6)
+        near, at_an_end = number(sample.x[min(at, sample.n - 1)], 6), at == sample.n or gaps[0] == gaps.min()
         summary = f"The narrowest gap, at {near}, is {found.statistic:.2g}; by chance it is about {found.expected:.2g}."
-        return told(found, summary, *notes)
+        close = max(1, int(np.count_nonzero(gaps < 1e-3 / sample.n**2)))
+        if found.statistic > found.expected:
+            effect = "The values keep apart too well to be random."
+        elif at_an_end:
+            effect = f"That value is at the very edge of what the distribution gives ({close:,} of {sample.n:,} are)."
+        else:
+            effect = f"Values that all but coincide with another: {close:,} of {sample.n:,}."
+        return told(found, summary, *notes, effect=effect)

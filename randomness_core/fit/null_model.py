@@ -40,7 +40,7 @@ class NullModel:
         x = np.sort(self.family.sample(rng, np.array(self.theta), (rows, self.n)))
         if not self.rounding:
             return self.family.cdf(x, self.family.estimate(x))
-        x = self.rounding.apply(x)
+        x = self.rounding.record(x)
         theta = interval_fit(self.family, x, self.rounding, np.array(self.edges))
         low, high = (self.family.cdf(edge, theta) for edge in self.rounding.cells(x))
         return unround(rng, low, high, rows)

@@ -1,5 +1,7 @@
 """Repeated values, against how many the rounding would explain."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +12,7 @@ from ..declaration import Lesson
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..ranking import Ranking
 from ..result import Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike
 from ..wording import about, count, number
@@ -35,6 +38,7 @@ def repeats_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
 ) -> Result:
@@ -47,6 +51,7 @@ def repeats_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: this project's own, by the reasoning of the birthday problem.
     Example:
@@ -59,9 +64,9 @@ def repeats_test(
 
         Copying 30 values makes far more equal pairs than the 12 that rounding explains.
     """
-    sample = prepare(x, dist, resolution, seed)
+    sample = prepare(x, dist, resolution, seed, rounding)
     result = repeats(sample, seed, draws)
-    return replace(result, notes=sample.notes + result.notes)
+    return replace(result, notes=sample.notes + result.notes + sample.related)
 
 
 def equal_pairs(ordered: Floats) -> Floats:
@@ -99,7 +104,7 @@ def _moments(sample: Sample) -> tuple[float, float]:
     if not sample.rounding:
         return 0.0, 0.0
     n, dist = sample.n, sample.dist
-    low, high = sample.rounding.cells(sample.rounding.apply(dist.ppf((np.arange(4096) + 0.5) / 4096)))
+    low, high = sample.rounding.cells(sample.rounding.record(dist.ppf((np.arange(4096) + 0.5) / 4096)))
     chances = np.maximum(dist.cdf(high) - dist.cdf(low), 0)
     mean = n * (n - 1) / 2 * chances.mean()
     return float(mean), float(mean * (1 - chances.mean()) + n * (n - 1) * (n - 2) * chances.var())
@@ -109,6 +114,6 @@ def _simulated(sample: Sample, seed: int, draws: int) -> Floats:
     rng = stream(seed, "repeats null")
 
     def batch(rows: int) -> Floats:
-        return equal_pairs(sample.rounding.apply(np.sort(sample.dist.rvs(size=(rows, sample.n), random_state=rng))))
+        return equal_pairs(sample.rounding.record(np.sort(sample.dist.rvs(size=(rows, sample.n), random_state=rng))))
 
     return simulate(batch, draws, width=sample.n)

@@ -12,7 +12,7 @@ from ..declaration import Test
 from ..distributions.reference import Dist
 from ..errors import whole_number
 from ..result import Aside, Result
-from ..rounding.intervals import unround
+from ..rounding.intervals import Direction, unround
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, format_pvalue
@@ -81,8 +81,10 @@ def battery(tests: tuple[Test, ...], model: NullModel, draws: int | None, seed: 
     )
 
 
-def run_test(test: Test, x: ValuesLike, dist: Dist, resolution: float | None, seed: int, draws: int | None) -> Result:
-    sample = prepare(x, dist, resolution, seed)
+def run_test(
+    test: Test, x: ValuesLike, dist: Dist, resolution: float | None, rounding: Direction, seed: int, draws: int | None
+) -> Result:
+    sample = prepare(x, dist, resolution, seed, rounding)
     alone = battery((test,), sample.model, draws, seed)
     result = alone.run(sample, sample.u)[1][test.name]
-    return replace(result, notes=sample.notes + result.notes + alone.seed_notes(sample, result.pvalue))
+    return replace(result, notes=sample.notes + result.notes + sample.related + alone.seed_notes(sample, result.pvalue))

@@ -6,18 +6,21 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..codes import code_notes
 from ..distributions.families import Exponential, Family, Uniform
 from ..distributions.reference import Dist, describe, family_name, family_to_fit
 from ..distributions.rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
 from ..distributions.support import count_outside, outside_note
 from ..errors import InputError
+from ..neighbours import neighbour_notes
 from ..rounding.detect import choose_rounding, mixed_rounding_notes, rounding_notes
-from ..rounding.intervals import DOUBLE_BITS, Rounding, unround
+from ..rounding.intervals import DOUBLE_BITS, Direction, Rounding, unround
 from ..simulation import fingerprint, stream
 from ..values import ValuesLike, read_values
 from ..wording import count, number
 from .null_model import NullModel
 
+_ONE_CUT = 0.48  # intervals this likely on average amount to two halves
 _IMPOSSIBLE_TIES = "Some values are equal, which exact values never are. If they were rounded, give the resolution."
 _UNEXPLAINED_TIES = (
     "Some values are equal, and no rounding step explains it. They may be copies. If they were rounded and then "
@@ -27,7 +30,10 @@ _UNEXPLAINED_TIES = (
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """`x` is sorted. `u` is its un-rounded probability transform, drawn between `low` and `high`."""
+    """`x` is sorted. `u` is its un-rounded probability transform, drawn between `low` and `high`.
+
+    `blind` says why rounding leaves nothing to test, if it does. `related` is a note on neighbouring values.
+    """
 
     x: Floats
     u: Floats
@@ -38,6 +44,8 @@ class Sample:
     model: NullModel
     outside: int
     notes: tuple[str, ...]
+    blind: str
+    related: tuple[str, ...]
 
     @property
     def n(self) -> int:
@@ -48,12 +56,20 @@ class Sample:
         return f"{'the fitted' if self.model.fitted else 'this'} {family_name(self.dist)} distribution"
 
 
-def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int, least: int = 2) -> Sample:
+def prepare(
+    values: ValuesLike,
+    dist: Dist,
+    resolution: float | None,
+    seed: int,
+    direction: Direction = "nearest",
+    least: int = 2,
+) -> Sample:
     family = family_to_fit(dist)
-    x = np.sort(read_values(values, least=max(least, family.size + 2 if family else 0)))
-    rounding = choose_rounding(x, resolution)
+    given = read_values(values, least=max(least, family.size + 2 if family else 0))
+    x = np.sort(given)
+    rounding = choose_rounding(x, resolution, direction)
     tied = bool((x[1:] == x[:-1]).any())
-    notes = rounding_notes(rounding, resolution is None) + mixed_rounding_notes(x, rounding)
+    notes = code_notes(given) + rounding_notes(rounding, resolution is None) + mixed_rounding_notes(x, rounding)
     if tied and not rounding:
         notes += (_UNEXPLAINED_TIES if resolution is None else _IMPOSSIBLE_TIES,)
     if not rounding and resolution is None and (tied or (not family and np.isin(x[[0, -1]], dist.support()).any())):
@@ -63,17 +79,28 @@ def prepare(values: ValuesLike, dist: Dist, resolution: float | None, seed: int,
         dist, model = _fit(family, x, rounding)
         start = ", which starts at 0," if family.positive else ""
         notes += (f"Fitted {describe(dist)}{start} to the data; the p-values allow for that.",)
-        if len(np.unique(x[:: max(1, len(x) // 1000)])) <= family.size + 1 and rounding:
-            notes += ("With so few different values the fit can match nearly anything, so a pass means little.",)
     outside = count_outside(x, dist, rounding)
     if outside:
         notes += (outside_note(outside, dist),)
     low, high = (dist.cdf(edge) for edge in rounding.cells(x)) if rounding else [dist.cdf(x)] * 2
     notes += _edge_notes(x, high - low, dist, rounding)
+    if blind := too_coarse(x, high - low, rounding, model.fitted):
+        notes += (blind,)
     u = unround(stream(seed, "unrounding", fingerprint(x)), low, high, 1)[0] if rounding else low
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
-    return Sample(x, u, low, high, dist, rounding, model, outside, notes)
+    return Sample(x, u, low, high, dist, rounding, model, outside, notes, blind, neighbour_notes([given]))
+
+
+def too_coarse(x: Floats, chances: Floats, rounding: Rounding, fitted: int = 0) -> str:
+    """Why nothing can be said about the shape, if so. `chances` are those of the sorted values' intervals."""
+    distinct = 1 + np.count_nonzero(np.diff(rounding.apply(x)))
+    if not rounding or chances.mean() < (_ONE_CUT if distinct > max(2, fitted + 1) else 0.15):
+        return ""
+    return (
+        f"Rounded to {rounding}, the values fall into too few intervals to show a shape, so rounding leaves next to "
+        "nothing to test."
+    )
 
 
 def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> tuple[str, ...]:
@@ -88,12 +115,17 @@ def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> t
                 f"Exactly on the end of the range, {number(end)}: {count(seen, 'value')}. Chance all but never gives "
                 "that, so it alone can decide the result. If the end was taken from this data, leave that value out.",
             )
-        if rounding.step and seen > 1.4 * due + np.sqrt(due) and special.pdtrc(seen - 1, due) < 0.005:
+        if (
+            rounding.step
+            and rounding.direction == "nearest"
+            and seen > 1.4 * due + np.sqrt(due)
+            and special.pdtrc(seen - 1, due) < 0.005
+        ):
             half = number(rounding.step / 2)
             return (
-                f"Too many values are {number(end)}, the end of the range, which rounding gives only half a step. If "
-                f"they were rounded down, as ages are, add {half} to each. For dice and the like, widen the range by "
-                f"{half} at each end.",
+                f"Too many values are {number(end)}, the end of the range, which rounding gives only half a step. "
+                f"They may have been rounded {'down' if end == dist.support()[0] else 'up'}. For dice and the like, "
+                f"widen the range by {half} at each end.",
             )
     return ()
 
@@ -102,7 +134,7 @@ def _fit(family: Family, x: Floats, rounding: Rounding) -> tuple[Dist, NullModel
     n = len(x)
     if family.positive:
         tops = rounding.cells(x)[1]
-        if impossible := int((tops < 0 if isinstance(family, Exponential) else tops <= 0).sum()):
+        if impossible := int((tops < 0 if isinstance(family, Exponential) and not rounding else tops <= 0).sum()):
             raise InputError(
                 f"This distribution's support is the positive numbers, and the data has {count(impossible, 'value')} "
                 f"outside it (the smallest is {number(x[0])}). Choose another distribution, or remove them."

@@ -1,5 +1,7 @@
 """The one-sample sample space partition test: Pearson's statistic, averaged over every way to cut at the data."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +12,7 @@ from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
 from ..partitions import cell_shares, size_notes, sizes_to_try
 from ..result import Aside, Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
@@ -26,6 +29,7 @@ def ssp_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     size: int | None = None,
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
@@ -37,6 +41,7 @@ def ssp_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         size: The number of cells. None takes the best of 2 to 4, and the p-value allows for that.
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Thas and Ottoy, "Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview". The rule for
@@ -50,7 +55,7 @@ def ssp_test(
 
         The three cells get about their shares of these exact values: T = 0.807 is unremarkable.
     """
-    return run_test(Partitions(size=size), x, dist, resolution, seed, draws)
+    return run_test(Partitions(size=size), x, dist, resolution, rounding, seed, draws)
 
 
 def cut_ranks(n: int) -> Ints:

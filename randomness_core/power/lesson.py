@@ -39,8 +39,10 @@ def _samples(kind: str, source: str, n: int, p: float, rng: np.random.Generator,
 def rejection_region(kind: str, test: str, n: int, p: float) -> NullDistribution:
     """The null, marked by running the test on the mildest of many null samples that it rejects."""
     ready = SUBJECTS[kind][test].ready(n, p)
-    samples = _samples(kind, next(iter(SOURCES[kind])), n, p, stream(DEFAULT_SEED, "rejection region"), 2_000)
-    pvalues = ready.pvalues(samples)
+    for source in SOURCES[kind]:  # a cautious test may reject no honest sample, and needs flawed ones
+        samples = _samples(kind, source, n, p, stream(DEFAULT_SEED, "rejection region"), 2_000)
+        if ((pvalues := ready.pvalues(samples)) <= FLAG_LEVEL).any():
+            break
     mildest = int(np.argmax(np.where(pvalues <= FLAG_LEVEL, pvalues, -1)))
     null = ready.null_at(samples[mildest])
     assert null is not None

@@ -2,13 +2,15 @@
 
 import math
 import numbers
+from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
 from ..arrays import Floats
-from ..errors import InputError
+from ..errors import InputError, one_of
 from ..wording import number
-from .intervals import SINGLE_BITS, Rounding
+from .intervals import SINGLE_BITS, Direction, Rounding
 
 _PROBE = 512
 _DOUBLE_NOISE = 4e-15
@@ -17,12 +19,15 @@ _COINCIDENCE = math.log(1e3)
 """A coarser rounding is believed when luck would give it less than once in this many (a log)."""
 
 
-def choose_rounding(x: Floats, resolution: float | None) -> Rounding:
+def choose_rounding(x: Floats, resolution: float | None, direction: Direction = "nearest") -> Rounding:
+    one_of(direction, "rounding", get_args(Direction))
     if resolution is None:
-        return detect_rounding(x)
-    if isinstance(resolution, bool) or not isinstance(resolution, numbers.Real) or not 0 <= resolution < math.inf:
+        found = detect_rounding(x)
+    elif isinstance(resolution, bool) or not isinstance(resolution, numbers.Real) or not 0 <= resolution < math.inf:
         raise InputError(f"resolution is {resolution!r}. Give the rounding step, 0 for exact values, or None.")
-    return Rounding(float(resolution), math.remainder(x[0], resolution)) if resolution else Rounding()
+    else:
+        found = Rounding(float(resolution), math.remainder(x[0], resolution)) if resolution else Rounding()
+    return replace(found, direction=direction)
 
 
 def detect_rounding(x: Floats) -> Rounding:
@@ -33,9 +38,12 @@ def detect_rounding(x: Floats) -> Rounding:
         return Rounding(step, figures=SINGLE_BITS, base=2)
     if figures:
         return Rounding(step, figures=figures)
-    grid = _common_multiple(x, step) if step else Rounding(_binary_step(x))
+    grid = _common_multiple(x, step) if step else _storage_grid(x)
     binary = Rounding(grid.step, figures=SINGLE_BITS, base=2)
-    lattice = _lattice(x, max(grid.step / 2, float(np.abs(_probe(x)).max()) * (SINGLE_NOISE if single else 1e-12)))
+    bulk = _bulk(_probe(x))
+    largest = float(np.abs(bulk).max())
+    noise = largest * SINGLE_NOISE if single else np.clip(1e-6 * np.ptp(bulk), np.spacing(largest), largest * 1e-12)
+    lattice = _lattice(x, max(grid.step / 2, float(noise)))
     return lattice or (binary if single and _is_coarser(binary, x, grid.step) else grid)
 
 
@@ -53,7 +61,7 @@ def decimal_step(x: Floats, noise: float = _DOUBLE_NOISE) -> float:
     for power in range(math.floor(math.log10(typical)) + 1, math.ceil(math.log10(100 * noise * typical)) - 1, -1):
         step = float(f"1e{power}")
         slack = min(1e-6 * step, 1e-9 * typical)  # left by subtraction
-        if all(on_grid(part, step, noise, slack).all() for part in (probe, x)):
+        if all(on_grid(part, step, noise, slack).all() for part in (probe, x)) and not erases(Rounding(step), x):
             return step
     return 0.0
 
@@ -61,16 +69,17 @@ def decimal_step(x: Floats, noise: float = _DOUBLE_NOISE) -> float:
 def blurred_step(x: Floats) -> float:
     """A power of ten that the values miss by a computer's error only, as differences of timestamps do; or 0."""
     part, bit = x[:: max(1, len(x) // 50_000)], _binary_step(x)
-    largest = float(np.abs(part).max())
-    if largest < 1e-280 or not (bit or len(np.unique(part)) < len(part)):
+    spread = float(np.ptp(_bulk(part)))
+    if spread < 1e-280 or not (bit or len(np.unique(part)) < len(part)):
         return 0.0
-    top = math.ceil(math.log10(largest))
+    top = math.ceil(math.log10(spread))
     for step in (float(f"1e{power}") for power in range(top, top - 11, -1)):
         slack = max(1e-3 * step, 1.01 * bit)
         if slack < step / 4 and all(on_grid(some, step, SINGLE_NOISE / 2, slack).all() for some in (_probe(x), x)):
             cells = np.rint(part / step)
             miss = max(float(np.abs(part / step - cells).max()), 1e-16)
-            if miss < 1 / 4 and (len(np.unique(cells)) - 1) * -math.log(2 * miss) > 2 * _COINCIDENCE:
+            luck = (len(np.unique(cells[np.abs(cells) < 1e14])) - 1) * -math.log(2 * miss)
+            if miss < 1 / 4 and luck > 2 * _COINCIDENCE and not erases(Rounding(step), x):
                 return step
     return 0.0
 
@@ -80,7 +89,7 @@ def significant_figures(x: Floats, step: float) -> int:
     for figures in range(1, 13):
         rounding = Rounding(figures=figures)
         if all(on_grid(part, np.maximum(rounding.widths(part), 1e-300)).all() for part in (_probe(x), x)):
-            return figures if _is_coarser(rounding, x, step) else 0
+            return figures if _is_coarser(rounding, x, step) and not erases(rounding, x) else 0
     return 0
 
 
@@ -98,6 +107,42 @@ def mixed_rounding_notes(x: Floats, rounding: Rounding) -> tuple[str, ...]:
                 "Mixed rounding looks like heaping; to allow for it, round them all alike.",
             )
     return ()
+
+
+def erases(rounding: Rounding, x: Floats) -> bool:
+    """Whether the values that `rounding` would make equal differ by more than a computer's error.
+
+    That error gives a few spellings each of many values. Real differences crowd into one interval, which a shift
+    or a few wild values have made far too wide.
+    """
+    part = np.sort(x[:: max(1, len(x) // 5_000)])
+    cells, distinct = rounding.apply(part), np.unique(part)
+    _, starts, spellings = np.unique(rounding.apply(distinct), return_index=True, return_counts=True)
+    blur = distinct[starts + spellings - 1] - distinct[starts]
+    real = blur > 2 * np.spacing(np.abs(distinct[starts]))
+    if not real.any():
+        return False
+    if cells[len(part) // 10] == cells[-1 - len(part) // 10]:
+        return True
+    slight = spellings.max() <= 3 or (blur <= 1e-9 * rounding.widths(distinct[starts]))[real].all()
+    return bool(spellings[real].max() >= len(spellings) and not (slight and real.sum() > 1))
+
+
+def _bulk(x: Floats) -> Floats:
+    """The values, less any far outside the middle ones."""
+    low, high = np.quantile(x, [0.15, 0.85])
+    return x if low == high else x[(x >= low - 100 * (high - low)) & (x <= high + 100 * (high - low))]
+
+
+def _storage_grid(x: Floats) -> Rounding:
+    """The grid of a binary generator, or that of double precision itself where values crowd far from zero."""
+    bulk = _bulk(_probe(x))
+    crowded = np.spacing(np.abs(bulk).min()) > 1e-9 * np.ptp(bulk)
+    if not crowded:
+        return Rounding(_binary_step(x))
+    # Half a step must still be a difference that a double can hold.
+    step = max(_binary_step(bulk, fewest_zeros=0), 2 * float(np.spacing(np.abs(bulk).max())))
+    return _common_multiple(x, 1.0) if step == 1 and not (x % 1).any() else Rounding(step)
 
 
 def _probe(x: Floats) -> Floats:
@@ -127,7 +172,7 @@ def _printed_from_single(x: Floats, step: float, figures: int) -> bool:
 
 
 def _common_multiple(x: Floats, step: float) -> Rounding:
-    if np.abs(x).max() > 1e15 * step:
+    if np.abs(x).max() > (9e18 if step == 1 else 1e15 * step):
         return Rounding(step)
     units = np.rint(x / step).astype(np.int64)
     factor = int(np.gcd.reduce(units - units[0]))
@@ -139,7 +184,7 @@ def _common_multiple(x: Floats, step: float) -> Rounding:
     return Rounding(float(f"{factor * step:.15g}"), int(units[0] % factor) * step)
 
 
-def _binary_step(x: Floats) -> float:
+def _binary_step(x: Floats, fewest_zeros: int = 12) -> float:
     """The largest power of two that divides every value, as from a 32-bit generator; or 0."""
     step = 0.0
     for part in (_probe(x), x):
@@ -147,7 +192,7 @@ def _binary_step(x: Floats) -> float:
         if len(powers):
             whole = np.ldexp(np.abs(fractions), 53).astype(np.int64)
             lowest_bits = whole & -whole
-            if np.median(lowest_bits) < 2**12:
+            if np.median(lowest_bits) < 2**fewest_zeros:
                 return 0.0
             step = float(np.ldexp(lowest_bits.astype(float), powers - 53).min())
     return step
@@ -173,13 +218,14 @@ def _lattice(x: Floats, error: float) -> Rounding | None:
         places = np.concatenate(([0], np.cumsum(np.rint(gaps / step))))
         step, origin = np.polyfit(places, distinct - distinct[0], 1)
         found = Rounding(float(step), math.remainder(distinct[0] + origin, step))
-        if np.abs(found.apply(x) - x).max() <= 1.5 * error:
+        if np.abs(found.apply(x) - x).max() <= 1.5 * error and not erases(found, x):
             return found
     return None
 
 
 def rounding_notes(rounding: Rounding, detected: bool) -> tuple[str, ...]:
+    way = "" if rounding.direction == "nearest" else f" {rounding.direction}"
     if not rounding:
-        return ()
-    how = "look" if detected else "were taken as"
-    return (f"The values {how} rounded to {rounding}, so each was spread at random over its rounding interval.",)
+        return (f"No rounding step was found or given, so rounding{way} changes nothing.",) if way else ()
+    how = "look" if detected and not way else "were taken as"
+    return (f"The values {how} rounded{way} to {rounding}, so each was spread at random over its rounding interval.",)

@@ -1,6 +1,8 @@
 """How values were rounded, and so which interval each one stands for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -9,6 +11,8 @@ from ..wording import number
 
 SINGLE_BITS = 24
 DOUBLE_BITS = 52
+Direction = Literal["nearest", "down", "up"]
+_SHARE_BELOW = {"nearest": 0.5, "down": 0.0, "up": 1.0}
 
 
 @dataclass(frozen=True)
@@ -19,13 +23,14 @@ class Rounding:
     offset: float = 0.0
     figures: int = 0
     base: int = 10
+    direction: Direction = "nearest"
 
     def __bool__(self) -> bool:
         return bool(self.step or self.figures)
 
     def __str__(self) -> str:
         if not self.figures:
-            return f"the nearest {number(self.step, 6)}"
+            return f"{'the nearest' if self.direction == 'nearest' else 'multiples of'} {number(self.step, 6)}"
         if self.base == 2:
             return f"{'single' if self.figures == SINGLE_BITS else 'double'} precision"
         return f"{self.figures} significant figures"
@@ -40,17 +45,24 @@ class Rounding:
         return np.maximum(self.step, np.where(x == 0, 0, unit))
 
     def cells(self, x: Floats) -> tuple[Floats, Floats]:
+        """The interval that each value stands for."""
+        below = _SHARE_BELOW[self.direction]
         if not self.figures:
-            return x - self.step / 2, x + self.step / 2
+            return x - self.step * below, x + self.step * (1 - below)
         # To two figures, 100 stands for 99.5 to 105.
-        outer, inner = self.widths(x) / 2, self.widths(x * (1 - 1e-13)) / 2
-        return x - np.where(x > 0, inner, outer), x + np.where(x > 0, outer, inner)
+        outer, inner = self.widths(x), self.widths(x * (1 - 1e-13))
+        return x - below * np.where(x > 0, inner, outer), x + (1 - below) * np.where(x > 0, outer, inner)
 
-    def apply(self, x: Floats) -> Floats:
+    def apply(self, x: Floats, whole: Callable[[Floats], Floats] = np.rint) -> Floats:
+        """The nearest value that could have been written."""
         if not self:
             return x
         widths = np.maximum(self.widths(x), 1e-300) if self.figures else self.step
-        return np.rint((x - self.offset) / widths) * widths + self.offset
+        return whole((x - self.offset) / widths) * widths + self.offset
+
+    def record(self, x: Floats) -> Floats:
+        """Exact values, as they would have been written."""
+        return self.apply(x, {"nearest": np.rint, "down": np.floor, "up": np.ceil}[self.direction])
 
 
 EXACT = Rounding()

@@ -1,5 +1,7 @@
 """The chunked-and-averaged Kolmogorov-Smirnov test."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Self
@@ -13,6 +15,7 @@ from ..errors import whole_number
 from ..fit.ks import KolmogorovSmirnov, ks_distances
 from ..fit.null_model import NullModel
 from ..result import Aside, NullDistribution, Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import count, number
@@ -31,6 +34,7 @@ def caks_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     chunk_size: int = DEFAULT_CHUNK,
     seed: int = DEFAULT_SEED,
 ) -> Result:
@@ -43,6 +47,7 @@ def caks_test(
         data: An array, or any iterable of arrays. How it is split does not change the answer, but its order does.
         dist: A known (frozen) SciPy distribution, not a family to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         chunk_size: The number of values in a chunk. Larger chunks have more power.
         seed: The seed for un-rounding.
     Source: Nguyen, "A Stream-Suitable Kolmogorov-Smirnov-Type Test for Big Data Analysis".
@@ -59,7 +64,7 @@ def caks_test(
     size = check_chunk_size(chunk_size)
     check_known(dist)
     prefix, pieces = peek(data)
-    plan = Plan(Scale.of(prefix, dist, resolution, seed), size)
+    plan = Plan(Scale.of(prefix, dist, resolution, seed, rounding), size)
     tally = scan(pieces, plan.scale, lambda: Tally([Caks()], plan), chunk=size)
     result = tally.results()["caks"]
     return replace(result, notes=tally.survey.notes(plan.scale) + result.notes)
@@ -86,7 +91,7 @@ since with few chunks a normal one is too light.""",
         whole = u[:, : u.shape[1] // plan.chunk_size * plan.chunk_size]
         return ks_distances(np.sort(whole.reshape(len(u), -1, plan.chunk_size))).mean(axis=1)
 
-    def accumulator(self, plan: Plan) -> "Chunks":
+    def accumulator(self, plan: Plan) -> Chunks:
         return Chunks(plan.chunk_size, plan.scale)
 
 
@@ -158,7 +163,11 @@ class Chunks:
             f"from the curve is {number(statistic)}; chance gives about {number(fields['expected'])}."
         )
         seed = self.scale.seed if self.scale.rounding else None
-        details = {"lesson": Caks.lesson, "applies": not (survey.ordered and survey.n > self.size)}
+        details: dict = {"lesson": Caks.lesson, "applies": not (survey.ordered and survey.n > self.size)}
+        if self.count > 1:  # chunks may stray in opposite ways, which the whole stream would not show
+            excess = 100 * max(float(statistic - fields["expected"]), 0)
+            size = f"{'a trifling ' * (excess < 1)}{number(excess, 2)} percentage points"
+            details["effect"] = f"A chunk lies on average {size} further off than chance would put it."
         fields |= {"notes": notes, "observed": statistic}
         return Result(name="caks", summary=summary, seed=seed, details=details, **fields)
 

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from ..catalogue import in_verdict
+from ..declaration import deciding
 from ..distributions.reference import family_name
-from ..fit.check import NOT_PROOF
+from ..fit.verdict import NOT_PROOF, acceptance, impossible, other_rounding, rejection
+from ..neighbours import cautioned
 from ..result import Report
 from ..simulation import bonferroni
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, number
+from ..wording import FLAG_LEVEL
 from .gaps import Rescan
 from .tally import Plan, Tally
 
@@ -26,11 +28,14 @@ def report_on(tally: Tally, rescan: Rescan | None = None) -> Report:
         notes += ("The values are sorted, so the verdict leaves out CAKS, which depends on their order.",)
     pvalue = float(bonferroni(used))
     name, distance = f"this {family_name(scale.dist)} distribution", results["chi_square"].details["distance"]
-    size = f"Overall, the data and the curve are about {number(100 * distance, 2)} percentage points apart at most."
-    verdict = f"The values are consistent with {name}. {size} No test can prove a fit."
     if survey.outside:
-        verdict = f"The values do not fit {name}. It cannot give {count(survey.outside, 'value')} of them."
-    elif pvalue <= FLAG_LEVEL:
-        verdict = f"The values {'do' if pvalue <= STRONG_LEVEL else 'may'} not fit {name}. {size}"
-        notes += (NOT_PROOF,)
+        verdict = impossible(name, survey.outside, survey.n)
+    elif pvalue > FLAG_LEVEL:
+        verdict = cautioned(acceptance(name, survey.n, results.values(), distance, scale.blind), scale.related)
+    else:
+        verdict = rejection(name, pvalue, deciding(results.values(), {}), distance, 0)
+        if passing := scale.passing_direction:
+            notes += (other_rounding(*passing, f"the first {len(scale.prefix):,}"),)
+            verdict += f" They may have been rounded {passing[0]}."
+        verdict, notes = cautioned(verdict, scale.related), (*notes, NOT_PROOF)
     return Report(n=survey.n, pvalue=pvalue, verdict=verdict, method="asymptotic", notes=notes, results=results)

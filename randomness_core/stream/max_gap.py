@@ -1,11 +1,15 @@
 """The widest gap without sorting: in a stream, and in a long array."""
 
+from __future__ import annotations
+
+from dataclasses import replace
 from functools import partial
 from typing import Self
 
 import numpy as np
 
 from ..arrays import Floats
+from ..codes import code_notes
 from ..declaration import told
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit
 from ..fit.max_gap import MaxGap
@@ -13,6 +17,7 @@ from ..fit.null_model import NullModel
 from ..fit.run import run_test
 from ..ranking import Alternative
 from ..result import Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike, as_floats
 from ..wording import about
@@ -22,6 +27,7 @@ from .scan import scan
 from .survey import Survey
 from .tally import Plan
 
+_EVEN = "They are spaced too evenly to be random."
 _SMALL = 2_000_000  # values, whose gap may take 16 bytes each
 _LINEAR_FROM = 100_000
 
@@ -31,6 +37,7 @@ def max_gap_test(
     *,
     dist: Dist = STANDARD_UNIFORM,
     resolution: float | None = None,
+    rounding: Direction = "nearest",
     alternative: Alternative = "two-sided",
     seed: int = DEFAULT_SEED,
     draws: int | None = None,
@@ -44,6 +51,7 @@ def max_gap_test(
         x: The values, in any order.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
         resolution: The rounding step; None detects it, and 0 means exact.
+        rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         alternative: "greater" looks for a hole, "less" for values spread too regularly, "two-sided" for both.
         seed, draws: The seed for un-rounding and simulation, and the number of null samples; None picks the number.
     Source: Le and Uhlmann, "Gap-Measure Tests with Applications to Data Integrity Verification".
@@ -58,10 +66,11 @@ def max_gap_test(
     """
     test, values = MaxGap(alternative), as_floats(x)
     if len(values) >= _LINEAR_FROM and not family_to_fit(dist) and np.ptp(values[:2]):
-        scale = Scale.of(values, dist, resolution, seed)
+        scale = Scale.of(values, dist, resolution, seed, rounding)
         if not scale.rounding and (gap := _without_sorting(values, scale)):
-            return _result(test, gap, len(values), dist)
-    return run_test(test, values, dist, resolution, seed, draws)
+            result = _result(test, gap, len(values), dist)
+            return replace(result, notes=code_notes(values) + scale.notes + result.notes + scale.related)
+    return run_test(test, values, dist, resolution, rounding, seed, draws)
 
 
 def _without_sorting(values: Floats, scale: Scale) -> Gap | None:
@@ -77,7 +86,7 @@ def _result(test: MaxGap, gap: Gap, n: int, dist: Dist) -> Result:
     found = test.found(null, width)
     if not gap.exact:
         summary = f"No gap has room for {about(n * width)} values: the data is far too regular."
-        return told(found, summary, "The statistic and the p-value are upper bounds.")
+        return told(found, summary, "The statistic and the p-value are upper bounds.", effect=_EVEN)
     below, above = dist.ppf([gap.start, gap.end])
     return test.explain_gap(found, n, below if gap.start else -np.inf, above if gap.end < 1 else np.inf)
 
@@ -86,7 +95,10 @@ class StreamMaxGap(MaxGap):
     def statistics(self, u: Floats, _: object = None) -> Floats:
         return super().statistics(np.sort(u))
 
-    def accumulator(self, plan: Plan) -> "Gaps | None":
+    def weight(self, _: object) -> float:
+        return 1
+
+    def accumulator(self, plan: Plan) -> Gaps | None:
         return None if plan.length is None else Gaps(self, plan.scale.dist, plan.length)
 
 

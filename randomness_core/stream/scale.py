@@ -1,7 +1,8 @@
 """The probability transform of a stream, the same however the stream is cut up."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import get_args
 
 import numpy as np
 from scipy import special
@@ -9,10 +10,14 @@ from scipy import special
 from ..arrays import Floats
 from ..distributions.reference import Dist, family_name, family_to_fit, location_and_scale
 from ..errors import InputError, whole_number
+from ..fit.ks import ks_distances, ks_upper_tail
+from ..fit.sample import too_coarse
+from ..neighbours import neighbour_notes
 from ..rounding.detect import choose_rounding, rounding_notes
-from ..rounding.intervals import Rounding
+from ..rounding.intervals import Direction, Rounding
 from ..simulation import fingerprint, stream
 from ..values import check_finite
+from ..wording import FLAG_LEVEL
 
 PREFIX = 1 << 15
 """Rounding is detected on this many values from the start."""
@@ -36,22 +41,59 @@ class Scale:
     detected: bool
     tie_rate: float
     """How often a value should equal its neighbour, going by the prefix."""
+    prefix: Floats
 
     @classmethod
-    def of(cls, prefix: Floats, dist: Dist, resolution: float | None, seed: int) -> "Scale":
+    def of(
+        cls, prefix: Floats, dist: Dist, resolution: float | None, seed: int, direction: Direction = "nearest"
+    ) -> "Scale":
         check_known(dist)
         prefix = prefix[:PREFIX]
         if len(prefix) < 2:
             raise InputError(f"The data {'has only 1 value' if len(prefix) else 'is empty'}. Give at least 2.")
         check_finite(prefix)
-        rounding = choose_rounding(prefix, resolution)
+        rounding = choose_rounding(prefix, resolution, direction)
         times = np.unique(prefix, return_counts=True)[1]
         ties = max(float(times @ (times - 1) + 2) / len(prefix) ** 2, float(np.mean(prefix[1:] == prefix[:-1])))
-        return cls(dist, rounding, whole_number(seed, "seed", least=0), fingerprint(prefix), resolution is None, ties)
+        return cls(
+            dist,
+            rounding,
+            whole_number(seed, "seed", least=0),
+            fingerprint(prefix),
+            resolution is None,
+            ties,
+            prefix.copy(),
+        )
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return rounding_notes(self.rounding, self.detected)
+        return rounding_notes(self.rounding, self.detected) + (self.blind,) * bool(self.blind)
+
+    @cached_property
+    def blind(self) -> str:
+        x = np.sort(self.prefix)
+        low, high = map(self.cdf, self.rounding.cells(x))
+        return too_coarse(x, high - low, self.rounding)
+
+    @cached_property
+    def related(self) -> tuple[str, ...]:
+        return neighbour_notes([self.prefix])
+
+    @cached_property
+    def passing_direction(self) -> tuple[Direction, float] | None:
+        """A way of rounding under which the prefix passes the KS test, if it does far worse as it stands."""
+
+        def pvalue(direction: Direction) -> float:
+            scale = replace(self, rounding=replace(self.rounding, direction=direction))
+            return float(
+                ks_upper_tail(ks_distances(np.sort(Block(self.prefix, 0, scale).u)[None]), len(self.prefix))[0]
+            )
+
+        if not self.rounding or self.rounding.direction != "nearest":
+            return None
+        nearest, *others = ((pvalue(direction), direction) for direction in get_args(Direction))
+        best, direction = max(others)
+        return (direction, best) if nearest[0] <= FLAG_LEVEL < best and best > 10 * nearest[0] else None
 
     @cached_property
     def support(self) -> tuple[float, float]:
@@ -82,7 +124,7 @@ class Block:
     def __init__(self, x: Floats, row: int, scale: Scale) -> None:
         self.x, self.row, self.scale = x, row, scale
         self.low, self.high = check_finite(x, first_position=row + 1)
-        self.inside = scale.support[0] <= self.low and self.high <= scale.support[1]
+        self.inside = scale.support[0] < self.low and self.high < scale.support[1]
         self._u: Floats | None = None
 
     @property

@@ -1,11 +1,14 @@
 """What a pass learns about a stream besides its statistics: its range, its order, and values that do not belong."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
 
+from ..arrays import Floats, Ints
+from ..codes import LISTED, code_note, is_apart, looks_like_a_code, missing_codes
 from ..distributions.support import count_outside, outside_note
+from ..neighbours import is_sorted
 from ..values import check_varied
 from ..wording import count
 from .scale import PREFIX, Block, Scale
@@ -21,6 +24,8 @@ class Survey:
     outside: int = 0
     finer: int = 0
     ties: int = 0
+    codes: dict[float, tuple[int, Ints]] = field(default_factory=dict)
+    """Blocks' extremes that are spelled like missing-value codes: how many, and their first rows."""
 
     def update(self, block: Block) -> None:
         x, scale = block.x, block.scale
@@ -30,12 +35,17 @@ class Survey:
         if scale.rounding and scale.detected:
             finer = int(np.count_nonzero(np.abs(scale.rounding.apply(x) - x) > 0.26 * scale.rounding.widths(x)))
         ties = int(len(x) - 1 - rises - falls)
-        self.merge(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer, ties))
+        suspects = {end: np.flatnonzero(x == end) for end in (block.low, block.high) if looks_like_a_code(end)}
+        codes: dict = {code: (len(at), block.row + 1 + at[:LISTED]) for code, at in suspects.items()}
+        self.merge(Survey(len(x), block.low, block.high, int(rises), int(falls), outside, finer, ties, codes))
 
     def merge(self, other: "Survey") -> Self:
         self.low, self.high = min(self.low, other.low), max(self.high, other.high)
         for name in ("n", "rises", "falls", "outside", "finer", "ties"):
             setattr(self, name, getattr(self, name) + getattr(other, name))
+        for code, (times, rows) in other.codes.items():
+            before, earlier = self.codes.get(code, (0, rows[:0]))
+            self.codes[code] = before + times, np.union1d(earlier, rows)[:LISTED]
         return self
 
     def check(self) -> None:
@@ -44,8 +54,7 @@ class Survey:
     @property
     def ordered(self) -> bool:
         """Whether the values are sorted, wholly or in long stretches."""
-        fewer, more = sorted((self.rises, self.falls))
-        return (fewer == 0 and self.n >= 30) or (fewer < more / 3 and more > 100)
+        return self.n >= 30 and is_sorted(self.rises, self.falls)
 
     def order_notes(self, chunks: int) -> tuple[str, ...]:
         if not self.ordered:
@@ -57,8 +66,17 @@ class Survey:
             "data. Its p-value says nothing here about the distribution: shuffle the rows, or use an order-free test.",
         )
 
+    def _code_notes(self, prefix: Floats) -> tuple[str, ...]:
+        """Only the stream's own extremes, which no way of cutting it into blocks can hide."""
+        rest = prefix[~np.isin(prefix, [self.low, self.high, *missing_codes(prefix)])]
+        return tuple(
+            code_note(code, *self.codes[code])
+            for code in (self.low, self.high)
+            if code in self.codes and len(rest) > 2 and is_apart(code, rest.min(), rest.max(), self.codes[code][0])
+        )
+
     def notes(self, scale: Scale) -> tuple[str, ...]:
-        notes = scale.notes
+        notes = self._code_notes(scale.prefix) + scale.notes + scale.related
         if self.outside:
             notes += (outside_note(self.outside, scale.dist),)
         if self.finer:

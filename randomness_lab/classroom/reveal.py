@@ -65,7 +65,7 @@ def _distributions(board: Board) -> None:
     full = [
         (e, mark(e.flips[: room.length], room.bias)) for e in board.sequences if e.flips and len(e.flips) >= room.length
     ]
-    pictures = (
+    pictures: tuple[tuple[Runs | LongestRun, str, str], ...] = (
         (Runs(), "runs", "Switches: people tend to make too many"),
         (LongestRun(), "longest_run", "Streaks: people tend to stop too soon"),
     )

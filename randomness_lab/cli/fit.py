@@ -14,7 +14,7 @@ from ..files.options import ReadOptions
 from ..files.reader import read_table
 from ..files.source import Source
 from . import options as shared
-from .output import finish, print_report, progress_bar, write_file
+from .output import finish, print_report, progress_bar, say, write_file
 
 
 def _read(source: Source, column: str | None, where: str | None, options: ReadOptions) -> Column:
@@ -30,6 +30,7 @@ def fit_command(
     where: shared.Where = None,
     dist: shared.Dist = "uniform:0,1",
     resolution: shared.Resolution = None,
+    rounding: shared.Rounding = "nearest",
     bins: Annotated[int | None, typer.Option(help="Bins of the chi-square test.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report with charts.")] = None,
     json: shared.Json = False,
@@ -48,12 +49,18 @@ def fit_command(
     with progress_bar("Checking"):
         data = _read(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
         values = data.numbers.values
-        report = data.noted(check_fit(values, dist=reference, resolution=resolution, bins=bins, seed=seed, draws=draws))
+        report = data.noted(
+            check_fit(
+                values, dist=reference, resolution=resolution, rounding=rounding, bins=bins, seed=seed, draws=draws
+            )
+        )
     if html:
         from ..fit.html import fit_html  # loads Plotly
 
         write_file(html, fit_html(report, data, source, dist, seed), inputs=[file])
     print_report(report, as_json=json, verbose=verbose)
+    if html and not json:
+        say(f"Wrote {html}.")
     finish([report], fail_below)
 
 

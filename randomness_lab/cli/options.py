@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from randomness_core.errors import probability
+from randomness_core.rounding.intervals import Direction
 
 from ..files.source import Source, opened
 
@@ -36,6 +37,7 @@ Dist = Annotated[
 ]
 Where = Annotated[str | None, typer.Option(metavar="COLUMN=LABEL", help="Use only the rows with this label.")]
 Resolution = Annotated[float | None, typer.Option(help="The rounding step; 0 for exact values. Default: detected.")]
+Rounding = Annotated[Direction, typer.Option(help="Which way the values were rounded; ages are rounded down.")]
 Sheet = Annotated[str | None, typer.Option(help="Sheet of a workbook.", rich_help_panel=_READING)]
 Delimiter = Annotated[
     str | None, typer.Option(help="comma, semicolon, tab, bar, space or none.", rich_help_panel=_READING)

@@ -58,7 +58,7 @@ def print_report(report: Report, *, as_json: bool, verbose: bool, **extra: Any) 
 
 
 def _row(result: Result, verbose: bool) -> tuple[str, ...]:
-    pvalue = format_pvalue(result.pvalue) + ("" if result.details.get("applies", True) else " (does not apply)")
+    pvalue = format_pvalue(result.pvalue) + ("" if result.details.get("applies", True) else " (left out)")
     return lesson_of(result).title, pvalue, *[result.method] * verbose, result.summary
 
 

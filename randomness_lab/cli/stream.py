@@ -34,6 +34,7 @@ def stream_command(
     column: shared.Column = None,
     dist: Annotated[str, typer.Option(help="With its parameters, as in normal:0,1.")] = "uniform:0,1",
     resolution: shared.Resolution = None,
+    rounding: shared.Rounding = "nearest",
     chunk_size: Annotated[int, typer.Option(help="Values in each chunk of CAKS.")] = DEFAULT_CHUNK,
     max_gap: Annotated[bool, typer.Option(help="Max-gap reads the files twice, and takes memory.")] = True,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
@@ -63,7 +64,7 @@ def stream_command(
             passes: Passes = ClusterPasses(stack.enter_context(connected(scheduler)), streams, *watchers)
         else:
             passes = Passes(streams, *watchers)
-        report = check_stream(passes, reference, resolution, chunk_size, seed, max_gap=max_gap)
+        report = check_stream(passes, reference, resolution, chunk_size, seed, rounding=rounding, max_gap=max_gap)
     print_report(report, as_json=json, verbose=verbose, partial=report.details["partial"])
     finish([report], fail_below)
 

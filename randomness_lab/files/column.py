@@ -6,6 +6,7 @@ import numpy as np
 
 from randomness_core import Report
 from randomness_core.arrays import Ints
+from randomness_core.codes import by_line
 from randomness_core.wording import count
 
 from .labels import rows_where
@@ -41,7 +42,11 @@ class Column:
 
     def noted(self, report: Report) -> Report:
         """The report, headed by how its data was read."""
-        return replace(report, notes=self.notes + report.notes)
+        return replace(report, notes=self.notes + self.located(report.notes))
+
+    def located(self, notes: tuple[str, ...]) -> tuple[str, ...]:
+        """With rows given as the file's own lines."""
+        return by_line(notes, self.numbers.values, self.numbers.lines)
 
     def around(self, value: float, each: int = 3) -> Ints:
         """By index, the few numbers just below `value` and the few from it upwards."""

@@ -4,7 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from randomness_core import Report, Result
+from randomness_core.arrays import Floats
 from randomness_core.fit.sample import Sample
+from randomness_core.wording import number
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 
@@ -24,8 +26,8 @@ def _window(sample: Sample) -> tuple[float, float]:
     """The data's range, less any outlier so wild that it would squash the rest."""
     low, high = np.quantile(sample.x, [0.02, 0.98])
     reach = 1.5 * (high - low) or np.ptp(sample.x)
-    half = sample.rounding.step / 2
-    return max(sample.x[0], low - reach) - half, min(sample.x[-1], high + reach) + half
+    below, above = sample.rounding.cells(np.array([max(sample.x[0], low - reach), min(sample.x[-1], high + reach)]))
+    return below[0], above[1]
 
 
 def edf_chart(sample: Sample, ks: Result, label: str) -> go.Figure:
@@ -60,9 +62,9 @@ def histogram_chart(sample: Sample, label: str) -> go.Figure:
     width = (high - low) / int(np.clip(2 * sample.n**0.4, 6, 80))
     if step := sample.rounding.step:  # whole intervals in each bar, or rounding would comb the picture
         width = step * max(1, round(width / step))
-        low = float(sample.rounding.cells(sample.rounding.apply(np.array([low + step / 2])))[0][0])
+        low = float(sample.rounding.cells(sample.rounding.record(np.array([low + step / 2])))[0][0])
     edges = low + width * np.arange(np.ceil((high - low) / width - 1e-9) + 1)
-    counts = np.histogram(sample.x, edges)[0]
+    counts = np.histogram(np.add(*sample.rounding.cells(sample.x)) / 2, edges)[0]
     grid = np.linspace(edges[0], edges[-1], 300)
     expected = np.minimum(sample.n * width * sample.dist.pdf(grid), 2 * counts.max())
     hidden = sample.n - counts.sum()
@@ -114,3 +116,12 @@ def digit_chart(result: Result) -> go.Figure:
         height=250,
         xaxis={"dtick": 1, "range": [labels[0] - 0.6, 9.6]},
     )
+
+
+def pile_up_chart(sizes: Floats, low: float, high: float, label: str) -> go.Figure:
+    """The stretch from `low` to `high`, among others as wide on the log scale."""
+    edges = high * (high / low) ** np.arange(-5.0, 5)
+    names = [f"{number(start, 3)}–" for start in edges[:-1]]
+    colours = [ORANGE if place == 4 else BLUE for place in range(len(names))]
+    counts = np.diff(np.searchsorted(np.sort(sizes), edges))
+    return figure(bars(names, counts, "values", colours), x=label, y="Count", height=250, legend=False)

@@ -12,7 +12,7 @@ from ..files.column import Column, column_of
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import remembered, showing_errors, working
-from ..ui.dist_input import choose_dist, choose_resolution
+from ..ui.dist_input import choose_dist, choose_rounding
 from ..ui.report import download, pvalue_table, report_downloads, result_cards
 from ..ui.style import page_header
 from . import view
@@ -39,7 +39,7 @@ def show() -> None:
             return
         dist = choose_dist("fit_example", name="uniform", fitted=False) if loaded.example else choose_dist("fit")
         with st.expander("Rounding, bins and seed"):
-            resolution = choose_resolution("fit")
+            resolution, rounding = choose_rounding("fit")
             one_each = st.toggle("As many chi-square bins as values")
             bins = st.number_input("Chi-square bins", 2, value=None, placeholder="chosen for you", disabled=one_each)
             bins = len(numbers.values) if one_each else bins
@@ -49,8 +49,15 @@ def show() -> None:
         with showing_errors(), working("Simulating samples to compare"):
             report = remembered(
                 "fit_report",
-                (chosen, dist, resolution, bins, seed),
-                lambda: check_fit(numbers.values, dist=parse_dist(dist), resolution=resolution, bins=bins, seed=seed),
+                (chosen, dist, resolution, rounding, bins, seed),
+                lambda: check_fit(
+                    numbers.values,
+                    dist=parse_dist(dist),
+                    resolution=resolution,
+                    rounding=rounding,
+                    bins=bins,
+                    seed=seed,
+                ),
             )
             view.show_verdict(report, data)
         table_input.show_reading(data.table, data.left_out, data.notes, "fit")

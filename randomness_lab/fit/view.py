@@ -4,31 +4,32 @@ import numpy as np
 import streamlit as st
 
 from randomness_core import Report, Result
-from randomness_core.declaration import by_evidence
-from randomness_core.fit.check import NOT_PROOF
+from randomness_core.fit.verdict import NOT_PROOF
 from randomness_core.wording import FLAG_LEVEL, count
 
 from ..files.column import Column
 from ..ui.common import chart, literal, show_notes
 from ..ui.report import result_card, two_abreast, verdict_banner
 from ..ui.table_input import show_rows
-from .figures import digit_chart, fit_charts
+from .figures import digit_chart, fit_charts, pile_up_chart
 
 _LISTED = 500
 
 
 def show_verdict(report: Report, data: Column) -> None:
-    oddest = by_evidence(report)[0]
     clue = ""
     if report.details["sample"].outside:
         start, end = report.details["sample"].dist.support()
         lines = data.numbers.lines[(data.numbers.values < start) | (data.numbers.values > end)]
         clue = f"Beyond its range: line {', '.join(map(str, lines[:5]))}{', and more' if len(lines) > 5 else ''}."
     elif report.pvalue <= FLAG_LEVEL:
-        clue = f"{oddest.summary} {NOT_PROOF}"
+        clue = NOT_PROOF
     above = f"“{data.numbers.column}” in {data.table.name} · {count(report.n, 'value')}"
-    verdict_banner(report, clue, above=above, unsure=any("turns on the seed" in note for note in report.notes))
-    show_notes(note for note in report.notes if note != NOT_PROOF)
+    unsure = bool(report.details["sample"].blind) or any("turns on the seed" in note for note in report.notes)
+    verdict_banner(report, clue, above=above, unsure=unsure)
+    if direction := report.details["passing direction"]:
+        st.button(f"Test as rounded {direction}", on_click=st.session_state.update, args=[{"fit_rounding": direction}])
+    show_notes(note for note in data.located(report.notes) if note != NOT_PROOF)
 
 
 def show_pictures(report: Report, data: Column) -> None:
@@ -43,12 +44,17 @@ def show_pictures(report: Report, data: Column) -> None:
 
 def show_digits(digits: Report, data: Column) -> None:
     verdict_banner(digits, unsure=not any(result.details.get("applies", True) for result in digits.results.values()))
-    show_notes(note for note in digits.notes if not note.startswith("The verdict leaves"))
+    show_notes(note for note in data.located(digits.notes) if not note.startswith("The verdict leaves"))
     for place, result in zip(two_abreast(len(digits.results)), digits.results.values(), strict=True):
         counted = "digits" in result.details
-        with place, result_card(result, null=not counted):
+        with place, result_card(result, null=False):
             if counted:
                 _digit_rows(result, data)
+            elif result.pvalue <= FLAG_LEVEL and any(result.details.get("between", ())):
+                sizes, (low, high) = np.abs(data.numbers.values), result.details["between"]
+                chart(pile_up_chart(sizes, low, high, data.numbers.column), "pile_up", result.summary)
+                with st.expander("The rows in that stretch"):
+                    _list_rows(data, (sizes >= low) & (sizes < high))
 
 
 def _digit_rows(result: Result, data: Column) -> None:

@@ -14,7 +14,9 @@ def telling_repeat(report: Report) -> Result | None:
 
 
 def shown_score(report: Report, bits: Bits, p: float) -> int | None:
-    """The score knows only habits, so it would praise a copy that has just been caught."""
+    """The score knows only the habits of the first flips, so it would praise what another test has just caught."""
+    if report.pvalue <= FLAG_LEVEL < report.results["human"].pvalue:
+        return None
     if telling_repeat(report) and report.results["human"].pvalue > STRONG_LEVEL:
         return None
     return harder_to_catch(bits, p)

@@ -31,12 +31,12 @@ def coin_upload(p: float) -> None:
         file = remembered("coin_file", identity, lambda: read_coin_file(source, column, ReadOptions(sheet)))
         show_notes(file.notes)
         label = next(iter(file.sequences))
-        if len(file.sequences) > 1:
+        if several := len(file.sequences) > 1:
             _show_all(remembered("coin_reports", (identity, p), lambda: _grade_all(file, p)))
             label = st.selectbox("Look closely at", list(file.sequences))
         if st.session_state.get("coin_loaded") != (identity, label):
             st.session_state.coin_loaded = (identity, label)
-            load(file.sequences[label], label)
+            load(file.sequences[label], f"{label}, one of {len(file.sequences):,} in the file" if several else label)
             st.rerun()
 
 
@@ -55,5 +55,5 @@ def _show_all(reports: dict[str, Report]) -> None:
     header = ("Sequence", "Flips", "p-value", "Flagged by")
     rows = [(label, report.n, report.pvalue, giveaway(report)) for label, report in reports.items()]
     shown = [dict(zip(header, (*row[:2], format_pvalue(row[2]), row[3]), strict=True)) for row in rows]
-    st.dataframe(shown, hide_index=True, height=240)
+    st.dataframe(shown, hide_index=True, height=min(240, 38 + 35 * len(rows)))
     download("All grades as CSV", to_csv(header, rows), "grades.csv")

@@ -10,6 +10,7 @@ from randomness_core import InputError, Report
 from randomness_core.arrays import Floats
 from randomness_core.declaration import lesson_of
 from randomness_core.distributions.reference import Dist
+from randomness_core.rounding.intervals import Direction
 from randomness_core.stream.check import report_on, start_tally
 from randomness_core.stream.live import watch
 from randomness_core.stream.scale import Scale
@@ -43,11 +44,17 @@ class History:
 
 
 def run_live(
-    pieces: Callable[[], Iterable[Floats]], length: float, dist: Dist, resolution: float | None, chunk: int, seed: int
+    pieces: Callable[[], Iterable[Floats]],
+    length: float,
+    dist: Dist,
+    resolution: float | None,
+    rounding: Direction,
+    chunk: int,
+    seed: int,
 ) -> tuple[Report, History]:
     """`pieces` is called once for each pass. Any click stops the work."""
     prefix, first_pass = peek(pieces())
-    scale = Scale.of(prefix, dist, resolution, seed)
+    scale = Scale.of(prefix, dist, resolution, seed, rounding)
     tally, history, due = start_tally(Plan(scale, chunk, min(length, MAX_VALUES))), History(length), 0.0
     bar, picture = st.empty(), st.empty()
     try:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from randomness_core import Report
 from randomness_core.distributions.reference import parse_dist
+from randomness_core.rounding.intervals import Direction
 from randomness_core.stream.caks import DEFAULT_CHUNK
 from randomness_core.stream.nudged import nudged_normal
 
@@ -14,12 +15,13 @@ from ..streaming.column import ColumnStream, first_table
 from ..streaming.passes import Passes
 from ..ui import table_input
 from ..ui.common import chart, remembered, show_notes
-from ..ui.dist_input import choose_dist, choose_resolution
+from ..ui.dist_input import choose_dist, choose_rounding
 from ..ui.report import report_downloads, result_cards, verdict_banner
 from ..ui.style import page_header
 from .figures import excess_chart
 from .live import MAX_VALUES, History, run_live
 
+_EXACT: tuple[float | None, Direction] = (0.0, "nearest")
 TAILS = {"normal": None, "a touch heavy": 200, "heavier": 50, "heavy": 10, "very heavy": 3}
 
 
@@ -57,22 +59,24 @@ def show() -> None:
         with st.expander("Chunks and seed"):
             sizes, usual = [10**k for k in range(2, 7)], 10**5 if simulated else DEFAULT_CHUNK
             chunk = st.select_slider("Values in a chunk", sizes, usual, format_func="{:,}".format)
-            resolution = 0.0 if simulated else choose_resolution("stream")
+            resolution, rounding = _EXACT if simulated else choose_rounding("stream")
             seed = st.number_input("Seed", 0, value=0)
         st.caption(f"This page takes up to {MAX_VALUES:,} values. For more, run `randomness-lab stream FILE`.")
 
     def run() -> tuple[Report, History]:
         if simulated:
             pieces = partial(nudged_normal, length, mean=mean, sd=sd, df=TAILS[tails], seed=seed)
-            return run_live(pieces, length, parse_dist("normal:0,1"), resolution, chunk, seed)
+            return run_live(pieces, length, parse_dist("normal:0,1"), resolution, rounding, chunk, seed)
         passes = Passes([ColumnStream(source, options, column)])
-        report, history = run_live(passes.pieces, passes.length or 1, parse_dist(dist), resolution, chunk, seed)
+        report, history = run_live(
+            passes.pieces, passes.length or 1, parse_dist(dist), resolution, rounding, chunk, seed
+        )
         return replace(report, notes=passes.notes() + report.notes), history
 
     report = None
     with answer, table_input.offering_choices("stream"):
         chosen = (mean, sd, tails, length) if simulated else (identity, column, dist)
-        report, history = remembered("stream", (chosen, resolution, chunk, seed), run)
+        report, history = remembered("stream", (chosen, resolution, rounding, chunk, seed), run)
         verdict_banner(report, above=f"{report.n:,} {'simulated ' * simulated}values")
         history.draw("evidence")
         st.caption("Only the end counts: along the way, even perfect data often pokes above the 5% line.")

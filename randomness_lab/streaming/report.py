@@ -6,6 +6,7 @@ from functools import partial
 
 from randomness_core import InputError, Report
 from randomness_core.distributions.reference import Dist
+from randomness_core.rounding.intervals import Direction
 from randomness_core.stream.check import report_on, start_tally
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import Kind
@@ -19,13 +20,20 @@ class _StoppedError(Exception):
 
 
 def check_stream(
-    passes: Passes, dist: Dist, resolution: float | None, chunk_size: int, seed: int, *, max_gap: bool = True
+    passes: Passes,
+    dist: Dist,
+    resolution: float | None,
+    chunk_size: int,
+    seed: int,
+    *,
+    rounding: Direction = "nearest",
+    max_gap: bool = True,
 ) -> Report:
     """`details["partial"]` says whether the work was stopped early."""
     prefix = passes.start()
     if passes.stopped() and len(prefix) < 2:
         raise InputError("Stopped before any values had been read, so there is no result.")
-    scale = Scale.of(prefix, dist, resolution, seed)
+    scale = Scale.of(prefix, dist, resolution, seed, rounding)
     plan = Plan(scale, chunk_size, passes.length if max_gap else None)
     tally = passes.run(partial(start_tally, plan), scale, chunk_size)
     if tally.n == 0:

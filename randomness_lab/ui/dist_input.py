@@ -1,8 +1,11 @@
 """Choosing a reference distribution and the rounding."""
 
+from typing import get_args
+
 import streamlit as st
 
 from randomness_core.distributions.reference import PARAMETERS
+from randomness_core.rounding.intervals import Direction
 
 
 def choose_dist(key: str, *, name: str = "normal", fitted: bool = True, can_fit: bool = True) -> str:
@@ -19,9 +22,10 @@ def choose_dist(key: str, *, name: str = "normal", fitted: bool = True, can_fit:
     return f"{name}:{','.join(f'{value:.15g}' for value in given)}"
 
 
-def choose_resolution(key: str) -> float | None:
-    return st.number_input(
-        "Rounded to the nearest",
+def choose_rounding(key: str) -> tuple[float | None, Direction]:
+    """The step and the direction."""
+    step = st.number_input(
+        "Rounding step",
         min_value=0.0,
         value=None,
         format="%g",
@@ -29,3 +33,8 @@ def choose_resolution(key: str) -> float | None:
         help="0 says that the values are exact.",
         key=f"{key}_resolution",
     )
+    st.session_state.setdefault(f"{key}_rounding", "nearest")
+    direction = st.segmented_control(
+        "Rounded", get_args(Direction), required=True, key=f"{key}_rounding", help="Ages are rounded down."
+    )
+    return step, direction or "nearest"

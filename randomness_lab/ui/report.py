@@ -42,7 +42,7 @@ def result_card(result: Result, who: str = "you", *, null: bool = True) -> Itera
             st.subheader(lesson.title, anchor=False, width="content")
             odd = result.pvalue <= FLAG_LEVEL
             label = f"{'unusual' if odd else 'ordinary'} · {p_equals(result.pvalue)}"
-            st.badge(label if applies else "does not apply", color="orange" if odd and applies else "gray")
+            st.badge(label if applies else "not in the verdict", color="orange" if odd and applies else "gray")
         st.markdown(literal(result.summary))
         if null and result.null is not None:
             chart(

@@ -18,7 +18,7 @@ def test_json_has_the_promised_shape_and_the_rows_left_out(command, heights):
     report = json.loads(output)
     assert (code, report["n"]) == (0, 60)
     assert report["pvalue"] > 0.05
-    assert list(report["results"]) == ["max_gap", "min_gap", "chi_square", "ks", "cvm", "ad", "ssp"]
+    assert list(report["results"]) == ["max_gap", "min_gap", "chi_square", "ks", "cvm", "ad", "ssp", "shapiro"]
     assert "line 122 “n/a”" in " ".join(report["notes"])
     assert list(json.loads(command("digits", heights, "--json")[1])["results"]) == ["first_digit", "last_digit"]
 

@@ -1,5 +1,7 @@
 """The `human` test and `predict_next`."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np

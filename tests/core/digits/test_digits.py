@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from benchmarks.verdicts.digits import HONEST, ODD, figures
 from randomness_core import check_digits, first_digit_test, last_digit_test
 from tests.helpers import assert_calibrated, close, power
 
@@ -50,12 +51,42 @@ def test_a_few_finer_values_do_not_turn_the_rest_into_zeros():
 def test_data_that_cannot_follow_the_laws_is_not_accused():
     report = check_digits(RNG.normal(65, 3, 500).round())
     assert report.pvalue == 1
-    assert all("cannot be expected" in result.notes[0] for result in report.results.values())
+    assert all("cannot be expected" in report.results[name].notes[0] for name in ("first_digit", "last_digit"))
 
 
-def test_a_common_factor_excuses_last_digits_unless_people_round_to_it():
+def test_a_common_factor_excuses_last_digits():
     prices = (10 ** np.random.default_rng(1).uniform(0, 4, 1000)).round(2)
-    taxed = check_digits(prices * 1.2)
-    assert taxed.pvalue > 0.05
-    assert "multiples of 0.012" in taxed.notes[0]
-    assert check_digits((prices * 20).round() / 20).pvalue < 1e-10
+    for values, factor in ((prices * 1.2, "0.012"), ((prices * 20).round() / 20, "0.05")):
+        report = check_digits(values)
+        assert report.pvalue > 0.05
+        assert f"multiples of {factor}" in " ".join(report.notes)
+        assert last_digit_test(values).pvalue < 1e-10
+
+
+@pytest.mark.parametrize("shape", HONEST)
+def test_honest_columns_of_any_shape_and_precision_pass(shape):
+    rng = np.random.default_rng(0)
+    assert_calibrated([check_digits(HONEST[shape](rng, n), draws=199).pvalue for n in (300, 4000) * 20])
+    assert check_digits(HONEST[shape](rng, 60_000)).pvalue > 1e-3
+
+
+@pytest.mark.parametrize("spelling", ["{:.2g}", "{:.0f}", "{:.2f}"])
+def test_zeros_that_pad_two_figures_are_no_digits(spelling):
+    samples = [figures(x, 2) for x in np.random.default_rng(0).lognormal(8, 1.5, (20, 1500))]
+    assert_calibrated([check_digits(list(map(spelling.format, x)), draws=199).pvalue for x in samples])
+
+
+@pytest.mark.parametrize("flaw", ODD)
+def test_pile_ups_and_invented_first_digits_are_caught(flaw):
+    rng = np.random.default_rng(0)
+    reports = [check_digits(ODD[flaw](rng, 3000)) for _ in range(30)]
+    assert power([report.pvalue for report in reports]) >= 0.9
+    assert "5,000" not in flaw or "just under 5,000" in reports[0].verdict
+
+
+def test_favourite_last_digits_are_caught_through_two_figures():
+    rng = np.random.default_rng(0)
+    leading = rng.integers(10, 100, 1000)
+    report = check_digits((leading - leading % 5 * (rng.random(1000) < 0.3)) * 10.0 ** rng.integers(0, 4, 1000))
+    assert report.pvalue < 0.001
+    assert "Last digits" in report.verdict
