@@ -1,33 +1,38 @@
 """Tests of randomness with calibrated p-values. The names in `__all__` are the public interface."""
 
-from .coins.binomial import binomial_test
-from .coins.grade import grade
-from .coins.human.likelihood import human_test, predict_next
-from .coins.last_equalisation import last_equalisation_test
-from .coins.longest_run import longest_run_test
-from .coins.pairs import pairs_test
-from .coins.runs import runs_test
-from .coins.walsh import walsh_test
-from .compare.detector import Detector
-from .compare.groups import compare_samples
-from .compare.independence import ssp_independence_test
-from .compare.ksample import ssp_ksample_test
-from .compare.two_sample import two_sample_test
-from .digits.check import check_digits
-from .digits.first import first_digit_test
-from .digits.last import last_digit_test
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from .errors import InputError
-from .fit.ad import ad_test
-from .fit.check import check_fit
-from .fit.chi_square import chi_square_test
-from .fit.cvm import cvm_test
-from .fit.ks import ks_test
-from .fit.min_gap import min_gap_test
-from .fit.repeats import repeats_test
-from .fit.ssp import ssp_test
-from .result import Report, Result
-from .stream.caks import caks_test
-from .stream.max_gap import max_gap_test
+
+if TYPE_CHECKING:
+    from .coins.binomial import binomial_test
+    from .coins.grade import grade
+    from .coins.human.likelihood import human_test, predict_next
+    from .coins.last_equalisation import last_equalisation_test
+    from .coins.longest_run import longest_run_test
+    from .coins.pairs import pairs_test
+    from .coins.runs import runs_test
+    from .coins.walsh import walsh_test
+    from .compare.detector import Detector
+    from .compare.groups import compare_samples
+    from .compare.independence import ssp_independence_test
+    from .compare.ksample import ssp_ksample_test
+    from .compare.two_sample import two_sample_test
+    from .digits.check import check_digits
+    from .digits.first import first_digit_test
+    from .digits.last import last_digit_test
+    from .fit.ad import ad_test
+    from .fit.check import check_fit
+    from .fit.chi_square import chi_square_test
+    from .fit.cvm import cvm_test
+    from .fit.ks import ks_test
+    from .fit.min_gap import min_gap_test
+    from .fit.repeats import repeats_test
+    from .fit.ssp import ssp_test
+    from .result import Report, Result
+    from .stream.caks import caks_test
+    from .stream.max_gap import max_gap_test
 
 __version__ = "0.1.0"
 
@@ -63,3 +68,46 @@ __all__ = [
     "two_sample_test",
     "walsh_test",
 ]
+
+# Imported on first use: SciPy takes longer to load than most commands take to run.
+_HOMES = {
+    "binomial_test": "coins.binomial",
+    "grade": "coins.grade",
+    "human_test": "coins.human.likelihood",
+    "predict_next": "coins.human.likelihood",
+    "last_equalisation_test": "coins.last_equalisation",
+    "longest_run_test": "coins.longest_run",
+    "pairs_test": "coins.pairs",
+    "runs_test": "coins.runs",
+    "walsh_test": "coins.walsh",
+    "Detector": "compare.detector",
+    "compare_samples": "compare.groups",
+    "ssp_independence_test": "compare.independence",
+    "ssp_ksample_test": "compare.ksample",
+    "two_sample_test": "compare.two_sample",
+    "check_digits": "digits.check",
+    "first_digit_test": "digits.first",
+    "last_digit_test": "digits.last",
+    "ad_test": "fit.ad",
+    "check_fit": "fit.check",
+    "chi_square_test": "fit.chi_square",
+    "cvm_test": "fit.cvm",
+    "ks_test": "fit.ks",
+    "min_gap_test": "fit.min_gap",
+    "repeats_test": "fit.repeats",
+    "ssp_test": "fit.ssp",
+    "Report": "result",
+    "Result": "result",
+    "caks_test": "stream.caks",
+    "max_gap_test": "stream.max_gap",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

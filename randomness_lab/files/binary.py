@@ -11,8 +11,10 @@ from numpy.lib import format as npy
 
 from randomness_core import InputError
 
+from .grid_tables import all_of
 from .options import MAX_UNPACKED_BYTES
 from .source import Opened, Span
+from .table import Table, find_column
 
 _BATCH_VALUES = 1 << 18
 
@@ -91,3 +93,23 @@ def _open_npy(file: Opened) -> TypedFile:
             raise InputError(f"{file.name} goes on after its array. Save one array in each file.")
 
     return TypedFile(tuple(f"column {j + 1}" for j in range(width)), shape[0], batches)
+
+
+def typed_tables(file: Opened, only: str | None, span: Span | None) -> Iterator[Table]:
+    typed = open_typed(file)
+    if file.kind == "npy" and len(typed.names) == 1:
+        only = None  # it has no names, and so may be streamed along with files that do
+    names = all_of(file.name, typed.names) if only is None else (find_column(typed.names, only, file.name),)
+    done = span.line - 1 if span else 0
+    for arrays in typed.batches([typed.names.index(name) for name in names], span):
+        columns = dict(zip(names, arrays, strict=True))
+        lines = np.arange(done + 1, done + len(arrays[0]) + 1)
+        done += len(lines)
+        yield Table(
+            file.name,
+            columns,
+            lines,
+            description="Parquet" if file.kind == "parquet" else "NumPy array",
+            stored_as_numbers=frozenset(name for name in names if columns[name].type != pa.string()),
+            share_read=done / typed.rows,
+        )

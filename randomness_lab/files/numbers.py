@@ -19,10 +19,20 @@ from .table import Table, list_names
 
 Cells: TypeAlias = pa.Array | pa.ChunkedArray
 
+BEYOND_A_LIMIT = "known only to lie beyond a limit"
 _SAMPLE = 2_000
 _PLAIN = r"^(-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]{1,3})?|NA|NaN|)$"
 _INFINITE = r"^[-+]?(inf|infinity|∞)$"
 _MARK = {"point": ".", "comma": ","}
+
+
+@dataclass(frozen=True, eq=False)
+class Limits:
+    """Cells such as <0.5 and >800. `rows` index the table, and `sides` are -1 for below and 1 for above."""
+
+    rows: Ints
+    values: Floats
+    sides: Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +48,8 @@ class Numbers:
     notes: tuple[str, ...] = ()
     decimal: str | None = None
     """The decimal mark, if the cells or the caller settled it."""
+    limits: Limits | None = None
+    """These are not among `values`, and `left_out` lists them under `BEYOND_A_LIMIT`."""
 
     def written(self) -> Written:
         if self.text is None:

@@ -2,7 +2,8 @@
 
 import re
 import zipfile
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import IO
 
 import numpy as np
@@ -12,8 +13,11 @@ from python_calamine import CalamineError, CalamineWorkbook
 from randomness_core import InputError
 
 from .grid import Grid
-from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM
+from .grid_tables import grid_tables
+from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM, ReadOptions
+from .source import Opened
 from .spelling import same_name
+from .table import Table
 
 _CELL_NAME = re.compile(rb'<c r="([A-Z]{1,3})(\d+)"[^>/]*>')
 
@@ -77,3 +81,18 @@ def _text(cell: object) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else repr(cell)
     return str(cell)
+
+
+def sheet_tables(file: Opened, options: ReadOptions, only: str | None) -> Iterator[Table]:
+    sheet = read_sheet(file.seekable(MAX_UNPACKED_BYTES), file.name, options.sheet)
+    chosen = options.sheet is None and len(sheet.all_names) > 1
+    notes = (f"Read the longest sheet, “{sheet.name}”, of: {', '.join(sheet.all_names)}.",) if chosen else ()
+    for table in grid_tables(file.name, iter([sheet.grid]), options, only):
+        numeric = frozenset(name for j, name in enumerate(table.columns) if j in sheet.numeric_columns)
+        yield replace(
+            table,
+            description=f"workbook, sheet “{sheet.name}”",
+            sheets=sheet.all_names,
+            stored_as_numbers=numeric,
+            notes=notes + table.notes,
+        )

@@ -1,0 +1,50 @@
+"""Delimited text as consecutive tables."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+from randomness_core import InputError
+
+from .grid import Grid, read_block, text_grids
+from .grid_tables import grid_tables
+from .layout import SAMPLE_ROWS, choose_delimiter
+from .options import DELIMITERS, ReadOptions
+from .source import Opened, Source, opened
+from .spelling import PADDING
+from .table import Table
+
+_MARKUP = re.compile(r'\[?\s*\{\s*"|<(?:[?!]|html|table|[^\n]*>\s*\n\s*<)', re.IGNORECASE)
+
+
+def text_tables(
+    file: Opened, options: ReadOptions, only: str | None, later: tuple[Source, int] | None
+) -> Iterator[Table]:
+    """A `later` stretch, with its first line, is read by the layout of the file's start."""
+    text, encoding = file.text(options.encoding)
+    block = read_block(text, file.name)
+    if _MARKUP.match(block.lstrip(PADDING)):
+        raise InputError(f"{file.name} looks like JSON, XML or a web page. Save the data as CSV.")
+    if block.lstrip(PADDING).startswith("[") and block.rstrip(PADDING).endswith("]") and block.count("[") == 1:
+        block = block.replace("[", " ").replace("]", " ")  # a list as Python or JSON prints it
+    delimiter = choose_delimiter([line[:100_000] for line in block.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]], options)
+    separated = next((f", {name}-separated" for name, mark in DELIMITERS.items() if mark == delimiter != ""), "")
+    guessed = options.encoding is None and not encoding.startswith("utf")
+    notes = (
+        (f"The text is not Unicode, and was read as {encoding}. If letters look wrong, save it as UTF-8.",)
+        if guessed
+        else ()
+    )
+    grids = text_grids(text, block, delimiter, file.name)
+    if later:
+        grids = chain(islice(grids, 1), _later_grids(*later, encoding, delimiter))
+    for table in islice(grid_tables(file.name, grids, options, only, spaced=delimiter == " "), bool(later), None):
+        description = f"text ({encoding}){separated}"
+        yield replace(table, description=description, delimiter=delimiter, notes=notes + table.notes)
+
+
+def _later_grids(stretch: Source, line: int, encoding: str, delimiter: str) -> Iterator[Grid]:
+    with opened(stretch) as file:
+        text, _ = file.text(encoding)
+        yield from text_grids(text, read_block(text, file.name), delimiter, file.name, line)
