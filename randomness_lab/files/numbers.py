@@ -14,12 +14,27 @@ from randomness_core.digits.written import Written
 
 from .left_out import LeftOut
 from .options import AmbiguousError
-from .spelling import CURRENCY, GROUP_SPACE, MINUS, MISSING, PADDING, UNSIGNED, is_number
+from .spelling import (
+    ABOVE,
+    BELOW,
+    CURRENCY,
+    GROUP_SPACE,
+    MINUS,
+    MISSING,
+    OVER_RANGE,
+    PADDING,
+    UNDETECTED,
+    UNSIGNED,
+    is_number,
+)
 from .table import Table, list_names
 
 Cells: TypeAlias = pa.Array | pa.ChunkedArray
 
 BEYOND_A_LIMIT = "known only to lie beyond a limit"
+UNDETECTED_REASON = "below a detection limit that is not given; leaving them out biases the column upwards"
+_OVER_RANGE_REASON = "above a limit that is not given; leaving them out biases the column downwards"
+_LIMIT = f"^(?:{BELOW}|{ABOVE})"
 _SAMPLE = 2_000
 _PLAIN = r"^(-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]{1,3})?|NA|NaN|)$"
 _INFINITE = r"^[-+]?(inf|infinity|∞)$"
@@ -68,23 +83,33 @@ def read_numbers(table: Table, column: str, decimal: str | None = None, *, whole
     """Rows with no usable value are left out and listed. Infinite values are refused."""
     cells, left_out = table.columns[column], LeftOut()
     notes: tuple[str, ...] = ()
-    text = None
+    text, limits = None, None
     if cells.type == pa.string():
         stored = column in table.stored_as_numbers  # a workbook's numbers, which we wrote with a point
         text, decimal, notes = _plain_text(table, column, "point" if stored else decimal)
         values = _array(text.cast(pa.float64()))
     else:
         values = _array(cells.cast(pa.float64(), safe=False))
-    rows = np.arange(len(values))
-    if not (usable := np.isfinite(values)).all():
+    rows, lines, usable = np.arange(len(values)), table.lines, np.isfinite(values)
+    if not usable.all():
         _account_for(table, column, rows[~usable], left_out)
-        rows, values, text = rows[usable], values[usable], None if text is None else text.filter(usable)
+    if text is not None and text is not cells and (beyond := usable & _matches(cells, "^[<>=≤≦⩽≥≧⩾＜＞]")).any():
+        marked = cells.filter(beyond)
+        limits = Limits(rows[beyond], values[beyond], np.where(_matches(_narrowed(marked), f"^{BELOW}"), -1, 1))
+        left_out.add(BEYOND_A_LIMIT, lines[beyond], (cell.as_py() for cell in marked))
+        usable &= ~beyond
+    if not usable.all():
+        rows, lines, values = rows[usable], lines[usable], values[usable]
+        text = None if text is None else text.filter(usable)
     unreadable = left_out.counts["not a number"]
-    if whole_file and (len(values) == 0 or unreadable > len(values)):
+    if whole_file and limits and len(values) == 0:
+        only = f"only limits, such as “{left_out.listed[BEYOND_A_LIMIT][0][1]}”"
+        raise InputError(f"{table.name}: the column “{column}” holds {only}. Choose a column with measured values.")
+    if whole_file and (len(values) == 0 or unreadable > len(values) + left_out.counts[BEYOND_A_LIMIT]):
         found = f"text, such as “{left_out.listed['not a number'][0][1]}”" if unreadable else "no values"
         raise InputError(f"{table.name}: the column “{column}” holds {found}. Choose a column of numbers.")
     text = None if column in table.stored_as_numbers else text
-    return Numbers(column, values, rows, table.lines[rows], text, left_out, notes, decimal)
+    return Numbers(column, values, rows, lines, text, left_out, notes, decimal, limits)
 
 
 def numeric_columns(table: Table) -> list[str]:
@@ -94,7 +119,9 @@ def numeric_columns(table: Table) -> list[str]:
         if cells.type != pa.string():
             return True
         head = cells.filter(pc.not_equal(cells, ""))[:200].to_pylist()
-        filled = [cell for cell in head if cell.casefold() not in MISSING]
+        filled = [cell for cell in head if cell.casefold() not in MISSING and not re.fullmatch(UNDETECTED, cell, re.I)]
+        if filled and all(re.match(_LIMIT, cell) for cell in filled) and not _matches(cells, "^[-+]?[0-9.,]+$").any():
+            return False  # bands such as <50 and >=50 are labels
         return 2 * sum(map(is_number, filled)) > len(filled)
 
     return sorted((name for name in table.columns if is_numeric(table.columns[name])), key=lambda n: is_index(table, n))
@@ -144,7 +171,8 @@ def _plain_text(table: Table, column: str, decimal: str | None) -> tuple[Cells, 
         head = cells[:_SAMPLE]
         decimal = decimal or _decimal_mark(table, column, head if _telling(head)["point"].any() else cells)
         if decimal != "comma":
-            return pc.if_else(pc.is_in(pc.ascii_lower(cells), pa.array(["", "na"])), None, cells), decimal, ()
+            gaps = pc.is_in(pc.ascii_lower(cells), pa.array(["", "na"]))
+            return pc.if_else(gaps, None, cells) if pc.any(gaps).as_py() else cells, decimal, ()
     bare, negative, notes = _undecorated(cells)
     decimal = decimal or _decimal_mark(table, column, bare)
     style = decimal or "point"
@@ -164,6 +192,7 @@ def _undecorated(cells: Cells) -> tuple[Cells, np.ndarray, tuple[str, ...]]:
     """The cells less their signs and symbols; which are negative; and notes on what was removed."""
     notes: tuple[str, ...] = ()
     bare = pc.replace_substring_regex(_narrowed(cells), MINUS, "-")
+    bare = pc.replace_substring_regex(bare, rf"{_LIMIT}[\s\pZ]*", "")
     symbol = rf"^(['+(-]*)\s?(?:{CURRENCY})|(?:{CURRENCY}|%)([)-]?)$"
     if (marked := _matches(bare, symbol) & _matches(bare, "[0-9]")).any():
         kinds = pc.unique(pc.replace_substring_regex(bare.filter(marked)[:_SAMPLE], r"[-+()0-9.,'’\s\pZ]", ""))
@@ -226,6 +255,14 @@ def _account_for(table: Table, column: str, rows: Ints, left_out: LeftOut) -> No
     if (infinite := _matches(cells, _INFINITE + "|^-?[0-9.]+e\\+?[3-9][0-9][0-9]+$")).any():
         line = table.lines[rows[np.argmax(infinite)]]
         raise InputError(f"{table.name}, line {line}: “{_first(cells, infinite)}” is infinite. Correct or remove it.")
-    missing = _array(pc.is_in(pc.utf8_lower(cells), pa.array(MISSING)))
-    for reason, mask in (("missing", missing), ("not a number", ~missing)):
+    reasons = {
+        UNDETECTED_REASON: _matches(cells, f"^(?:{UNDETECTED})$"),
+        _OVER_RANGE_REASON: _matches(cells, f"^{OVER_RANGE}$"),
+        "missing": _array(pc.is_in(pc.utf8_lower(cells), pa.array(MISSING))),
+        "not a number": True,
+    }
+    unexplained = np.ones(len(rows), bool)
+    for reason, fits in reasons.items():
+        mask = unexplained & fits
+        unexplained &= ~mask
         left_out.add(reason, table.lines[rows[mask]], (cell.as_py() for cell in cells.filter(mask)))

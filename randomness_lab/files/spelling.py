@@ -15,6 +15,13 @@ CURRENCY = (
 )
 MINUS = "[−–—‒‐‑﹣－]"
 GROUP_SPACE = "[ \u00a0\u202f\u2009'’]"
+BELOW, ABOVE = "(?:<=?|=<|[≤≦⩽])", "(?:>=?|=>|[≥≧⩾])"
+_LIMIT_NAME = r"(?:l\.?o\.?[dqr]\.?|[lu]loq|[mir]?dl|m?rl|[pm]?ql|l[dq]|ng|bg|(?:detection |reporting )?limit)"
+UNDETECTED = (
+    rf"{BELOW} ?{_LIMIT_NAME}|b\.?d\.?l\.?|bl?l[odq]{{1,2}}|bql|n\.?d\.?|(?:not |non-?|un)detect(?:ed|able)?|"
+    rf"below (?:the )?(?:{_LIMIT_NAME}|detection|limit of detection)"
+)
+OVER_RANGE = rf"{ABOVE} ?{_LIMIT_NAME}"
 _EXPONENT = r"(?:[eE][-+]?[0-9]+)?"
 
 
@@ -28,11 +35,13 @@ UNSIGNED = {"point": _unsigned(r"\.", ","), "comma": _unsigned(",", r"\.")}
 
 _DECORATION = rf"(?:[-+()%'\s]|{MINUS}|{CURRENCY})"
 _NUMBER = re.compile(
-    rf"{_DECORATION}{{0,6}}(?:{UNSIGNED['point']}|{UNSIGNED['comma']}|(?i:inf(?:inity)?)){_DECORATION}{{0,6}}"
+    rf"(?:{BELOW}|{ABOVE})?{_DECORATION}{{0,6}}(?:{UNSIGNED['point']}|{UNSIGNED['comma']}|(?i:inf(?:inity)?))"
+    rf"{_DECORATION}{{0,6}}|(?i:{BELOW} ?{_LIMIT_NAME}|{OVER_RANGE}|bdl)"
 )
 
 
 def is_number(cell: str) -> bool:
+    """Whether a cell is a measurement, as <0.5 and <LOD are, and so no name or label."""
     return _NUMBER.fullmatch(unicodedata.normalize("NFKC", cell).replace("−", "-")) is not None
 
 
