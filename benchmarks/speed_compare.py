@@ -21,7 +21,7 @@ def main() -> None:
         ("all four tests, 100,000 each", lambda: compare_samples([x, y]), "seconds"),
         ("independence 2x2, n = 200", lambda: ssp_independence_test(x[:200], y[:200]), "about 2 s"),
         ("independence, any size, n = 200", lambda: ssp_independence_test(x[:200], y[:200], size=None), "about 2 s"),
-        ("independence, any size, n = 100,000", lambda: ssp_independence_test(x, y, size=None), "none"),
+        ("independence, any size, n = 100,000", lambda: ssp_independence_test(x, y, size=None), "seconds"),
     ):
         compare(label, seconds(work, 3), peer, target)
 

@@ -4,45 +4,84 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
-from ..rounding.detect import detect_rounding
-from ..rounding.intervals import EXACT
+from ..codes import code_notes
+from ..neighbours import is_sorted, neighbour_correlation, neighbour_notes
 
 _LOOKED_AT = 5_000
 
 
-def caveats(samples: list[Floats]) -> tuple[str, ...]:
-    """`samples` are in their own order."""
-    heads = [sample[:_LOOKED_AT] for sample in samples]
-    if len({len(sample) for sample in samples}) > 1:
-        return _unlike_rounding(heads)
-    return _unlike_rounding(heads) + _pairing(heads) + _transposed(heads)
+def codes_in(named: dict[str, Floats]) -> tuple[str, ...]:
+    return tuple(note for name, x in named.items() for note in code_notes(x, of=name))
 
 
-def _unlike_rounding(samples: list[Floats]) -> tuple[str, ...]:
-    # Rounding shows in a comparison only where it makes many ties.
-    tied = [detect_rounding(x) for x in samples if len(x) >= 12 and 3 <= len(np.unique(x)) < 0.9 * len(x)]
-    coarsest = max((r for r in tied if not r.figures), key=lambda rounding: rounding.step, default=EXACT)
-    if not coarsest or all(np.mean(np.abs(coarsest.apply(x) - x) > 0.15 * coarsest.step) < 0.3 for x in samples):
-        return ()
-    return (
-        f"The samples are rounded differently: one to {coarsest}, and another not. That alone can make them differ, "
-        "so round them alike and test again.",
-    )
-
-
-def _pairing(samples: list[Floats]) -> tuple[str, ...]:
-    if len(samples) != 2 or len(samples[0]) < 8:
-        return ()
-    in_order = any((steps >= 0).all() or (steps <= 0).all() for steps in np.diff(samples))
-    if in_order or (found := stats.spearmanr(*samples)).pvalue > 1e-3:
-        return ()
-    return (
-        f"The two samples move together, row by row (rank correlation {found.statistic:.2f}). If they are pairs, such "
-        "as before and after, this p-value does not hold: use a paired test.",
-    )
-
-
-def _transposed(samples: list[Floats]) -> tuple[str, ...]:
-    if len(samples) < max(10, 3 * len(samples[0])):
+def transposed(samples: list[Floats]) -> tuple[str, ...]:
+    if len({len(x) for x in samples}) > 1 or len(samples) < max(10, 3 * len(samples[0])):
         return ()
     return (f"There are {len(samples)} groups of only {len(samples[0])}. If they are a table's rows, transpose it.",)
+
+
+def row_correlation(samples: list[Floats]) -> float:
+    """The rank correlation of two samples that clearly move together, row by row; or else 0."""
+    if len(samples) != 2 or not len(samples[0]) == len(samples[1]) >= 8:
+        return 0.0
+    rows = np.array(samples)[:, :: -(-len(samples[0]) // _LOOKED_AT)]
+    if all(map(_in_order, rows)) or not np.ptp(rows, axis=1).all():
+        return 0.0
+    found = stats.spearmanr(*rows)
+    if found.pvalue > 0.005 or abs(found.statistic) < 0.1:
+        return 0.0
+    # Two slow series move together by luck, but their steps do not.
+    if all(neighbour_correlation([x]) for x in rows) and stats.spearmanr(*np.diff(rows)).pvalue > 0.005:
+        return 0.0
+    return float(found.statistic)
+
+
+def pair_neighbour_notes(y: Floats, z: Floats) -> tuple[str, ...]:
+    """Reshuffling the pairs is fair if either column's rows are independent, so it takes both to spoil it."""
+    for index, other in ((y, z), (z, y)):
+        if _in_order(index):
+            return neighbour_notes([other]) if _wanders(other, index) else ()
+    return neighbour_notes([y, z]) if neighbour_correlation([y]) and neighbour_correlation([z]) else ()
+
+
+def series_neighbour_notes(baseline: Floats, series: Floats, *, drifted: bool) -> tuple[str, ...]:
+    """A drift or burst makes neighbours alike too, so a series that has one is judged within short blocks."""
+    if drifted and len(series) >= 60:
+        length = int(np.clip(len(series) // 10, 10, 50))
+        ranks = stats.rankdata(series[: len(series) // length * length].reshape(-1, length), axis=1) - (length + 1) / 2
+        edges = np.argsort((ranks[:, 1:] * ranks[:, :-1]).sum(axis=1))[-2:]  # where a burst would start and end
+        series = np.delete(ranks, edges, axis=0).ravel()
+    return neighbour_notes([baseline, series])
+
+
+def _in_order(x: Floats) -> bool:
+    steps = np.diff(x)
+    return is_sorted(int((steps > 0).sum()), int((steps < 0).sum()))
+
+
+def _wanders(x: Floats, index: Floats) -> bool:
+    """Whether `x` remembers its last value, and is not just a curve in the sorted `index` plus independent noise.
+
+    If the curve gives a share s of the steps' variance, steps two apart correlate by s, and neighbours by (3s - 1) / 2.
+    Remembering a share r of the last value adds r / 2 to that.
+    """
+    if not (memory := neighbour_correlation([x])):
+        return False
+    steps, spacing = np.diff(stats.rankdata(x)), np.abs(np.diff(index))
+    within_ties = steps[(spacing == 0) & (steps != 0)]
+    if len(within_ties) >= 8 and abs(np.sign(within_ties).mean()) == 1:  # sorted by both columns
+        return False
+    like_a_clock = spacing.std() < spacing.mean() / 2
+    if (
+        not like_a_clock
+        and np.ptp(np.abs(steps))
+        and stats.spearmanr(spacing, np.abs(steps), alternative="greater").pvalue < 0.05
+    ):
+        return False  # a curve moves further over a longer step
+    next_to, two_apart = (steps[lag:] * steps[:-lag] / (steps @ steps) for lag in (1, 2))
+    excess, error = (
+        next_to.sum() + 0.5 - 1.5 * max(two_apart.sum(), 0),
+        max(np.linalg.norm(two_apart), len(steps) ** -0.5),
+    )
+    needed = max(1.2 * error, memory / 4) if like_a_clock else max(2.5 * error, memory / 3)
+    return bool(two_apart.sum() < 3 * error and excess > needed)

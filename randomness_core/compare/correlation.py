@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..declaration import Lesson, Test, told
 from ..result import Result
-from .pairs import Margins, Pairs
+from .pairs import Blocks, Margins, Pairs
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,11 @@ $$\rho=\frac{\sum_i a_ib_i}{\sqrt{\sum_i a_i^2\sum_i b_i^2}}.$$
 The p-value comes from reshuffling which values are paired.""",
     )
 
-    def statistics(self, pairings: Ints, margins: Margins) -> Floats:
-        y, z = _scores(margins.y_ends), _scores(margins.z_ends)
-        return np.abs(z[pairings] @ y)
-
-    def weight(self, margins: Margins) -> float:
-        return 0  # the power lab's yardstick
+    def statistics(self, batch: Ints, margins: Margins | Blocks) -> Floats:
+        if isinstance(margins, Blocks):
+            y, z = _block_scores(margins.y_ends), _block_scores(margins.z_ends)
+            return np.abs(batch @ z @ y)
+        return np.abs(_scores(margins.z_ends)[batch] @ _scores(margins.y_ends))
 
     def explain(self, pairs: Pairs, found: Result) -> Result:
         size, typical = found.statistic, found.expected
@@ -40,3 +39,9 @@ def _scores(ends: Ints) -> Floats:
     """Mid-ranks, with a mean of 0 and a length of 1."""
     centred = ends + np.searchsorted(ends, ends) - len(ends) + 0.0
     return centred / np.linalg.norm(centred)
+
+
+def _block_scores(ends: Ints) -> Floats:
+    sizes = np.diff(ends, prepend=0)
+    centred = 2.0 * ends - sizes - ends[-1]
+    return centred / np.sqrt(sizes @ centred**2)

@@ -8,8 +8,9 @@ import numpy as np
 
 from ..arrays import Floats, frozen
 from ..errors import InputError, one_of, probability, whole_number
+from ..neighbours import neighbour_correlation
 from ..result import Result
-from ..rounding.detect import SINGLE_NOISE, detect_rounding
+from ..rounding.detect import SINGLE_NOISE, detect_rounding, is_single
 from ..rounding.intervals import EXACT, Rounding
 from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws, fingerprint, simulate, stream
 from ..values import ValuesLike, read_values
@@ -89,6 +90,10 @@ class Detector:
 
         return cls(n, m, alpha, statistic, seed, values, simulate(batch, draws, width=n + m))
 
+    def _retrained(self, ambient: Floats) -> "Detector":
+        settings = {"n": self.n, "m": self.m, "seed": self.seed, "draws": len(self._draws)}
+        return self.train(ambient, alpha=self.alpha, statistic=self.statistic, **settings)
+
     @cached_property
     def _null(self) -> SimulatedNull:
         return SimulatedNull(self._draws)
@@ -113,11 +118,9 @@ class Detector:
                 f"The training data is too short: with {length:,} values, false alarms will exceed alpha. "
                 f"Give at least {enough:,}, or use shorter windows."
             )
-        centred = self._ambient - self._ambient.mean()
-        if (lag := centred[1:] @ centred[:-1] / (centred @ centred)) > max(0.05, 3 / np.sqrt(length)):
+        if lag := neighbour_correlation([self._ambient]):
             notes.append(
-                f"Neighbouring baseline values are correlated ({lag:.2f}). The detector assumes independent values, "
-                "so expect extra false alarms; thinning the data helps."
+                f"In the baseline, neighbouring values are correlated ({lag:.2f}), so expect extra false alarms."
             )
         return tuple(notes)
 
@@ -146,7 +149,7 @@ class Detector:
         pooled = np.concatenate((self._ambient[rng.integers(len(self._ambient), size=self.n)], values))
         if self._rounding:  # a value stored in single precision still ties with its double
             cells = self._rounding.apply(pooled)
-            error = np.maximum(1e-3 * self._rounding.widths(pooled), SINGLE_NOISE * np.abs(pooled))
+            error = np.maximum(1e-3 * self._rounding.widths(pooled), SINGLE_NOISE * is_single(values) * np.abs(pooled))
             pooled = np.where((np.arange(len(pooled)) < self.n) | (np.abs(cells - pooled) <= error), cells, pooled)
         ranks = np.unique(pooled, return_inverse=True)[1][None]
         observed = float(distances_of_rows(self.statistic, ranks[:, : self.n], ranks[:, self.n :])[0])

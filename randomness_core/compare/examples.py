@@ -28,3 +28,5 @@ SERIES: Examples = {
     },
     "Nothing changes": {"baseline": _rng.normal(20, 1, 5000), "series": _rng.normal(20, 1, 5000)},
 }
+_before = _rng.normal(70, 10, 40)
+GROUPS["Before and after"] = {"before": _before, "after": _before + _rng.normal(2, 3, 40)}

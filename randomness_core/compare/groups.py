@@ -5,45 +5,67 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats
 from ..battery import Battery, over_draws
 from ..catalogue import in_verdict
-from ..declaration import Test
-from ..ranking import Ranking
+from ..declaration import Test, deciding
+from ..neighbours import cautioned, neighbour_notes
 from ..result import Report, Result
 from ..simulation import DEFAULT_SEED
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often, number
-from . import distances
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, number
+from .alike import Named, alike
+from .caveats import codes_in, transposed
+from .differences import LOOK_PAIRED, compare_paired, pairing_notes
+from .effects import among, decided_by, gap_in_words
 from .pooled import Pooled, Samples, read_samples
+
+ODD_GROUP = "odd_group"
 
 
 @dataclass(frozen=True, eq=False)
 class Groups:
-    """The samples by name; pooled; and pooled in the blocks that are permuted, which tests are given."""
+    """The samples by name, rounded alike; pooled; and pooled in the blocks that are permuted, which tests are given."""
 
-    named: dict[str, Floats]
+    named: Named
     pooled: Pooled
     blocks: Pooled
+    neighbours: tuple[str, ...] = ()
+    caveats: tuple[str, ...] = ()
+    look_paired: bool = False
 
     @classmethod
-    def of(cls, samples: Samples) -> "Groups":
-        named = read_samples(samples)
+    def plain(cls, named: Named) -> "Groups":
         pooled = Pooled.of(named.values())
         return cls(named, pooled, pooled.in_blocks())
 
-    def permuted(self, tests: Sequence[Test], seed: int, draws: int | None) -> list[Floats]:
-        """Each test's statistics under permuted labels."""
-        cost = sum(test.cost(self.blocks) for test in tests)
-        return over_draws(tests, self.blocks, lambda measure: self.blocks.null(measure, draws, seed, cost))
+    @classmethod
+    def of(cls, given: Named, seed: int) -> "Groups":
+        (named, rounding), samples = alike(given, seed), list(given.values())
+        groups, pairing = cls.plain(named), pairing_notes(given, seed)
+        neighbours = neighbour_notes([samples[1] - samples[0]] if pairing else samples)
+        caveats = pairing + codes_in(given) + rounding + transposed(samples)
+        return replace(groups, neighbours=neighbours, caveats=caveats, look_paired=bool(pairing))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.neighbours + self.caveats + self.blocks.notes
+
+    def battery(self, tests: Sequence[Test], seed: int, draws: int | None) -> Battery:
+        def permuted(tests: Sequence[Test]) -> list[Floats]:
+            cost = sum(test.cost(self.blocks) for test in tests)
+            return over_draws(tests, self.blocks, lambda measure: self.blocks.null(measure, draws, seed, cost))
+
+        return Battery(tests, self.blocks, permuted, seed)
+
+    def run(self, test: Test, seed: int, draws: int | None) -> Result:
+        return self.noted(self.battery([test], seed, draws).run(self, self.blocks.below)[1][test.name])
 
     def noted(self, result: Result) -> Result:
-        return replace(result, notes=self.blocks.notes + result.notes)
+        return replace(result, notes=self.notes + result.notes)
 
 
 def run_test(test: Test, samples: Samples, seed: int, draws: int | None) -> Result:
-    groups = Groups.of(samples)
-    alone = Battery([test], groups.blocks, lambda tests: groups.permuted(tests, seed, draws), seed)
-    return groups.noted(alone.run(groups, groups.blocks.below)[1][test.name])
+    return Groups.of(read_samples(samples), seed).run(test, seed, draws)
 
 
 @dataclass(frozen=True)
@@ -57,21 +79,33 @@ class Standing:
     at: float
     share: float
     others: float
+    spread: float
+
+    @property
+    def gap(self) -> float:
+        return abs(self.share - self.others)
 
     @property
     def where(self) -> str:
-        return f"{self.share:.0%} at or below {number(self.at)}, against {self.others:.0%} of the rest"
+        places = int(self.gap < 0.03) + int(self.gap < 0.003)
+        at = among(self.at, self.spread)
+        return f"{self.share:.{places}%} at or below {at}, against {self.others:.{places}%} of the rest"
 
 
-def compare_samples(samples: Samples, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
+def compare_samples(
+    samples: Samples, *, paired: bool = False, seed: int = DEFAULT_SEED, draws: int | None = None
+) -> Report:
     """Could these samples all come from one distribution? Give one p-value and a verdict.
 
     Two samples get the three two-sample tests and the partition test, combined on the same permutations. More get the
-    partition test. A p-value of 0.01 means that one reshuffle in a hundred differs this much.
+    partition test and the odd group out. A p-value of 0.01 means that one reshuffle in a hundred differs this much.
+    Samples that are rounded differently are compared at the coarser rounding.
 
-    Null: all the values are independent draws from one distribution.
+    Null: all the values are independent draws from one distribution. If paired: each pair's difference is as likely
+        to have either sign.
     Args:
         samples: Two or more samples, as a list or a mapping from names.
+        paired: Two samples hold the same subjects in the same order. They get Wilcoxon's signed-rank test.
         seed, draws: The seed and the number of simulated reshuffles; None picks the number.
     Source: see `two_sample_test` and `ssp_ksample_test`. The combination is this project's own.
     Example:
@@ -84,49 +118,62 @@ def compare_samples(samples: Samples, *, seed: int = DEFAULT_SEED, draws: int | 
 
         Fewer than one reshuffle of the labels in a hundred sets the groups so far apart.
     """
-    groups, against_the_rest = Groups.of(samples), _AgainstTheRest()
-    named, blocks, tests = groups.named, groups.blocks, in_verdict("groups", groups.blocks)
-    null, *shared = groups.permuted((against_the_rest, *tests), seed, draws)
-    pvalue, results = Battery(tests, blocks, lambda _: shared, seed).run(groups, blocks.below)
-    observed = against_the_rest.statistics(blocks.below[None], blocks)[0]
-    each = [min(1.0, len(named) * float(Ranking(null[:, g]).pvalues(observed[g]))) for g in range(len(named))]
-    standings = _standings(named, groups.pooled, each)
-    notes = tuple(f"Every value of “{name}” is {number(x[0])}." for name, x in named.items() if np.ptp(x) == 0)
-    if pvalue <= 1 / (1 + len(null)):
-        notes += (f"None of {len(null):,} reshuffles differed this much, so the p-value is an upper bound.",)
+    given = read_samples(samples)
+    if paired:
+        return compare_paired(given, seed, draws)
+    groups = Groups.of(given, seed)
+    battery = groups.battery(in_verdict("groups", groups.blocks), seed, draws)
+    pvalue, results = battery.run(groups, groups.blocks.below)
+    decider = deciding(results.values(), battery.weights)
+    distances = groups.blocks.against_the_rest(groups.blocks.below)
+    standings = _standings(given, groups.pooled, _own_pvalues(battery, distances, pvalue, decider))
+    notes = tuple(f"Every value of “{name}” is {number(x[0])}." for name, x in given.items() if np.ptp(x) == 0)
+    if decider.draws and pvalue <= 1 / (1 + decider.draws):
+        notes += (f"None of {decider.draws:,} reshuffles differed this much, so the p-value is an upper bound.",)
+    furthest = standings[int(np.argmax(distances)) if len(given) > 2 else 0]
+    verdict = _verdict(pvalue, standings, furthest, decider) + f" {LOOK_PAIRED}" * groups.look_paired
     return Report(
-        n=int(blocks.sizes.sum()),
+        n=int(groups.blocks.sizes.sum()),
         pvalue=pvalue,
-        verdict=_verdict(pvalue, standings),
+        verdict=cautioned(verdict, groups.neighbours),
         method="simulated",
-        notes=notes + blocks.notes,
+        notes=notes + groups.notes,
         results={name: groups.noted(result) for name, result in results.items()},
-        details={"samples": named, "standings": standings},
+        details={"samples": groups.named, "standings": standings},
     )
 
 
-class _AgainstTheRest(Test):
-    def statistics(self, below: Ints, pooled: Pooled) -> Floats:
-        totals, n = pooled.totals, pooled.sizes
-        gaps = distances.edf_gaps(below, totals, n[:, None], totals[-1] - n[:, None])
-        return distances.distance("ad", gaps, totals, np.diff(totals, prepend=0), n, totals[-1] - n)
+def _own_pvalues(battery: Battery, distances: Floats, pvalue: float, decider: Result) -> Floats:
+    """What the verdict's p-value would be on each group's evidence alone. So none is flagged unless the verdict is."""
+    if ODD_GROUP not in battery.weights:
+        return np.full(len(distances), pvalue)
+    alone = [
+        distances if test.name == ODD_GROUP else np.zeros((len(distances), *observed.shape[1:]))
+        for test, observed in zip(battery.tests, battery.statistics(battery.given.below[None]), strict=True)
+    ]
+    decided = (distances == distances.max()) & (decider.name == ODD_GROUP)
+    return np.where(decided, pvalue, np.maximum(battery.overall(alone), pvalue))
 
 
-def _standings(named: dict[str, Floats], pooled: Pooled, pvalues: list[float]) -> list[Standing]:
+def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
     totals, standings = pooled.totals, []
-    for (name, x), below, pvalue in zip(named.items(), pooled.below, pvalues, strict=True):
+    spread = float(np.ptp(pooled.values[np.searchsorted(totals, totals[-1] * np.array([0.1, 0.9]))]))
+    for (name, x), below, pvalue in zip(named.items(), pooled.below, pvalues.tolist(), strict=True):
         share, others = below / len(x), (totals - below) / (totals[-1] - len(x))
         at = int(np.argmax(np.abs(share - others)))
-        standings.append(Standing(name, len(x), float(np.median(x)), pvalue, pooled.values[at], share[at], others[at]))
+        place = (pooled.values[at], share[at], others[at], spread)
+        standings.append(Standing(name, len(x), float(np.median(x)), pvalue, *place))
     return standings
 
 
-def _verdict(pvalue: float, standings: list[Standing]) -> str:
+def _verdict(pvalue: float, standings: list[Standing], furthest: Standing, decider: Result) -> str:
     if pvalue > FLAG_LEVEL:
         small = " Groups this small can hide a lot." if min(group.n for group in standings) < 15 else ""
         return f"No difference shows between the groups. That does not prove that they are the same.{small}"
-    furthest = min(standings, key=lambda group: (group.pvalue, -round(abs(group.share - group.others), 9)))
+    who = f"“{furthest.name}”"
+    if furthest.pvalue > FLAG_LEVEL:
+        who = f"No one group stands out alone. The furthest, {who},"
     return (
-        f"The groups {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. “{furthest.name}” has {furthest.where}. "
-        f"Chance gives such a difference {how_often(pvalue)}."
+        f"The groups {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. {who} has {furthest.where}. "
+        f"That difference is {gap_in_words(furthest.gap)}. {decided_by(decider, pvalue)}"
     )

@@ -1,6 +1,7 @@
 """The sample space partition test of independence."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
 from .corners import SOME_PARTITIONS, Corners, choose_partitions
-from .pairs import Margins, Pairs
+from .ksample import pearson_forms
+from .pairs import Blocks, Margins, Pairs
 
 _LARGEST_SIZE = 20
 
@@ -28,7 +30,7 @@ def ssp_independence_test(
 ) -> Result:
     """Test whether paired values are related, by the mean Pearson statistic T over partitions of the plane.
 
-    At 2x2, T is usually near 1.
+    At 2x2, T is usually near 1. Every pair counts: above 3,000, the cuts fall between blocks of nearby ranks.
 
     Null: `y` and `z` are independent, so every pairing of their values is equally likely.
     Args:
@@ -47,7 +49,7 @@ def ssp_independence_test(
         A parabola has no correlation, yet under 1% of reshuffled pairings give so large a T.
     """
     pairs = Pairs.of(y, z, seed)
-    sizes = _sizes(size, pairs.margins.n)
+    sizes = _sizes(size, len(pairs.y))
     if sizes[0][0] < sizes[0][1]:
         pairs = pairs.swapped()
     (result,) = pairs.tested([PairPartitions(size=size and sizes[0])], draws)[1].values()
@@ -82,9 +84,13 @@ $$T=\operatorname{mean}\sum_{k,l}\frac{(N_{kl}-M_{kl})^2}{M_{kl}}.$$
 The p-value comes from reshuffling which values are paired.""",
     )
 
-    def statistics(self, pairings: Ints, margins: Margins) -> Floats:
-        corners = Corners(margins.y_ends, margins.z_ends, pairings)
-        table = [corners.mean_pearson(partitions, min(shape)) for shape, partitions, _ in self._chosen(margins)]
+    def statistics(self, batch: Ints, margins: Margins | Blocks) -> Floats:
+        if isinstance(margins, Blocks):
+            excess = (batch - margins.expected).cumsum(axis=1).cumsum(axis=2)[:, :-1, :-1]
+            table = [margins.n * (y @ excess * (excess @ z)).sum(axis=(1, 2)) for y, z in _forms(self.size, margins)]
+        else:
+            corners = Corners(margins.y_ends, margins.z_ends, batch)
+            table = [corners.mean_pearson(partitions, min(shape)) for shape, partitions, _ in self._chosen(margins)]
         return np.column_stack(table) if len(table) > 1 else table[0]
 
     def _chosen(self, margins: Margins) -> list[tuple[tuple[int, int], Ints, bool]]:
@@ -99,10 +105,10 @@ The p-value comes from reshuffling which values are paired.""",
         return {f"ssp{c}": (f"Independence (SSP {c}x{c})", PairPartitions(size=(c, c))) for c in (2, 3)}
 
     def explain(self, pairs: Pairs, found: Result) -> Result:
-        chosen, choice = self._chosen(pairs.margins), found.details["choice"]
-        labels = [f"{rows}x{columns}" for (rows, columns), _, _ in chosen]
+        margins, choice = pairs.margins, found.details["choice"]
+        labels = [f"{rows}x{columns}" for rows, columns in _sizes(self.size, margins.n)]
         notes = size_notes(labels, choice)
-        if not all(complete for _, _, complete in chosen):
+        if isinstance(margins, Margins) and not all(complete for _, _, complete in self._chosen(margins)):
             notes += (
                 Aside(f"Above 2x2 there are too many partitions to list, so a seeded {SOME_PARTITIONS} were used."),
             )
@@ -111,3 +117,17 @@ The p-value comes from reshuffling which values are paired.""",
             f"average; reshuffled pairs give about {number(found.expected, 2)}."
         )
         return told(found, summary, *notes)
+
+
+@lru_cache(4)
+def _forms(size: tuple[int, int] | None, blocks: Blocks) -> list[tuple[Floats, Floats]]:
+    """With each axis cut on its own, the mean over all partitions is a product of one quadratic form for each axis."""
+
+    def form(ends: Ints, pieces: int) -> Floats:
+        (mean,) = pearson_forms(ends[:-1], blocks.n, (min(pieces, len(ends)),))
+        if pieces > 2:
+            return mean
+        near = ends[1:] - np.append(0, ends[:-2])  # a single cut counts by the observations on either side of it
+        return mean * near / near.mean()
+
+    return [(form(blocks.y_ends, min(shape)), form(blocks.z_ends, max(shape))) for shape in _sizes(size, blocks.n)]

@@ -22,7 +22,8 @@ def ssp_ksample_test(
 ) -> Result:
     """Test whether samples differ, by the mean Pearson statistic T over partitions of the pooled values.
 
-    With k samples, T is usually near (size - 1)(k - 1). Tied values are one cut point.
+    With k samples, T is usually near (size - 1)(k - 1). Tied values are one cut point. Samples that are rounded
+    differently are compared at the coarser rounding.
 
     Null: all the values are independent draws from one distribution.
     Args:
@@ -95,10 +96,15 @@ def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, Float
     """Permuting labels leaves the cells' sizes alone, so T is a fixed quadratic form in each group's excess counts."""
     cuts, sizes = test._cuts(pooled)
     ends, n = pooled.totals[cuts], pooled.totals[-1]
+    return cuts, np.hstack(list(pearson_forms(ends, n, sizes))), np.outer(pooled.sizes, ends / n)
+
+
+def pearson_forms(ends: Ints, n: int, sizes: tuple[int, ...]) -> Floats:
+    """For each size, the form in the running excess at `ends` that gives the mean of sum(excess² / size) over cells."""
     inner, outer = cell_shares(len(ends), sizes)
     places = np.arange(len(ends))
     between = inner[:, np.abs(places[:, None] - places) - 1] / np.maximum(np.abs(ends[:, None] - ends), 1)
     between[:, places, places] = 0
     forms = -between
     forms[:, places, places] = between.sum(axis=2) + outer / ends + outer[:, ::-1] / (n - ends)
-    return cuts, np.hstack(forms), np.outer(pooled.sizes, ends / n)
+    return forms

@@ -2,15 +2,29 @@
 
 from dataclasses import dataclass, replace
 
-from ..declaration import lesson_of
+import numpy as np
+
+from ..arrays import Floats
+from ..declaration import deciding, lesson_of
 from ..errors import InputError
-from ..result import Aside, Report
-from ..simulation import bonferroni, report_progress
+from ..neighbours import cautioned
+from ..result import Aside, Report, Result
+from ..simulation import DEFAULT_DRAWS, bonferroni, report_progress
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, about, count
-from .caveats import caveats
+from .alike import alike
+from .bursts import worst_stretch
+from .caveats import codes_in, series_neighbour_notes
 from .detector import Detector
-from .two_sample import two_sample_test
+from .effects import decided_by, gap_in_words
+from .groups import Groups
+from .pooled import Pooled
+from .two_sample import distance_test
+
+NAMES = ("baseline", "series")
+"""What the notes call the two samples."""
+_WINDOWS_SHARE = 0.8  # of the worst window's false alarms; the rest go to stretches of any length
+_MOST_WINDOWS = 150  # with more, a simulated p-value times their number is too coarse to help
 
 
 @dataclass(frozen=True)
@@ -24,32 +38,30 @@ class Window:
 
 
 def monitor(detector: Detector, series: ValuesLike) -> Report:
-    """Test each consecutive window. The verdict combines the worst window with the series as a whole.
+    """Test each consecutive window. The verdict combines the worst window or stretch with the series as a whole.
 
-    The count of alarms is not tested: the windows share one baseline, so they are not independent.
+    Both are tested by permutation, which allows for the baseline's own error. The count of alarms does not, so it is
+    not tested. `details["detector"]` raised the alarms: it is a new one if the baseline had to be rounded.
     """
     values, m = read_values(series, "The series", least=1, varied=False), detector.m
     if len(values) < m:
         raise InputError(
             f"The series has {count(len(values), 'value')}, less than a window of {m:,}. Use a shorter one."
         )
+    given = dict(zip(NAMES, (detector._ambient, values), strict=True))
+    named, notes = alike(given, detector.seed)
+    baseline, values = named.values()
+    if np.abs(baseline - detector._ambient).max() > 0.01 * np.diff(np.unique(baseline)).min(initial=np.inf):
+        detector = detector._retrained(baseline)
+        notes += ("The windows' threshold was trained again, on the rounded baseline.",)
     windows = []
     for start in range(0, len(values) - m + 1, m):
         report_progress(start / len(values))
         result = detector.test(values[start : start + m])
         windows.append(Window(start, result.statistic, result.pvalue, result.pvalue <= detector.alpha))
-    start = max(windows, key=lambda window: window.statistic).start
-    worst = detector.test(values[start : start + m])
-    whole = two_sample_test(detector._ambient, values, statistic=detector.statistic, seed=detector.seed)
+    whole = Groups.plain(named).run(distance_test(detector.statistic), detector.seed, None)
     results = {
-        "worst_window": replace(
-            worst,
-            name="worst_window",
-            pvalue=min(1.0, len(windows) * worst.pvalue),
-            summary=f"Values {start + 1:,} to {start + m:,}. {worst.summary}",
-            notes=(Aside(f"Its p-value is multiplied by the number of windows, {len(windows):,}."),),
-            details={"lesson": replace(lesson_of(whole), title="Worst window")},
-        ),
+        "worst_window": _worst(detector, baseline, values, windows),
         "whole_series": replace(
             whole,
             name="whole_series",
@@ -57,21 +69,55 @@ def monitor(detector: Detector, series: ValuesLike) -> Report:
         ),
     }
     pvalue = float(bonferroni([result.pvalue for result in results.values()]))
-    headline = "No drift shows"
+    verdict = "No drift shows."
     if pvalue <= FLAG_LEVEL:
-        headline = f"The series {'has' if pvalue <= STRONG_LEVEL else 'may have'} drifted from the baseline"
-    verdict = (
-        f"{headline}. There are {count(sum(window.alarm for window in windows), 'alarm')} in "
-        f"{count(len(windows), 'window')}; chance alone would give about {about(detector.alpha * len(windows))}."
-    ).replace("are 1 alarm", "is 1 alarm")
-    spare = len(values) % m
-    notes = (f"The last window is short ({count(spare, 'value')}), so it gets no decision.",) if spare else ()
+        decider = deciding(results.values(), {})
+        start, stop = decider.details.get("stretch", (0, len(values)))
+        shares = (pooled := Pooled.of([baseline, values[start:stop]])).below / pooled.sizes[:, None]
+        where = "Over the whole series" if stop - start == len(values) else f"In values {start + 1:,} to {stop:,}"
+        verdict = (
+            f"The series {'has' if pvalue <= STRONG_LEVEL else 'may have'} drifted from the baseline. {where} the "
+            f"difference is {gap_in_words(np.ptp(shares, axis=0).max())}. {decided_by(decider, pvalue)}"
+        )
+    alarms = sum(window.alarm for window in windows)
+    verdict += (
+        f" There {'is' if alarms == 1 else 'are'} {count(alarms, 'alarm')} in {count(len(windows), 'window')}; "
+        f"chance alone would give about {about(detector.alpha * len(windows))}."
+    )
+    neighbours = series_neighbour_notes(*given.values(), drifted=pvalue <= FLAG_LEVEL)
+    if spare := len(values) % m:
+        notes += (f"The last window is short ({count(spare, 'value')}), so it gets no decision.",)
     return Report(
         n=len(values),
         pvalue=pvalue,
-        verdict=verdict,
+        verdict=cautioned(verdict, neighbours),
         method="simulated",
-        notes=detector.notes + caveats([detector._ambient, values]) + notes,
+        notes=neighbours + detector.notes + codes_in(given) + notes,
         results=results,
-        details={"windows": windows},
+        details={"windows": windows, "detector": detector},
+    )
+
+
+def _worst(detector: Detector, baseline: Floats, values: Floats, windows: list[Window]) -> Result:
+    """The worst window against the whole baseline; or the worst stretch of any length, if that says more."""
+    worst, test = max(windows, key=lambda window: window.statistic), distance_test(detector.statistic)
+    found, start, stop = worst_stretch(baseline, values), worst.start, worst.start + detector.m
+    by_window, by_stretch = 1.0, found.pvalue
+    if len(windows) <= _MOST_WINDOWS:
+        groups = Groups.plain({"baseline": baseline, "window": values[start:stop]})
+        by_window = min(1.0, groups.run(test, detector.seed, DEFAULT_DRAWS).pvalue * len(windows) / _WINDOWS_SHARE)
+        by_stretch /= 1 - _WINDOWS_SHARE
+    result = detector.test(values[start:stop])
+    summary, title = f"Values {start + 1:,} to {stop:,}. {result.summary}", "Worst window"
+    if by_stretch < by_window:
+        start, stop, title = found.start, found.stop, "Worst stretch"
+        summary = f"Values {start + 1:,} to {stop:,} stand out most."
+    note = f"Its p-value is an upper bound, which allows for {count(len(windows), 'window')} and every stretch tried."
+    return replace(
+        result,
+        name="worst_window",
+        pvalue=min(by_window, by_stretch),
+        summary=summary,
+        notes=(Aside(note),),
+        details={"lesson": replace(test.lesson, title=title), "stretch": (start, stop)},
     )

@@ -10,15 +10,20 @@ from scipy import stats
 from ..arrays import Floats, Ints
 from ..battery import Battery, Measure, over_draws
 from ..catalogue import in_verdict
-from ..declaration import Test
+from ..declaration import Test, deciding
 from ..errors import InputError
-from ..result import Report, Result
+from ..neighbours import cautioned
+from ..result import Aside, Report, Result
 from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
-from ..values import ValuesLike, check_varied, read_values
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
+from ..values import ValuesLike, read_values
+from ..wording import FLAG_LEVEL, STRONG_LEVEL
+from .caveats import codes_in, pair_neighbour_notes
+from .effects import decided_by, relation_in_words
+from .pooled import Pooled, thinned
 
-MAX_PAIRS = 3_000
-"""Longer input is tested on a seeded subset of this many pairs."""
+ALL_PAIRS = 3_000
+"""More pairs are counted in blocks of nearby ranks."""
+_BLOCKS = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,66 +52,136 @@ class Margins:
 
 
 @dataclass(frozen=True, eq=False)
+class Blocks:
+    """The margins of many pairs. `y_ends[i]` counts the values of y in the first i + 1 blocks.
+
+    A batch holds tables: how many pairs lie in each block of y (rows) and of z (columns).
+    """
+
+    y_ends: Ints
+    z_ends: Ints
+    seed: int
+
+    @property
+    def n(self) -> int:
+        return int(self.y_ends[-1])
+
+    @cached_property
+    def expected(self) -> Floats:
+        return np.outer(np.diff(self.y_ends, prepend=0), np.diff(self.z_ends, prepend=0) / self.n)
+
+    def battery(self, tests: Sequence[Test], table: Ints, draws: int | None) -> Battery:
+        groups = Pooled(self.z_ends + 0.0, table.cumsum(axis=1))  # reshuffling pairs reshuffles the labels of y
+
+        def measured(measure: Measure) -> Floats:
+            return groups.null(lambda below: measure(np.diff(below, prepend=0)), draws, self.seed, 12 * table.size)
+
+        return Battery(tests, self, lambda tests: over_draws(tests, self, measured), self.seed)
+
+
+@dataclass(frozen=True, eq=False)
 class Pairs:
     y: Floats
     z: Floats
-    notes: tuple[str, ...]
     seed: int
+    neighbours: tuple[str, ...]
+    codes: tuple[str, ...]
 
     @classmethod
-    def of(cls, y: ValuesLike, z: ValuesLike, seed: int) -> "Pairs":
-        return cls(*_read_pairs(y, z, seed), seed)
+    def of(cls, y: ValuesLike, z: ValuesLike, seed: int, names: Sequence[str] = ("y", "z")) -> "Pairs":
+        first, second = (read_values(x, f"“{name}”", least=5) for x, name in zip((y, z), names, strict=True))
+        if len(first) != len(second):
+            raise InputError(f"y has {len(first):,} values and z has {len(second):,}. Give one of each for every pair.")
+        codes = codes_in(dict(zip(names, (first, second), strict=True)))
+        return cls(first, second, seed, pair_neighbour_notes(first, second), codes)
 
     def swapped(self) -> "Pairs":
         return replace(self, y=self.z, z=self.y)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        blocks = Aside("At this size, all the pairs and their reshuffles are counted in blocks of nearby ranks.")
+        return self.neighbours + self.codes + (blocks,) * isinstance(self.margins, Blocks)
+
+    @property
+    def margins(self) -> Margins | Blocks:
+        return self._arranged[0]
+
     @cached_property
-    def margins(self) -> Margins:
-        y_ends, z_ends = (np.searchsorted(x, x, side="right") for x in (np.sort(self.y), np.sort(self.z)))
-        return Margins(y_ends, z_ends, self.seed)
+    def _arranged(self) -> tuple[Margins | Blocks, Ints]:
+        """The margins, and the data as one row of a batch."""
+        if len(self.y) > ALL_PAIRS:
+            table = _table(self.y, self.z, _BLOCKS)
+            return Blocks(table.sum(axis=1).cumsum(), table.sum(axis=0).cumsum(), self.seed), table
+        # Shuffled, so that the order of the rows, as in a sorted file, cannot decide how ties fall.
+        order = np.lexsort((self.z, self.y))[stream(self.seed, "pairs").permutation(len(self.y))]
+        y, z = self.y[order], self.z[order]
+        y_ends, z_ends = (np.searchsorted(x, x, side="right") for x in (np.sort(y), np.sort(z)))
+        return Margins(y_ends, z_ends, self.seed), z[y.argsort(kind="stable")].argsort(kind="stable").argsort()
 
     def tested(self, tests: Sequence[Test], draws: int | None) -> tuple[float, dict[str, Result]]:
-        pairing = np.argsort(np.argsort(self.z[np.argsort(self.y, kind="stable")], kind="stable"))
-        return self.margins.battery(tests, pairing, draws).run(self, pairing)
+        margins, sample = self._arranged
+        return margins.battery(tests, sample, draws).run(self, sample)
 
 
-def check_independence(y: ValuesLike, z: ValuesLike, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-    """Every test of pairs, with a verdict and the rank correlation for comparison."""
-    first, second = read_values(y, "The first column"), read_values(z, "The second column")
-    pairs = Pairs.of(first, second, seed)
-    pvalue, results = pairs.tested(in_verdict("pairs", pairs.margins), draws)
-    ranks = [(stats.rankdata(x) - 0.5) / len(x) for x in (first, second)]
-    correlation = float(np.corrcoef(*ranks)[0, 1])
+def check_independence(
+    y: ValuesLike,
+    z: ValuesLike,
+    *,
+    names: Sequence[str] = ("y", "z"),
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Report:
+    """Every test of pairs, and one verdict. `names` are for the notes."""
+    pairs = Pairs.of(y, z, seed, names)
+    tests, n = in_verdict("pairs", pairs.margins), len(pairs.y)
+    pvalue, results = pairs.tested(tests, draws)
+    ranks = [(stats.rankdata(x) - 0.5) / n for x in (pairs.y, pairs.z)]
     verdict = "No relation shows between the columns. That does not prove that they are independent."
     if pvalue <= FLAG_LEVEL:
+        correlation, association = float(np.corrcoef(*ranks)[0, 1]), _association(pairs.y, pairs.z)
         trend = f"One tends to {'rise' if correlation > 0 else 'fall'} as the other rises"
-        if abs(correlation) * np.sqrt(len(first) - 1) < 1.96:
+        if abs(correlation) * np.sqrt(n - 1) < 1.96:
             trend = "It is no simple trend, and correlation would miss it"
+        elif association > max(0.06, 3 * abs(correlation)):
+            trend = "It is mostly no simple trend"
+        size = relation_in_words(max(abs(correlation), association))
+        decider = deciding(results.values(), {test.name: test.weight(pairs.margins) for test in tests})
         verdict = (
             f"The columns {'are' if pvalue <= STRONG_LEVEL else 'may be'} related. {trend} (rank correlation "
-            f"{correlation:.2f}). Chance gives such a pattern {how_often(pvalue)}."
+            f"{correlation:.{2 + (abs(correlation) < 0.02)}f}). The relation is {size}. {decided_by(decider, pvalue)}"
         )
     return Report(
-        n=len(first),
+        n=n,
         pvalue=pvalue,
-        verdict=verdict,
+        verdict=cautioned(verdict, pairs.neighbours),
         method="simulated",
-        notes=pairs.notes + sum((result.notes for result in results.values()), ()),
+        notes=pairs.notes + tuple(dict.fromkeys(note for result in results.values() for note in result.notes)),
         results={name: replace(result, notes=()) for name, result in results.items()},
         details={"ranks": ranks, "asides": set().union(*(r.details.get("asides", ()) for r in results.values()))},
     )
 
 
-def _read_pairs(y: ValuesLike, z: ValuesLike, seed: int) -> tuple[Floats, Floats, tuple[str, ...]]:
-    first, second = read_values(y, "y", least=5), read_values(z, "z", least=5)
-    n = len(first)
-    if len(second) != n:
-        raise InputError(f"y has {n:,} values and z has {len(second):,}. Give one of each for every pair.")
-    # Shuffled, so that the order of the rows, as in a sorted file, cannot decide how ties fall.
-    kept = np.lexsort((second, first))[stream(seed, "pairs").permutation(n)[:MAX_PAIRS]]
-    first, second = first[kept], second[kept]
-    if n <= MAX_PAIRS:
-        return first, second, ()
-    for name, x in (("y", first), ("z", second)):
-        check_varied(x.min(), x.max(), f"In a subset of {MAX_PAIRS:,} pairs, {name}")
-    return first, second, (f"Tested a seeded random {MAX_PAIRS:,} of the {n:,} pairs, which is the limit.",)
+def _table(y: Floats, z: Floats, most: int) -> Ints:
+    """The pairs, counted in about `most` blocks each way. Ties stay together."""
+
+    def blocks(x: Floats) -> Ints:
+        values, counts = np.unique(x, return_counts=True)
+        return np.searchsorted(values if len(values) <= most else values[thinned(counts.cumsum(), most)], x)
+
+    rows, columns = blocks(y), blocks(z)
+    width = columns.max() + 1
+    return np.bincount(rows * width + columns, minlength=(rows.max() + 1) * width).reshape(-1, width)
+
+
+def _association(y: Floats, z: Floats) -> float:
+    """Of any shape, on the scale of a correlation: the root of Pearson's statistic per pair, less chance's part."""
+    # A relation that shows at all in few pairs is not trifling, whatever these tables make of it.
+    excess = [4.0]
+    for most, margin in (
+        (int(np.clip(len(y) ** 0.25 + 2, 4, _BLOCKS)), 0),
+        (int(np.clip(len(y) ** 0.5, 4, _BLOCKS)), 4),
+    ):
+        found = stats.chi2_contingency(_table(y, z, most), correction=False)
+        excess.append(found.statistic - found.dof - margin * np.sqrt(2 * found.dof))
+    return float(np.sqrt(max(excess) / len(y)))

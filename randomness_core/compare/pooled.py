@@ -8,10 +8,9 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..result import Aside
-from ..rounding.detect import detect_rounding
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike, check_varied, read_values
-from .caveats import caveats
+from .distances import distance, edf_gaps
 
 MAX_GROUPS = 50
 ALL_VALUES = 4_000
@@ -41,21 +40,14 @@ class Pooled:
 
     @classmethod
     def of(cls, samples: Iterable[Floats]) -> "Pooled":
-        given = list(samples)
-        ordered, pool, notes = [np.sort(sample) for sample in given], np.concatenate(given), caveats(given)
-        values = np.unique(pool)
-        if 1 < len(values) < len(pool):
-            cells = detect_rounding(pool).apply(values)
-            last_of_cell = np.append(cells[1:] != cells[:-1], True)
-            if not last_of_cell.all() and last_of_cell.sum() > 1:
-                values = values[last_of_cell]
-                notes += ("Values that differ only by a computer's rounding error were counted as equal.",)
+        ordered = [np.sort(sample) for sample in samples]
+        values = np.unique(np.concatenate(ordered))
         check_varied(values[0], values[-1])
         if sum(map(len, ordered)) < 4:
             raise InputError("There are only 2 or 3 values in all. Give at least 4.")
         if len(ordered) * len(values) > 3e7:  # many long groups would not fit in memory
             values = values[thinned(np.arange(1, len(values) + 1), 100_000)]
-        return cls(values, np.array([np.searchsorted(sample, values, side="right") for sample in ordered]), notes)
+        return cls(values, np.array([np.searchsorted(sample, values, side="right") for sample in ordered]))
 
     @property
     def sizes(self) -> Ints:
@@ -65,6 +57,12 @@ class Pooled:
     def totals(self) -> Ints:
         return self.below.sum(axis=0)
 
+    def against_the_rest(self, below: Ints) -> Floats:
+        """Each group's Anderson-Darling distance from all the others pooled."""
+        totals, n = self.totals, self.sizes
+        gaps = edf_gaps(below, totals, n[:, None], totals[-1] - n[:, None])
+        return distance("ad", gaps, totals, np.diff(totals, prepend=0), n, totals[-1] - n)
+
     def in_blocks(self) -> "Pooled":
         """Coarse enough to permute quickly. The test on it is still an exact permutation test."""
         most = max(200, 2_000 // len(self.sizes))
@@ -72,7 +70,7 @@ class Pooled:
             return self
         kept = thinned(self.totals, most)
         note = f"At this size, the data and its permutations are compared in {len(kept):,} blocks of nearby values."
-        return Pooled(self.values[kept], self.below[:, kept], (*self.notes, Aside(note)))
+        return Pooled(self.values[kept], self.below[:, kept], (Aside(note),))
 
     def null(self, statistics: Callable[[Ints], Floats], draws: int | None, seed: int, cost: float = 0) -> Floats:
         """`statistics` of each permutation's `below`. `cost` is theirs, in values shuffled."""

@@ -24,7 +24,8 @@ def two_sample_test(
 ) -> Result:
     """Test the distance between two samples' distribution functions, by permuting their labels.
 
-    For long samples with few ties, an "ad" statistic of 2.49 gives p = 0.05.
+    For long samples with few ties, an "ad" statistic of 2.49 gives p = 0.05. Samples that are rounded
+    differently are compared at the coarser rounding.
 
     Null: `x` and `y` are independent draws from one distribution.
     Args:
@@ -41,9 +42,12 @@ def two_sample_test(
 
         At or below 11 lie 60% of `x` and none of `y`, a gap that under 1% of reshuffles reach.
     """
+    return run_test(distance_test(statistic), {"x": x, "y": y}, seed, draws)
+
+
+def distance_test(statistic: str) -> Test:
     one_of(statistic, "statistic", DISTANCES)
-    test = next(test for test in listed("groups") if test.name == statistic)
-    return run_test(test, {"x": x, "y": y}, seed, draws)
+    return next(test for test in listed("groups") if test.name == statistic)
 
 
 @dataclass(frozen=True)

@@ -18,11 +18,12 @@ KINDS = {
     "values": "One column",
     "digits": "Digits",
     "groups": "Two samples",
+    "differences": "Before and after",
     "pairs": "Pairs",
     "stream": "A stream",
 }
-"""A sample is a row of flips; sorted values on the probability scale; whole amounts; two rows of values, for groups
-and pairs; or values on the probability scale, in their order."""
+"""A sample is a row of flips; sorted values on the probability scale; whole amounts; two rows of values, for groups,
+differences and pairs; or values on the probability scale, in their order."""
 
 
 @dataclass(frozen=True)
@@ -183,6 +184,12 @@ SOURCES: dict[str, dict[str, Source]] = {
                                 lambda rng, x, df: rng.standard_t(df, x.shape), _TAILS),
         "contaminated": _beside_normal("A spike", "Part of the second sample sits in a narrow spike.",
                                        lambda rng, x, share: contaminated_normal(rng, x.shape, share), _SPIKE),
+    },
+    "differences": {
+        "unchanged": _beside_normal("No change", "Subjects measured twice, so every rejection is a false alarm.",
+                                    lambda rng, x, _: rng.normal(x, 0.5)),
+        "shift": _beside_normal("A shift", "Each subject's second value tends to be higher.",
+                                lambda rng, x, by: rng.normal(x + by, 0.5), _SHIFT),
     },
     "pairs": {
         "unrelated": _beside_normal("No relation", "Independent columns, so every rejection is a false alarm.",

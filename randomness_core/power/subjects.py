@@ -12,6 +12,7 @@ from ..battery import Measure
 from ..catalogue import in_verdict, listed
 from ..coins.grade import overall_pvalues
 from ..coins.null_flips import Coin, null_of
+from ..compare.differences import Sizes
 from ..compare.pairs import Margins
 from ..compare.pooled import Pooled
 from ..declaration import Lesson, Null, Test
@@ -72,6 +73,11 @@ def _counts_below(samples: Floats) -> Ints:
     return np.stack([first, np.arange(1, first.shape[1] + 1) - first], axis=1)
 
 
+def _signs(samples: Floats) -> Ints:
+    differences = samples[:, 1] - samples[:, 0]
+    return np.sign(np.take_along_axis(differences, np.abs(differences).argsort(), axis=1)).astype(int)
+
+
 def _in_units(amounts: Floats) -> list[Written]:
     return [Written(row, np.zeros(len(row), int), (row % 10).astype(int)) for row in amounts]
 
@@ -104,6 +110,12 @@ _KINDS = {
             pooled.null(lambda below: test.statistics(below, pooled), NULL_DRAWS, DEFAULT_SEED), test.alternative
         ),
         (1 / 8, 1 / 80),
+    ),
+    "differences": _Kind(
+        lambda n, _: Sizes(np.arange(1.0, n + 1), DEFAULT_SEED),
+        _signs,
+        lambda test, sizes: sizes.battery([test], NULL_DRAWS).null(test),
+        (1 / 15, 1 / 25),
     ),
     "pairs": _Kind(
         lambda n, _: Margins(np.arange(1, n + 1), np.arange(1, n + 1), DEFAULT_SEED),

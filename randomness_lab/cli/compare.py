@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from randomness_core import Detector, InputError, compare_samples
+from randomness_core import Detector, InputError
+from randomness_core.compare.monitor import NAMES
 from randomness_core.compare.monitor import monitor as run_monitor
 from randomness_core.compare.pairs import check_independence
 from randomness_core.simulation import DEFAULT_SEED
@@ -30,6 +31,7 @@ def compare_command(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="One file, or one for each sample.")],
     column: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A column of values; repeatable.")] = None,
     group: Annotated[str | None, typer.Option(metavar="NAME", help="The column that names each row's group.")] = None,
+    paired: Annotated[bool, typer.Option("--paired", help="Each row is one subject, measured twice.")] = False,
     independence: Annotated[bool, typer.Option("--independence", help="Are two columns related?")] = False,
     monitor: Annotated[
         bool, typer.Option("--monitor", help="Test the second sample against the first.", rich_help_panel=_DRIFT)
@@ -68,13 +70,15 @@ def compare_command(
         raise InputError("Those options train a detector. Use them with --monitor, and without --detector.")
     if independence and (monitor or detector or group or len(files) > 1):
         raise InputError("--independence takes two columns of one file. Leave out other files and modes.")
+    if paired and (independence or monitor or detector):
+        raise InputError("--paired compares two samples. Leave out the other modes.")
     with progress_bar("Comparing"):
         reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
         tables = [read_table(shared.source_of(file), reading) for file in files]
         if independence:
             names = [tables[0].find(name) for name in column or measured_columns(tables[0])]
             samples = of_pairs(tables[0], names, decimal)
-            report = samples.noted(check_independence(*samples.values.values(), seed=seed, draws=draws))
+            report = samples.located(check_independence(*samples.values.values(), names=names, seed=seed, draws=draws))
         elif monitor or detector:
             samples = _samples(tables, column or [], group, decimal, alone=detector is not None)
             if len(samples.values) != (1 if detector else 2):
@@ -87,12 +91,14 @@ def compare_command(
             )
             if save_detector:
                 write_file(save_detector, trained.to_json().encode(), inputs=files)
-            report = samples.noted(run_monitor(trained, samples.values[last]))
+            report = samples.located(run_monitor(trained, samples.values[last]), NAMES)
         else:
             samples = _samples(tables, column or [], group, decimal)
-            report = samples.noted(compare_samples(samples.values, seed=seed, draws=draws))
+            samples = samples.paired() if paired else samples
+            report = samples.compared(paired=paired, seed=seed, draws=draws)
+    report = samples.noted(report)
     if monitor or detector:
-        print_monitoring(report, trained, samples.lines[last], as_json=json, verbose=verbose)
+        print_monitoring(report, samples.lines[last], as_json=json, verbose=verbose)
     else:
         standings = report.details.get("standings", [])
         extra = {"groups": [{"name": s.name, "n": s.n, "median": s.median, "pvalue": s.pvalue} for s in standings]}

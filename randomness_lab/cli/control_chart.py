@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from randomness_core import Detector, Report
+from randomness_core import Report
 from randomness_core.arrays import Ints
 from randomness_core.wording import format_pvalue, number
 
@@ -13,7 +13,8 @@ _WIDTH = 64
 _THRESHOLD_ROW = 4
 
 
-def print_monitoring(report: Report, detector: Detector, lines: Ints, *, as_json: bool, verbose: bool) -> None:
+def print_monitoring(report: Report, lines: Ints, *, as_json: bool, verbose: bool) -> None:
+    detector = report.details["detector"]
     alarms, windows = alarm_rows(report, lines, detector.m), report.details["windows"]
     counts = {"windows": len(windows), "expected_alarms": detector.alpha * len(windows)}
     print_report(report, as_json=as_json, verbose=verbose, **counts, threshold=detector.threshold, alarms=alarms)

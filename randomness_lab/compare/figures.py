@@ -24,6 +24,20 @@ def edfs_chart(report: Report) -> go.Figure:
     return figure(*traces, distance, x="Value", y="Share at or below", height=360, yaxis={"tickformat": ".0%"})
 
 
+def differences_chart(report: Report) -> go.Figure:
+    differences = report.details["differences"]
+    ordered, (first, second) = np.sort(differences.values), differences.names
+    shown = thin(len(ordered))
+    sides = (("fell", BLUE, ordered < 0), ("equal", GREY, ordered == 0), ("rose", ORANGE, ordered > 0))
+    return figure(
+        line([0.5, len(ordered) + 0.5], [0, 0], "no change", GREY, dash="dash"),
+        *(dots(at + 1, ordered[at], name, colour, size=6) for name, colour, on in sides if len(at := shown[on[shown]])),
+        x="Pairs, in order of their difference",
+        y=f"{second[:20]} less {first[:20]}",
+        height=340,
+    )
+
+
 def ranks_chart(report: Report, names: list[str]) -> go.Figure:
     """The ranks, over a map of where points are denser or sparser than independence gives."""
     first, second = report.details["ranks"]

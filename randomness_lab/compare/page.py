@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from randomness_core import Detector, Report, compare_samples
+from randomness_core import Detector, Report
 from randomness_core.catalogue import listed
 from randomness_core.compare import examples
-from randomness_core.compare.monitor import monitor
+from randomness_core.compare.monitor import NAMES, monitor
 from randomness_core.compare.pairs import check_independence
 
 from ..files.numbers import measured_columns
@@ -35,12 +35,15 @@ def show() -> None:
     )
     controls, answer = st.columns([2, 3], gap="medium")
     chosen = report = None
+    paired = False
     with controls:
         loaded = inputs.first_source("compare", EXAMPLES[question])
         with table_input.offering_choices("compare"):
             table = table_input.load_table(loaded)
             if question == GROUPS:
                 chosen = inputs.choose_groups(loaded, table)
+                if chosen and chosen[0].can_pair:
+                    paired = st.toggle("Paired: each row is one subject", key="paired", bind="query-params")
             elif question == PAIRS:
                 chosen = inputs.choose_pairs(loaded, table)
             else:
@@ -58,17 +61,20 @@ def show() -> None:
         return
 
     samples, key = chosen
+    samples = samples.paired() if paired else samples
     with answer:
         with showing_errors():
             with working("Reshuffling the data"):
                 if question == GROUPS:
-                    report = remembered("compared", key, lambda: compare_samples(samples.values))
+                    report = remembered("compared", (key, paired), lambda: samples.compared(paired=paired))
                 elif question == PAIRS:
-                    report = remembered("compared", key, lambda: check_independence(*samples.values.values()))
+                    report = remembered("compared", key, lambda: _relate(samples))
                 else:
                     report, detector = _watch(samples, key, saved, settings)
             view.show_verdict(report, samples)
-            if question == GROUPS:
+            if paired:
+                view.show_differences(report)
+            elif question == GROUPS:
                 view.show_groups(report)
             elif question == PAIRS:
                 view.show_pairs(report, samples)
@@ -89,10 +95,15 @@ def _detector_settings() -> dict:
     }
 
 
+def _relate(samples: Samples) -> Report:
+    return samples.located(check_independence(*samples.values.values(), names=list(samples.values)))
+
+
 def _watch(samples: Samples, key: Hashable, saved: Any, settings: dict) -> tuple[Report, Detector]:
     values = list(samples.values.values())
     if saved:
         detector = remembered("detector", saved.file_id, lambda: Detector.from_json(saved.getvalue()))
     else:
         detector = remembered("detector", (key, *settings.values()), lambda: Detector.train(values[0], **settings))
-    return remembered("compared", (key, detector), lambda: monitor(detector, values[-1])), detector
+    report = remembered("compared", (key, detector), lambda: samples.located(monitor(detector, values[-1]), NAMES))
+    return report, detector

@@ -1,13 +1,16 @@
 """The samples or pairs that files hold, for the compare page and command alike."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from randomness_core import InputError, Report
+from randomness_core import InputError, Report, compare_samples
 from randomness_core.arrays import Floats, Ints
+from randomness_core.codes import by_line
+from randomness_core.compare.differences import LOOK_PAIRED, pairing_notes
 from randomness_core.compare.pooled import MAX_GROUPS
+from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import count
 
 from ..files.column import Column, column_of
@@ -18,15 +21,66 @@ from ..files.table import Table
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """Named values, each with its line in the file, and the record of how they were read."""
+    """Named values, each with its line in the file, and the record of how they were read.
+
+    `present` marks which of each sample's rows had a value, so that pairs can be matched across the gaps.
+    """
 
     values: dict[str, Floats]
     lines: dict[str, Ints]
     left_out: LeftOut
     notes: tuple[str, ...]
+    present: dict[str, np.ndarray] = field(default_factory=dict)
 
     def noted(self, report: Report) -> Report:
         return replace(report, notes=self.notes + report.notes)
+
+    def located(self, report: Report, names: Sequence[str] = ()) -> Report:
+        """With missing-value codes placed by their lines. `names` are the report's own for the last samples."""
+
+        def moved(notes: tuple[str, ...]) -> tuple[str, ...]:
+            for name, called in zip(reversed(self.values), reversed(names or list(self.values)), strict=False):
+                notes = by_line(notes, self.values[name], self.lines[name], called)
+            return notes
+
+        new = dict(zip(report.notes, moved(report.notes), strict=True))
+        results = {key: replace(r, notes=tuple(new.get(n, n) for n in r.notes)) for key, r in report.results.items()}
+        return replace(report, notes=tuple(new.values()), results=results)
+
+    @property
+    def can_pair(self) -> bool:
+        return len(self.present) == 2 and len({len(rows) for rows in self.present.values()}) == 1
+
+    def paired(self) -> "Samples":
+        """Matched row by row, less every pair that lacks either value."""
+        if not self.can_pair:
+            raise InputError("A paired test needs two samples with the same number of rows. Choose two such columns.")
+        both = np.logical_and(*self.present.values())
+        kept, halves = {name: both[rows] for name, rows in self.present.items()}, LeftOut()
+        for name, keep in kept.items():
+            halves.add(
+                "the other half of the pair missing", self.lines[name][~keep], map(str, self.values[name][~keep])
+            )
+        return Samples(
+            {name: self.values[name][keep] for name, keep in kept.items()},
+            {name: self.lines[name][keep] for name, keep in kept.items()},
+            LeftOut().merge(self.left_out).merge(halves),
+            (*self.notes, *halves.notes()),
+        )
+
+    def compared(self, *, paired: bool, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
+        report = compare_samples(self.values, paired=paired, seed=seed, draws=draws)
+        if not paired and self.can_pair and np.logical_xor(*self.present.values()).any():
+            # Gaps put the samples out of step, so the library misses their pairing, or pairs the wrong rows.
+            wrong, right = pairing_notes(self.values, seed), pairing_notes(self.paired().values, seed)
+            verdict = report.verdict.replace(f" {LOOK_PAIRED}", "") + f" {LOOK_PAIRED}" * bool(right)
+            results = {key: replace(r, notes=_without(r.notes, wrong)) for key, r in report.results.items()}
+            report = replace(report, verdict=verdict, notes=right + _without(report.notes, wrong), results=results)
+        return self.located(report)
+
+
+def _without(notes: tuple[str, ...], unwanted: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(note for note in notes if note not in unwanted)
 
 
 def of_columns(columns: Sequence[Column]) -> Samples:
@@ -47,7 +101,14 @@ def of_columns(columns: Sequence[Column]) -> Samples:
     ]
     numbers = dict(zip(names, (column.numbers for column in columns), strict=True))
     values, lines = {k: v.values for k, v in numbers.items()}, {k: v.lines for k, v in numbers.items()}
-    return Samples(values, lines, left_out, tuple(dict.fromkeys(notes)))
+    present = {name: _present(column) for name, column in zip(names, columns, strict=True)}
+    return Samples(values, lines, left_out, tuple(dict.fromkeys(notes)), present)
+
+
+def _present(column: Column) -> np.ndarray:
+    present = np.zeros(len(column.table.lines), dtype=bool)
+    present[column.numbers.rows] = True
+    return present
 
 
 def of_groups(table: Table, value: str | None, group: str, decimal: str | None) -> Samples:
@@ -64,6 +125,8 @@ def of_groups(table: Table, value: str | None, group: str, decimal: str | None) 
             "Choose a column that names groups, or merge some."
         )
     numbers, unlabelled = column.numbers, LeftOut()
+    has_value = _present(column)
+    present = {label: has_value[places == place] for place, label in enumerate(labels)}
     places = places[numbers.rows]
     unlabelled.add("no group", numbers.lines[places < 0], map(str, numbers.values[places < 0]))
     return Samples(
@@ -71,6 +134,7 @@ def of_groups(table: Table, value: str | None, group: str, decimal: str | None) 
         {label: numbers.lines[places == place] for place, label in enumerate(labels)},
         column.left_out.merge(unlabelled),
         (*column.notes, f"Grouped by “{group}”.", *unlabelled.notes()),
+        present,
     )
 
 

@@ -8,7 +8,7 @@ from randomness_core.wording import format_pvalue, number
 from ..reports.exports import to_csv
 from ..ui.common import chart, show_notes
 from ..ui.report import download, report_downloads, result_cards, verdict_banner
-from .figures import control_chart, edfs_chart, ranks_chart
+from .figures import control_chart, differences_chart, edfs_chart, ranks_chart
 from .reading import Samples, alarm_rows
 
 
@@ -33,7 +33,12 @@ def show_groups(report: Report) -> None:
             for s in standings
         ]
         st.dataframe(rows, hide_index=True)
-        st.caption("These p-values are multiplied by the number of groups. One odd group also shifts “the rest”.")
+        st.caption("These p-values allow for all the groups and tests. One odd group also shifts “the rest”.")
+
+
+def show_differences(report: Report) -> None:
+    chart(differences_chart(report), "differences", "Each pair's difference, from the lowest to the highest")
+    st.caption("If nothing changed, the falls would mirror the rises.")
 
 
 def show_pairs(report: Report, samples: Samples) -> None:
@@ -42,7 +47,8 @@ def show_pairs(report: Report, samples: Samples) -> None:
 
 
 def show_alarms(report: Report, samples: Samples, detector: Detector) -> None:
-    chart(control_chart(report, detector.threshold), "control", "Each window's distance from the baseline")
+    threshold = report.details["detector"].threshold
+    chart(control_chart(report, threshold), "control", "Each window's distance from the baseline")
     alarms = alarm_rows(report, list(samples.lines.values())[-1], detector.m)
     header = ("Alarm at window", "From line", "To line", "Distance", "p-value")
     rows = [tuple(alarm.values()) for alarm in alarms]

@@ -21,6 +21,7 @@ _DEFAULTS = {
     "values": ("band", ["max_gap", "chi_square", "ks", "ad"]),
     "digits": ("limit", ["first_digit", "last_digit"]),
     "groups": ("spread", ["ks", "ad", "ssp"]),
+    "differences": ("shift", ["signed_rank"]),
     "pairs": ("ring", ["correlation", "ssp2"]),
     "stream": ("drift", ["caks", "chi_square"]),
 }

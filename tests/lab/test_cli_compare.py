@@ -39,6 +39,25 @@ def test_half_pairs_are_dropped_together(report):
     assert "Left out 100 rows" in " ".join(paired["notes"])
 
 
+def test_paired_columns_are_matched_across_their_gaps(report, tmp_path):
+    rows = (
+        f"{x if i != 3 else ''},{f'{x + 0.1 + y / 9:.3f}' if i != 7 else ''}"
+        for i, (x, y) in enumerate(zip(X, Y, strict=True))
+    )
+    (tmp_path / "twice.csv").write_text("\n".join(["x,y", ",", *rows]))
+    paired = report("twice.csv", "--paired")
+    assert (paired["n"], list(paired["results"])) == (298, ["signed_rank"])
+    (offer,) = (note for note in report("twice.csv")["notes"] if "paired test" in note)
+    assert f"gives p = {paired['pvalue']:.1e}" in offer
+
+
+@pytest.mark.parametrize("mode", [[], ["--paired"], ["--independence"], ["--monitor"]])
+def test_codes_are_placed_by_line(report, tmp_path, mode):
+    rows = (f"{x},{9999 if i == 5 else y}" for i, (x, y) in enumerate(zip(X[:120], Y[:120], strict=True)))
+    (tmp_path / "coded.csv").write_text("\n".join(["a,b", "NA,NA", *rows]))
+    assert any(n.startswith("9999 looks") and "at line 8." in n for n in report("coded.csv", *mode)["notes"])
+
+
 def test_a_saved_detector_raises_the_same_alarms(report, command):
     trained = report("a.csv", "b.csv", "--monitor", "--window", 50, "--save-detector", "d.json")
     assert trained["alarms"] == report("b.csv", "--detector", "d.json")["alarms"]
@@ -49,6 +68,7 @@ def test_a_saved_detector_raises_the_same_alarms(report, command):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
+        (["a.csv", "wide.csv", "--column", 1, "--paired"], "same number of rows"),
         (["a.csv"], "only one group"),
         (["wide.csv", "--group", "x"], "the limit is 50 groups"),
         (["a.csv", "b.csv", "--window", 9], "--monitor"),

@@ -17,6 +17,7 @@ COMMANDS = {
     "values": "fit data.csv --column 1",
     "digits": "digits data.csv --column 1",
     "groups": "compare data.csv",
+    "differences": "compare data.csv --paired",
     "pairs": "compare data.csv --independence",
     "stream": "stream data.csv --column 1",
 }
@@ -25,9 +26,11 @@ PAGES = {
     "values": "fit",
     "digits": "fit",
     "groups": "compare",
+    "differences": "compare",
     "pairs": "compare",
     "stream": "stream",
 }
+QUERIES = {"pairs": {"ask": "Are they related?"}, "differences": {"paired": "true"}}
 
 
 def page(name, **query):
@@ -45,7 +48,7 @@ def look(kind):
     return {
         "report": json.loads(CliRunner().invoke(app, [*COMMANDS[kind].split(), "--json"]).stdout),
         "table": CliRunner().invoke(app, COMMANDS[kind].split()).stdout,
-        "page": page(PAGES[kind], **({"ask": "Are they related?"} if kind == "pairs" else {})),
+        "page": page(PAGES[kind], **QUERIES.get(kind, {})),
         "lesson": page("explore", view="test", test=f"{kind}.{name}"),
         "level": float(null.probabilities[null.extreme].sum()),
         "false alarms": rejected(power_study(kind, (name,), [honest], 500, 0)[honest][name]),

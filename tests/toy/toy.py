@@ -43,9 +43,16 @@ class Groups(Toy):
         return np.abs(below[:, 0].mean(axis=1) / pooled.sizes[0] - 0.5)
 
 
+class Differences(Toy):
+    def statistics(self, signs, sizes):
+        return np.abs(signs @ np.sqrt(sizes.ranks))
+
+
 class Pairs(Toy):
-    def statistics(self, pairings, margins):
-        return np.abs(pairings - np.arange(margins.n)).mean(axis=1)
+    def statistics(self, batch, margins):
+        if batch.ndim == 3:
+            return np.abs(batch - margins.expected).sum(axis=(1, 2))
+        return np.abs(batch - np.arange(margins.n)).mean(axis=1)
 
 
 class Stream(Toy):

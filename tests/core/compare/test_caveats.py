@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
 
-from randomness_core import Detector, compare_samples, two_sample_test
+from randomness_core import Detector, compare_samples, ssp_independence_test, ssp_ksample_test, two_sample_test
 from randomness_core.compare.monitor import monitor
+from randomness_core.compare.pairs import check_independence
+from randomness_core.neighbours import CAUTION
+from tests.helpers import related
 
 RNG = np.random.default_rng(0)
 X, Y = RNG.normal(5, 0.3, (2, 3000))
@@ -42,3 +45,43 @@ def test_pairs_and_a_table_on_its_side_are_pointed_out():
     assert "paired test" in notes_on(X[:30], X[:30] + Y[:30] / 10)
     assert "paired test" not in notes_on(np.sort(X[:30]), np.sort(Y[:30]))
     assert "transpose" in notes_on(*X[:80].reshape(40, 2))
+
+
+def test_related_neighbours_end_every_verdict():
+    x, y = related(np.random.default_rng(0), (2, 400), 0.6)
+    for report in (
+        compare_samples([x, y], draws=99),
+        compare_samples([x, y], paired=True),
+        check_independence(x, y, draws=9),
+        check_independence(np.arange(400), y, draws=9),
+        monitor(Detector.train(x, draws=99), Y[:400] - 5),
+        monitor(Detector.train(X[:400], draws=99), y),
+    ):
+        assert report.verdict.endswith(CAUTION)
+        assert "neighbouring values" in report.notes[0]
+    for result in (
+        two_sample_test(x, y, draws=9),
+        ssp_ksample_test([x, y], draws=9),
+        ssp_independence_test(x, y, draws=9),
+    ):
+        assert "neighbouring values" in result.notes[0]
+    assert CAUTION not in check_independence(x, Y[:400], draws=9).verdict
+
+
+@pytest.mark.parametrize("curve", [np.exp, np.square, np.sign, lambda y: np.sin(4 * y)])
+@pytest.mark.parametrize("noise", [0, 0.02, 0.3])
+def test_pairs_sorted_by_one_column_get_no_warning(curve, noise):
+    rng = np.random.default_rng(0)
+    y = np.sort(rng.normal(size=500))
+    assert CAUTION not in check_independence(y, rng.normal(curve(y), noise), draws=1).verdict
+
+
+def test_missing_value_codes_are_named():
+    coded = np.insert(X[:99], 6, -999)
+    for answer in (
+        compare_samples([coded, Y[:100]], draws=9),
+        compare_samples([coded, Y[:100]], paired=True),
+        ssp_independence_test(Y[:100], coded, draws=9),
+        monitor(Detector.train(Y[:100], draws=99), coded),
+    ):
+        assert any(note.startswith("-999 looks like") and "row 7" in note for note in answer.notes)

@@ -1,12 +1,15 @@
 import json
+import math
 
 import numpy as np
 import pytest
 
 from randomness_core import Detector, InputError
+from randomness_core.compare.bursts import worst_stretch
 from randomness_core.compare.examples import SERIES
 from randomness_core.compare.monitor import monitor
-from tests.helpers import power
+from randomness_core.neighbours import CAUTION
+from tests.helpers import assert_calibrated, power
 
 VERSION_1 = json.dumps(
     {"format": "randomness-lab detector", "version": 1, "n": 4, "m": 2, "alpha": 0.25, "statistic": "ks", "seed": 0}
@@ -55,3 +58,30 @@ def test_monitoring_tells_drift_from_chance():
     assert drifting.pvalue < 0.001 < 0.05 < steady.pvalue
     assert "49 windows; chance alone would give about 2.5" in steady.verdict
     assert "99 values" in steady.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("statistic", "baseline", "length", "start"),
+    [("ad", 5000, 30_000, 12_000), ("ks", 20, 30_000, 12_050), ("cvm", 500, 1000, 450)],
+)
+def test_a_burst_is_decisive_wherever_it_falls(statistic, baseline, length, start):
+    rng = np.random.default_rng(0)
+    series = rng.normal(size=length)
+    series[start : start + 100] += 10
+    report = monitor(Detector.train(rng.normal(size=baseline), statistic=statistic, draws=99), series)
+    assert report.pvalue < 1e-9
+    assert report.results["worst_window"].details["stretch"] == pytest.approx((start, start + 100), abs=5)
+    assert "large" in report.verdict
+    assert CAUTION not in report.verdict
+
+
+def test_the_bound_on_a_stretch_holds():
+    # Exactly, the top 10 of 60 values stand together within the last 40 places with this chance.
+    assert 31 / math.comb(60, 10) < worst_stretch(np.arange(20.0), np.roll(np.arange(20.0, 60), 20)).pvalue
+    samples = np.random.default_rng(0).poisson(0.3, (40, 320)) + 0.0
+    assert power([worst_stretch(x[:20], x[20:]).pvalue for x in samples]) <= 0.05
+
+
+def test_a_short_baseline_gives_no_false_verdicts():
+    samples = np.random.default_rng(0).normal(size=(20, 425))
+    assert_calibrated([monitor(Detector.train(x[:25], m=20, draws=99), x[25:]).pvalue for x in samples])

@@ -53,8 +53,37 @@ def test_opposed_yes_no_answers_are_dependent():
     assert ssp_independence_test([0, 1] * 15, [1, 0] * 15).pvalue < 0.001
 
 
-def test_long_input_states_its_limit():
-    assert "3,000 of the 9,000" in ssp_independence_test(*np.random.default_rng(0).random((2, 9000)), draws=9).notes[0]
+def test_every_pair_counts():
+    y, noise = np.random.default_rng(0).normal(size=(2, 100_000))
+    report = check_independence(y, 0.02 * y + noise, draws=199)
+    assert report.pvalue == ssp_independence_test(y, 0.02 * y + noise, draws=199).pvalue == 1 / 200
+    assert "trifling" in report.verdict
+    ours, theirs = check_independence(y, noise, draws=999).results["correlation"], stats.spearmanr(y, noise)
+    assert (ours.statistic, ours.pvalue) == (
+        pytest.approx(abs(theirs.statistic), abs=5e-4),
+        pytest.approx(theirs.pvalue, abs=0.1),
+    )
+    assert "correlation would miss it" in check_independence(y, noise * np.exp(0.03 * y), draws=199).verdict
+
+
+def test_blocks_give_the_mean_over_every_partition():
+    y, z = np.random.default_rng(0).integers(0, [[4], [5]], (2, 4000))
+    tables = (
+        stats.contingency.crosstab(np.searchsorted(across, y), np.searchsorted(up, z)).count
+        for across in itertools.combinations(range(3), 2)
+        for up in itertools.combinations(range(4), 3)
+    )
+    mean = np.mean([stats.chi2_contingency(table).statistic for table in tables])
+    assert ssp_independence_test(y, z, size=(4, 3), draws=9).statistic == close(mean)
+    pearson = stats.chi2_contingency(stats.contingency.crosstab(y > 0, z > 0).count, correction=False).statistic
+    assert ssp_independence_test(y > 0, z > 0, draws=9).statistic == close(pearson)
+
+
+def test_false_alarms_in_blocks():
+    samples = np.random.default_rng(0).exponential(size=(80, 2, 7000)).round(1)
+    pvalues = [check_independence(*pair, seed=seed, draws=39).pvalue for seed, pair in enumerate(samples)]
+    assert_calibrated(pvalues)
+    assert 0.4 < np.mean(pvalues) < 0.62
 
 
 @pytest.mark.parametrize(("z", "size"), [(range(7), (2, 2)), ([1] * 6, (2, 2)), (range(6), 3), (range(6), (9, 2))])

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from randomness_core import compare_samples, ssp_ksample_test
-from tests.helpers import assert_calibrated, close
+from tests.helpers import assert_calibrated, close, power
 
 
 @pytest.mark.parametrize(("size", "expected"), [(2, 1.2366124339), (3, 2.0692254556), (4, 2.9345337302)])
@@ -38,3 +38,19 @@ def test_the_odd_group_is_named():
     report = compare_samples({name: rng.normal(0, 3 if name == "c" else 1, 100) for name in "abcde"})
     assert report.pvalue < 0.001
     assert [group.name for group in report.details["standings"] if group.pvalue < 0.01] == ["c"]
+
+
+def test_the_verdict_agrees_with_each_group():
+    samples = np.random.default_rng(0).normal(size=(40, 30, 6))
+    assert_calibrated([compare_samples(x, seed=seed, draws=39).pvalue for seed, x in enumerate(samples)])
+    samples[:, 0] += 1.8
+    reports = [compare_samples(x, seed=seed, draws=99) for seed, x in enumerate(samples[:20])]
+    assert all(r.pvalue <= group.pvalue for r in reports for group in r.details["standings"])
+    assert 0.4 < power([r.details["standings"][0].pvalue for r in reports]) > power([r.pvalue for r in reports]) - 0.15
+    assert any("Odd group out" in r.verdict for r in reports)
+
+
+def test_a_trifling_difference_is_called_so():
+    x, y = np.random.default_rng(0).normal(size=(2, 200_000))
+    assert "trifling" in compare_samples([x, y + 0.02], draws=99).verdict
+    assert "large" in compare_samples([x[:50], y[:50] + 2], draws=99).verdict

@@ -1,0 +1,114 @@
+"""Two measurements of each subject, their flipped signs, and one verdict on whether they differ."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import stats
+
+from ..arrays import Floats, Ints
+from ..battery import Battery, Measure, over_draws
+from ..catalogue import in_verdict
+from ..declaration import Test, deciding
+from ..errors import InputError
+from ..neighbours import cautioned, neighbour_notes
+from ..result import Report
+from ..simulation import affordable_draws, choose_draws, simulate, stream
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, number, p_equals
+from .alike import Named, alike
+from .caveats import codes_in, row_correlation
+from .effects import decided_by, relation_in_words
+
+LOOK_PAIRED = "But the rows look paired, and if so the paired test is the one to trust."
+"""For the verdict of an unpaired comparison."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sizes:
+    """What flipping signs leaves alone: the mid-ranks of the sizes of the differences that are not 0, in order.
+
+    A batch holds their signs, as 1 and -1.
+    """
+
+    ranks: Floats
+    seed: int
+
+    def battery(self, tests: Sequence[Test], draws: int | None) -> Battery:
+        n, rng = len(self.ranks), stream(self.seed, "signs")
+        draws = choose_draws(draws, affordable_draws(n + 1, 9e7))
+
+        def measured(measure: Measure) -> Floats:
+            return simulate(lambda rows: measure(2 * rng.integers(0, 2, (rows, n)) - 1), draws, width=n + 1)
+
+        return Battery(tests, self, lambda tests: over_draws(tests, self, measured), self.seed)
+
+
+@dataclass(frozen=True, eq=False)
+class Differences:
+    """`values` are the second sample less the first."""
+
+    names: tuple[str, ...]
+    values: Floats
+    signs: Ints
+    sizes: Sizes
+
+    @classmethod
+    def of(cls, named: Named, seed: int) -> "Differences":
+        first, second = named.values()
+        values = second - first
+        changes = values[values != 0]
+        changes = changes[np.argsort(np.abs(changes))]
+        sizes = np.abs(changes)
+        # 5.3 - 5.1 and 4.3 - 4.1 tie, though their doubles differ. No sign is ever lost to this.
+        apart = np.diff(sizes, prepend=0) > np.minimum(1e-15 * (np.median(np.abs(first)) + sizes), 1e-6 * sizes)
+        return cls(tuple(named), values, np.sign(changes).astype(int), Sizes(stats.rankdata(np.cumsum(apart)), seed))
+
+    @property
+    def tally(self) -> str:
+        higher, lower = np.sum(self.signs > 0), np.sum(self.signs < 0)
+        pairs = count(len(self.values), "pair")
+        return f"“{self.names[1]}” is higher than “{self.names[0]}” in {higher:,} of {pairs}, and lower in {lower:,}"
+
+
+def compare_paired(given: Named, seed: int, draws: int | None) -> Report:
+    if len(given) != 2:
+        raise InputError(f"A paired test takes two samples, and there are {len(given)}. Choose two.")
+    if len(lengths := {len(x) for x in given.values()}) > 1:
+        raise InputError(f"The samples have {min(lengths):,} and {max(lengths):,} values. Give both for every pair.")
+    named, rounding = alike(given, seed)
+    differences = Differences.of(named, seed)
+    battery = differences.sizes.battery(in_verdict("differences", differences.sizes), draws)
+    pvalue, results = battery.run(differences, differences.signs)
+    n, neighbours = len(differences.values), neighbour_notes([differences.values])
+    verdict = "No difference shows within the pairs. That does not prove that there is none."
+    if pvalue <= FLAG_LEVEL:
+        changed = len(differences.signs)
+        lean = abs(differences.signs @ differences.sizes.ranks) / differences.sizes.ranks.sum() * changed / n
+        verdict = (
+            f"The paired values {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. {differences.tally}. The "
+            f"median difference is {number(float(np.median(differences.values)), 3)}, and the lean to one side is "
+            f"{relation_in_words(lean)}. {decided_by(deciding(results.values(), battery.weights), pvalue)}"
+        )
+    elif len(differences.signs) < 6:
+        verdict += " With fewer than 6 unequal pairs, none could show."
+    return Report(
+        n=n,
+        pvalue=pvalue,
+        verdict=cautioned(verdict, neighbours),
+        method=next(iter(results.values())).method if len(results) == 1 else "simulated",
+        notes=neighbours + codes_in(given) + rounding,
+        results=results,
+        details={"differences": differences},
+    )
+
+
+def pairing_notes(named: Named, seed: int) -> tuple[str, ...]:
+    """For an unpaired comparison of samples that look paired."""
+    if not (correlation := row_correlation(list(named.values()))):
+        return ()
+    return (
+        f"The two samples move together, row by row (rank correlation {correlation:.2f}). If they are pairs, such as "
+        f"before and after, this p-value does not hold: the paired test gives "
+        f"{p_equals(compare_paired(named, seed, None).pvalue)}. Choose “Paired” on the page, --paired in the command "
+        "or paired=True in compare_samples.",
+    )
