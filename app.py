@@ -2,9 +2,6 @@
 
 import streamlit as st
 
-from randomness_lab.classroom import api
-from randomness_lab.paths import SHELL
-from randomness_lab.ui.offline import forbid_address_lookups
+from randomness_lab import server
 
-forbid_address_lookups()
-app = st.App(SHELL, routes=api.routes(st.get_option("server.baseUrlPath")), lifespan=api.expiring_rooms)
+app = st.App(**server.parts())

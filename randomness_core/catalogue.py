@@ -53,6 +53,7 @@ CATALOGUE = {
         "stream.caks.Caks",
         "stream.max_gap.StreamMaxGap",
         "stream.bins.StreamChiSquare",
+        "stream.extreme.Extreme",
     ),
 }
 

@@ -4,11 +4,22 @@ from collections.abc import Iterable
 
 import numpy as np
 from scipy import special
+from scipy.optimize import isotonic_regression
 
 from .arrays import Floats
 
 CAUTION = "But neighbouring values are related, so this p-value may be too small."
 """For the verdict itself."""
+_TREND_CAUTION = "But the values drift along the rows; unless the rows were merely sorted, do not trust this p-value."
+_TREND = (
+    "The values rise or fall steadily along the rows. If the rows were sorted by a related column, that does no harm. "
+    "If they are in the order of collection, they are not draws from one distribution."
+)
+_SPELLS = (
+    "In the order given, neighbouring values are related: their level changes from one stretch of rows to another, as "
+    "with batches or slow drift. They hold less evidence than independent ones would, so the p-value may be too small."
+)
+_BLOCKS = 12
 _LEVEL = 0.01
 _SLIGHT = 0.05  # a correlation that adds a tenth to a mean's variance
 _FEWEST = 8
@@ -40,8 +51,9 @@ def neighbour_correlation(series: Iterable[Floats]) -> float:
 
 def neighbour_notes(series: Iterable[Floats]) -> tuple[str, ...]:
     """Each series is in its own order. A verdict that gets this note ends with `CAUTION`."""
+    series = list(series)
     if not (r := neighbour_correlation(series)):
-        return ()
+        return _drift_notes(series)
     step = max(2, int(np.ceil(np.log(0.1) / np.log(r))))
     return (
         f"In the order given, neighbouring values are related (correlation {r:.2f}), so they hold less evidence than "
@@ -51,7 +63,34 @@ def neighbour_notes(series: Iterable[Floats]) -> tuple[str, ...]:
 
 def cautioned(verdict: str, notes: tuple[str, ...]) -> str:
     """`notes` are from `neighbour_notes`."""
-    return f"{verdict} {CAUTION}" if notes else verdict
+    return f"{verdict} {_TREND_CAUTION if notes == (_TREND,) else CAUTION}" if notes else verdict
+
+
+def _drift_notes(series: list[Floats]) -> tuple[str, ...]:
+    """Slow changes of level, which barely move the correlation of neighbours, by Kruskal and Wallis's statistic."""
+    notes: tuple[str, ...] = ()
+    for x in (x[:: max(1, len(x) // 50_000)] for x in series):
+        if len(x) < 4 * _BLOCKS or _in_order(x):
+            continue
+        scores = _ranks(x) - len(x)
+        means = np.array([block.mean() for block in np.array_split(scores / scores.std(), _BLOCKS)])
+        steady = min(np.sum((means - isotonic_regression(means, increasing=up).x) ** 2) for up in (True, False))
+        limit = special.chdtri(_BLOCKS - 1, _LEVEL / 2 / len(series)) * _BLOCKS / len(x)
+        if steady > 0.7 * limit and means @ means > limit:
+            return (_SPELLS,)
+        notes = (_TREND,) if means @ means > limit else notes
+    return notes
+
+
+def _in_order(x: Floats) -> bool:
+    steps = np.diff(x)
+    return is_sorted(int((steps > 0).sum()), int((steps < 0).sum()))
+
+
+def _ranks(x: Floats) -> Floats:
+    """Twice the mid-ranks, so that their mean is the length."""
+    ordered = np.sort(x)
+    return np.searchsorted(ordered, x) + np.searchsorted(ordered, x, side="right") + 0.0
 
 
 def _stretches(x: Floats) -> list[Floats]:
@@ -62,11 +101,9 @@ def _stretches(x: Floats) -> list[Floats]:
 
 def _excess(x: Floats) -> tuple[float, int] | None:
     """The correlation beyond what detrending independent values leaves, and the length."""
-    n, steps = len(x), np.diff(x)
-    if n < _FEWEST or is_sorted(int((steps > 0).sum()), int((steps < 0).sum())):
+    if (n := len(x)) < _FEWEST or _in_order(x):
         return None
-    ordered = np.sort(x)
-    ranks = np.searchsorted(ordered, x) + np.searchsorted(ordered, x, side="right")
+    ranks = _ranks(x)
     trends = np.linalg.qr(np.vander(np.linspace(-1, 1, n), int(np.clip(n // 25, 1, 3)) + 1))[0]
     rest = ranks - trends @ (trends.T @ ranks)
     expected = -np.sum(trends[1:] * trends[:-1]) / (n - trends.shape[1])

@@ -25,9 +25,11 @@ def as_floats(values: ValuesLike, name: str = "The data") -> Floats:
         array = np.asarray(values if hasattr(values, "__array__") else list(values))
         if array.dtype.kind in "cmM":
             raise TypeError(f"its type is {array.dtype}")
-        array = array.astype(float, copy=False)
+        whole, array = array, array.astype(float, copy=False)
     except (ValueError, TypeError, OverflowError) as error:
         raise InputError(f"{name} is not all numbers ({error}). {remedy}") from None
+    if whole.dtype.kind in "iu" and whole.size and 1e6 * np.spacing(np.abs(array).max()) > max(1e6, np.ptp(array)):
+        raise InputError(f"{name} differs only in digits beyond a float's precision. Subtract a constant first.")
     if array.ndim == 2 and array.shape[1] == 1:
         return array[:, 0]
     if array.ndim != 1:

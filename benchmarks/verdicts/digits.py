@@ -39,6 +39,8 @@ HONEST: dict[str, Draw] = {
     "two uniforms": lambda rng, n: rng.uniform(0, rng.choice([100, 5_000], n)).round(2),
     "Pareto from 50": lambda rng, n: (50 * (1 + rng.pareto(1.2, n))).round(),
     "normal around zero": lambda rng, n: rng.normal(10, 40, n).round(),
+    "U-shaped percentages": lambda rng, n: (100 * rng.beta(0.5, 0.5, n)).round(2),
+    "minutes written as hours": lambda rng, n: (rng.exponential(200, n).round() / 60).round(2),
     "Laplace": lambda rng, n: rng.laplace(450, 150, n).round(1),
 }
 ODD: dict[str, Draw] = {

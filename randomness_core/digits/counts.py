@@ -92,7 +92,7 @@ class DigitCounts(Test):
         return told(
             found,
             summary,
-            digits=self.digits(written),
+            digits=self.digits(written).astype(np.int8),
             labels=labels,
             applies=not doubt,
             effect=effect * (found.statistic > df),

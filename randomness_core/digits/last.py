@@ -11,7 +11,7 @@ from ..arrays import Floats, Ints
 from ..declaration import Lesson
 from ..ranking import Alternative
 from ..result import Result
-from ..rounding.detect import decimal_step, significant_figures
+from ..rounding.detect import decimal_step, detect_rounding, significant_figures
 from ..rounding.intervals import Rounding
 from ..simulation import DEFAULT_SEED, fingerprint, stream
 from ..values import ValuesLike
@@ -133,6 +133,19 @@ def _doubt(x: Floats, units: Floats) -> str:
     whole = np.rint(x / units[0]).astype(np.int64)
     factor = int(np.gcd.reduce(whole))
     if math.gcd(factor, 10) == 1:
-        return ""
+        step = _converted_step(x, float(units[0]))
+        return _DOUBT.format(f"all lie on a grid of {number(step, 3)}, as after a change of units") if step else ""
     cause = "as after a tax or a change of units" if 10**15 % factor else "as if rounded that way"
     return _DOUBT.format(f"all are multiples of {number(factor * float(units[0]), 6)}, {cause}")
+
+
+def _converted_step(x: Floats, unit: float) -> float:
+    """A coarser grid that the values were rounded from, as minutes are when written as hours; or 0."""
+    distinct = np.unique(x[:: max(1, len(x) // 2_000)])
+    for parts in (3, 6, 7, 8, 12, 16, 24, 30, 32, 52, 60, 64, 365, 3_600):
+        room = parts * unit
+        on_grid = room < 0.7 and (np.abs(distinct * parts - np.rint(distinct * parts)) < 0.501 * room).all()
+        if on_grid and -len(distinct) * np.log(room) > 15:
+            return 1 / parts
+    step = detect_rounding(x[:20_000]).step
+    return step if step > 1.5 * unit and abs(step / unit - round(step / unit)) > 0.01 else 0.0

@@ -117,7 +117,9 @@ def _piles(spread: Floats, rounding: Rounding, decades: Floats) -> Finding | Non
     counts, fine = _counts(spread, rounding, limits, ratios, np.arange(-3, 3))
     far_left, left, inside, right, far_right = counts.T
     usable = fine & (left + inside + right >= _FEWEST) & (3 * inside < len(spread))
-    usable &= (limits * ratios > spread[0]) & (limits < spread[-1])
+    usable &= (limits * ratios**1.25 > spread[0]) & (
+        limits / ratios**0.25 < spread[-1]
+    )  # at an end, any height is honest
     if not usable.any():
         return None
     # A smooth peak beats its neighbours too, but by less than they beat theirs.

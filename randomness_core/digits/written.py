@@ -32,7 +32,7 @@ class Written:
         """1 to 9, or -1 for a zero."""
         size = np.abs(self.values)
         digits = np.clip(np.floor(size * (1 + 4e-15) / 10.0 ** decade(size)), 1, 9)
-        return np.where(size > 0, digits, -1).astype(int)
+        return np.where(size > 0, digits, -1).astype(np.int8)
 
     @cached_property
     def last_digits(self) -> tuple[Ints, Floats, tuple[str, ...]]:

@@ -19,6 +19,7 @@ from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, p_equals
 from .chi_square import ChiSquare
+from .limits import Limited
 from .min_gap import MinGap
 from .null_model import SIMULATED_VALUES
 from .repeats import repeats
@@ -80,7 +81,7 @@ def check_fit(
         note = f"{repeated.summary} ({p_equals(repeated.pvalue)}, apart from the verdict.)"
         notes += (note if repeated.pvalue <= FLAG_LEVEL else Aside(note),)
     verdict = _verdict(pvalue, sample, results, together.weights)
-    passing = _passing_direction(sample, dist, resolution, together, draws) if pvalue <= FLAG_LEVEL else None
+    passing = _passing_direction(x, sample, dist, resolution, together, draws) if pvalue <= FLAG_LEVEL else None
     if passing:
         notes += (other_rounding(*passing),)
         verdict += f" If they were rounded {passing[0]}, they fit."
@@ -123,7 +124,7 @@ def _verdict(pvalue: float, sample: Sample, results: dict[str, Result], weights:
 
 
 def _passing_direction(
-    sample: Sample, dist: Dist, resolution: float | None, together: FitBattery, draws: int | None
+    x: ValuesLike, sample: Sample, dist: Dist, resolution: float | None, together: FitBattery, draws: int | None
 ) -> tuple[Direction, float] | None:
     """Another way of rounding under which the rejected values pass, with its p-value."""
     family, rounding = sample.model.family, sample.rounding
@@ -133,7 +134,7 @@ def _passing_direction(
         return None
     for direction in get_args(Direction)[1:]:
         with suppress(InputError):
-            other = prepare(sample.x, dist, resolution, together.seed, direction)
+            other = prepare(x if isinstance(x, Limited) else sample.x, dist, resolution, together.seed, direction)
             statistics = together.statistics(other.u[None])
             # The null already simulated is close enough to spare most of the work.
             if not other.outside and not other.blind and together.overall(statistics)[0] > FLAG_LEVEL / 5:

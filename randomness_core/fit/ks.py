@@ -16,7 +16,6 @@ from ..result import Result
 from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import number
 from .null_model import NullModel
 from .run import run_test
 from .sample import Sample
@@ -125,7 +124,7 @@ simulated sample.""",
         places = max(0, int(-np.log10(found.statistic)) - 1) + (found.statistic < 0.03)
         return told(
             found,
-            f"At the furthest point, {seen:.{places}%} of the values lie below {number(where)}, "
+            f"At the furthest point, {seen:.{places}%} of the values lie below {sample.shown(where)}, "
             f"where {sample.name} puts {expected:.{places}%}.",
             at=where,
             seen=seen,

@@ -100,7 +100,8 @@ and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
         if found.statistic > found.expected:
             effect = "The values keep apart too well to be random."
         elif at_an_end:
-            effect = f"That value is at the very edge of what the distribution gives ({close:,} of {sample.n:,} are)."
+            summary = f"The value {near} leaves next to nothing of the distribution beyond it."
+            effect = f"So far out: {close:,} of the {sample.n:,} values."
         else:
             effect = f"Values that all but coincide with another: {close:,} of {sample.n:,}."
         return told(found, summary, *notes, effect=effect)

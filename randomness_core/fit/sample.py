@@ -18,6 +18,7 @@ from ..rounding.intervals import DOUBLE_BITS, Direction, Rounding, unround
 from ..simulation import fingerprint, stream
 from ..values import ValuesLike, read_values
 from ..wording import count, number
+from .limits import Limited, filled_in
 from .null_model import NullModel
 
 _ONE_CUT = 0.48  # intervals this likely on average amount to two halves
@@ -51,6 +52,11 @@ class Sample:
     def n(self) -> int:
         return len(self.x)
 
+    def shown(self, value: float) -> str:
+        """With digits enough to place it among the others, however far from zero they lie."""
+        spread = self.x[3 * self.n // 4] - self.x[self.n // 4]
+        return number(value, 4 + (min(11, int(np.log10(1 + abs(value) / spread / 30))) if spread else 0))
+
     @property
     def name(self) -> str:
         return f"{'the fitted' if self.model.fitted else 'this'} {family_name(self.dist)} distribution"
@@ -65,11 +71,25 @@ def prepare(
     least: int = 2,
 ) -> Sample:
     family = family_to_fit(dist)
-    given = read_values(values, least=max(least, family.size + 2 if family else 0))
+    least = max(least, family.size + 2 if family else 0)
+    if limited := values if isinstance(values, Limited) else None:
+        given = read_values(
+            limited.values[limited.sides == 0], "Apart from values beyond a limit, the data", least=least
+        )
+    else:
+        given = read_values(values, least=least)
     x = np.sort(given)
     rounding = choose_rounding(x, resolution, direction)
     tied = bool((x[1:] == x[:-1]).any())
-    notes = code_notes(given) + rounding_notes(rounding, resolution is None) + mixed_rounding_notes(x, rounding)
+    notes = rounding_notes(rounding, resolution is None) + mixed_rounding_notes(x, rounding)
+    if limited:
+        notes, given = (
+            code_notes(limited.values) + notes + limited.notes(),
+            filled_in(limited, dist, family, rounding, seed),
+        )
+        x = np.sort(given)
+    else:
+        notes = code_notes(given) + notes
     if tied and not rounding:
         notes += (_UNEXPLAINED_TIES if resolution is None else _IMPOSSIBLE_TIES,)
     if not rounding and resolution is None and (tied or (not family and np.isin(x[[0, -1]], dist.support()).any())):

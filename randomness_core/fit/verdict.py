@@ -27,6 +27,7 @@ def rejection(name: str, pvalue: float, decider: Result, distance: float, far: i
     A test that looks at something other than overall shape sizes its own `effect`.
     """
     size = decider.details.get("effect")
+    seen = decider.summary if decider.statistic < 1e9 or not far else ""  # a wild value makes some statistics absurd
     if not size and far and distance < 0.1:
         size = f"Far out in the tails: {count(far, 'value')}. Elsewhere {_apart(distance)}."
     elif not size:
@@ -37,9 +38,9 @@ def rejection(name: str, pvalue: float, decider: Result, distance: float, far: i
         size = f"The departure is {word}: {_apart(distance)}{why}."
     return (
         f"The values {'do' if pvalue <= STRONG_LEVEL else 'may'} not fit {name}. "
-        f"“{lesson_of(decider).title}” decided it. {decider.summary} {size} "
+        f"“{lesson_of(decider).title}” decided it. {seen} {size} "
         f"Chance gives data this odd {how_often(pvalue)}."
-    )
+    ).replace("  ", " ")
 
 
 def acceptance(name: str, n: int, results: Iterable[Result], distance: float, blind: str) -> str:

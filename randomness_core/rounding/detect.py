@@ -9,10 +9,11 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError, one_of
-from ..wording import number
+from ..wording import count, number
 from .intervals import SINGLE_BITS, Direction, Rounding
 
 _PROBE = 512
+STRAYS = 0.05
 _DOUBLE_NOISE = 4e-15
 SINGLE_NOISE = 1.3e-7
 _COINCIDENCE = math.log(1e3)
@@ -31,6 +32,22 @@ def choose_rounding(x: Floats, resolution: float | None, direction: Direction = 
 
 
 def detect_rounding(x: Floats) -> Rounding:
+    """A few values off the grid, such as an imputed mean or a missing-value code, do not hide it."""
+    found = _of_every_value(x)
+    part = x[:: max(1, len(x) // 20_000)]
+    distinct, times = np.unique(part, return_counts=True)
+    if len(repeated := distinct[times > 1]) < 4 or len(distinct) > 0.8 * len(part):
+        return found
+    step = float(np.sort(np.diff(repeated))[len(repeated) // 2])
+    for origin in (distinct[np.argmax(times)], 0.0):  # the commonest may itself be the imputed one
+        regular = np.abs((part - origin) / step - np.rint((part - origin) / step)) < 1e-5
+        if 0 < (~regular).sum() <= max(1, STRAYS * len(part)):
+            usual = _of_every_value(part[regular])
+            return usual if np.median(usual.widths(part)) > np.median(found.widths(part)) else found
+    return found
+
+
+def _of_every_value(x: Floats) -> Rounding:
     single = is_single(x)
     step = decimal_step(x) or (decimal_step(x, SINGLE_NOISE) if single else 0.0) or blurred_step(x)
     figures = significant_figures(x, step)
@@ -95,13 +112,17 @@ def significant_figures(x: Floats, step: float) -> int:
 
 def mixed_rounding_notes(x: Floats, rounding: Rounding) -> tuple[str, ...]:
     probe = _probe(x)
+    if rounding.step:
+        strays = int((np.abs(rounding.apply(x) - x) > 0.01 * rounding.widths(x)).sum())
+        if 0 < strays <= max(1, STRAYS * len(x)):
+            return (f"All but {count(strays, 'value')} lie on that grid, so every value was given the same interval.",)
     if rounding.figures or len(np.unique(probe)) < 12:
         return ()
     fine = rounding.step or float(np.ptp(probe)) * 1e-6
     lowest = math.floor(math.log10(max(fine, 1e-280))) + 1
     for step in (float(f"1e{power}") for power in range(lowest + 8, lowest - 1, -1)):
         share = on_grid(probe[probe != 0], step).mean()
-        if step >= 4 * fine and share >= 0.6:
+        if step >= max(4 * fine, 100 * _DOUBLE_NOISE * np.abs(probe).max()) and share >= 0.6:
             return (
                 f"{share:.0%} of the values are multiples of {number(step)}, and the rest are finer. "
                 "Mixed rounding looks like heaping; to allow for it, round them all alike.",

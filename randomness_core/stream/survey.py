@@ -9,6 +9,7 @@ from ..arrays import Floats, Ints
 from ..codes import LISTED, code_note, is_apart, looks_like_a_code, missing_codes
 from ..distributions.support import count_outside, outside_note
 from ..neighbours import is_sorted
+from ..rounding.detect import STRAYS
 from ..values import check_varied
 from ..wording import count
 from .scale import PREFIX, Block, Scale
@@ -79,7 +80,7 @@ class Survey:
         notes = self._code_notes(scale.prefix) + scale.notes + scale.related
         if self.outside:
             notes += (outside_note(self.outside, scale.dist),)
-        if self.finer:
+        if self.finer > max(1, STRAYS * self.n):
             notes += (
                 f"The rounding was detected on the first {PREFIX:,} values, and misses at least "
                 f"{count(self.finer, 'later one')}. Do not trust this p-value: give the resolution and run again.",

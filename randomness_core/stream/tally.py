@@ -25,6 +25,7 @@ class Tally:
 
     def __init__(self, tests: Sequence[Test], plan: Plan) -> None:
         self.plan, self.survey = plan, Survey()
+        self.weights = {test.name: test.weight(plan) for test in tests}
         self.parts = [part for test in tests if (part := test.accumulator(plan))]
 
     @property

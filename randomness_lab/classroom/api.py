@@ -1,9 +1,8 @@
 """The routes that students' phones call. Plain requests outlive a dropped page connection, and cost far less."""
 
-import asyncio
 import json
-from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from starlette.concurrency import run_in_threadpool
@@ -13,7 +12,7 @@ from starlette.routing import Route
 
 from randomness_core import InputError
 
-from .game import students, teaching
+from .game import students
 from .game.errors import LimitError, NotFoundError, StoreError
 
 PATH = "api/classroom/v1"
@@ -61,20 +60,3 @@ def _act(name: str, body: dict[str, Any], address: str) -> dict[str, Any]:
     if action:
         action(*(body[field] for field in fields), address)
     return students.state(body["code"], body["token"], address)
-
-
-@asynccontextmanager
-async def expiring_rooms(_: object) -> AsyncIterator[None]:
-    """While the app runs, erase expired rooms every hour."""
-
-    async def sweep() -> None:
-        while True:
-            with suppress(StoreError, OSError):
-                await run_in_threadpool(teaching.delete_expired)
-            await asyncio.sleep(3_600)
-
-    task = asyncio.create_task(sweep())
-    try:
-        yield
-    finally:
-        task.cancel()

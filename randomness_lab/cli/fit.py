@@ -9,7 +9,7 @@ from randomness_core import InputError, check_digits, check_fit
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.simulation import DEFAULT_SEED
 
-from ..files.column import Column, column_of
+from ..files.column import Column, pooled
 from ..files.options import ReadOptions
 from ..files.reader import read_table
 from ..files.source import Source
@@ -17,16 +17,16 @@ from . import options as shared
 from .output import finish, print_report, progress_bar, say, write_file
 
 
-def _read(source: Source, column: str | None, where: str | None, options: ReadOptions) -> Column:
-    if where is not None and "=" not in where:
-        raise InputError(f"--where is “{where}”. Give a column and a label, as in --where 'region=North'.")
-    label = where.partition("=")[::2] if where else None
-    return column_of(read_table(source, options), column, label, options.decimal)
+def _read(source: Source, columns: list[str] | None, where: list[str] | None, options: ReadOptions) -> Column:
+    if bad := [condition for condition in where or [] if "=" not in condition]:
+        raise InputError(f"--where is “{bad[0]}”. Give a column and a label, as in --where 'region=North'.")
+    conditions = [condition.partition("=")[::2] for condition in where or []]
+    return pooled(read_table(source, options), columns or [], conditions, options.decimal)
 
 
 def fit_command(
     file: shared.File,
-    column: shared.Column = None,
+    column: shared.Columns = None,
     where: shared.Where = None,
     dist: shared.Dist = "uniform:0,1",
     resolution: shared.Resolution = None,
@@ -48,16 +48,23 @@ def fit_command(
     reference, source = parse_dist(dist), shared.source_of(file)
     with progress_bar("Checking"):
         data = _read(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
-        values = data.numbers.values
-        report = data.noted(
+        whole = data.with_limits()
+        report = whole.noted(
             check_fit(
-                values, dist=reference, resolution=resolution, rounding=rounding, bins=bins, seed=seed, draws=draws
+                whole.measured,
+                dist=reference,
+                resolution=resolution,
+                rounding=rounding,
+                bins=bins,
+                seed=seed,
+                draws=draws,
             )
         )
     if html:
-        from ..fit.html import fit_html  # loads Plotly
+        from ..fit.drawn import Drawn  # loads Plotly
+        from ..fit.html import fit_html
 
-        write_file(html, fit_html(report, data, source, dist, seed), inputs=[file])
+        write_file(html, fit_html(Drawn.of(report, whole), data, source, dist, seed), inputs=[file])
     print_report(report, as_json=json, verbose=verbose)
     if html and not json:
         say(f"Wrote {html}.")
@@ -66,7 +73,7 @@ def fit_command(
 
 def digits_command(
     file: shared.File,
-    column: shared.Column = None,
+    column: shared.Columns = None,
     where: shared.Where = None,
     json: shared.Json = False,
     verbose: shared.Verbose = False,

@@ -2,9 +2,11 @@
 
 import io
 import sys
-from typing import Annotated
+from itertools import takewhile
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from randomness_core import InputError, __version__
 
@@ -21,12 +23,32 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("serve")(serve_command)
-app.command("grade")(grade_command)
-app.command("fit")(fit_command)
-app.command("digits")(digits_command)
-app.command("compare")(compare_command)
-app.command("stream")(stream_command)
+
+
+class _EachFlagOnce(TyperCommand):
+    """Refuses a flag given twice with different values, where the first would otherwise be dropped."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        options = {name: option for option in self.params for name in (*option.opts, *option.secondary_opts)}
+        seen: dict[str | None, str | None] = {}
+        words = iter(args)
+        for word in takewhile("--".__ne__, words):
+            name, equals, value = word.partition("=")
+            if name.startswith("--") and (option := options.get(name)):
+                given = name if getattr(option, "is_flag", False) else value if equals else next(words, None)
+                if seen.setdefault(option.name, given) != given and not option.multiple:
+                    raise InputError(
+                        f"{option.opts[0]} is given twice, as {seen[option.name]} and {given}. Give it once."
+                    )
+        return super().parse_args(ctx, args)
+
+
+app.command("serve", cls=_EachFlagOnce)(serve_command)
+app.command("grade", cls=_EachFlagOnce)(grade_command)
+app.command("fit", cls=_EachFlagOnce)(fit_command)
+app.command("digits", cls=_EachFlagOnce)(digits_command)
+app.command("compare", cls=_EachFlagOnce)(compare_command)
+app.command("stream", cls=_EachFlagOnce)(stream_command)
 
 
 @app.callback(invoke_without_command=True)

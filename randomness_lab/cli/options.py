@@ -35,7 +35,13 @@ Dist = Annotated[
         "or with its parameters, as in normal:0,1 or uniform:0,10."
     ),
 ]
-Where = Annotated[str | None, typer.Option(metavar="COLUMN=LABEL", help="Use only the rows with this label.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="The column, by name or position from 1; repeat it to pool several."),
+]
+Where = Annotated[
+    list[str] | None, typer.Option(metavar="COLUMN=LABEL", help="Use only the rows with this label; repeatable.")
+]
 Resolution = Annotated[float | None, typer.Option(help="The rounding step; 0 for exact values. Default: detected.")]
 Rounding = Annotated[Direction, typer.Option(help="Which way the values were rounded; ages are rounded down.")]
 Sheet = Annotated[str | None, typer.Option(help="Sheet of a workbook.", rich_help_panel=_READING)]

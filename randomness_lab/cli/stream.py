@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-import pyarrow as pa
 import typer
 
 from randomness_core import InputError
@@ -55,7 +54,6 @@ def stream_command(
     paths = [name if name == "-" else Path(name).resolve() for name in files]
     if len(set(paths)) < len(paths):
         raise InputError("A file is named twice, which would count its values twice. Name each once.")
-    pa.set_memory_pool(pa.system_memory_pool())  # Arrow's own pool holds on to tens of megabytes more
     with ExitStack() as stack:
         stopped, advance = stack.enter_context(interruptible()), stack.enter_context(progress_bar("Reading"))
         streams = [ColumnStream(_source(name, stopped), options, column) for name in files]

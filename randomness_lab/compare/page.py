@@ -14,6 +14,7 @@ from randomness_core.compare.pairs import check_independence
 from ..files.numbers import measured_columns
 from ..ui import table_input
 from ..ui.common import remembered, showing_errors, working
+from ..ui.memory import uploaded
 from ..ui.style import page_header
 from . import inputs, view
 from .reading import Samples
@@ -49,7 +50,7 @@ def show() -> None:
             else:
                 picking = st.container()
                 with st.expander("Detector settings, or a saved one"):
-                    saved = st.file_uploader("A saved detector, in place of the baseline")
+                    saved = uploaded("A saved detector, in place of the baseline", "detector")
                     settings = {} if saved else _detector_settings()
                 with picking:
                     if saved:

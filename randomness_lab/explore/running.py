@@ -1,13 +1,10 @@
 """Long work on the explore page: it shows progress, can be stopped, and takes turns with other visitors'."""
 
-import threading
 from collections.abc import Callable, Hashable
 
 import streamlit as st
 
-from ..ui.common import Value, remembered, showing_errors, working
-
-_TURNS = threading.Semaphore(2)
+from ..ui.common import Value, remembered, showing_errors, taking_turns, working
 
 
 def stoppable(key: Hashable, compute: Callable[[], Value]) -> Value:
@@ -21,14 +18,8 @@ def stoppable(key: Hashable, compute: Callable[[], Value]) -> Value:
         place = st.empty()
         place.button("Stop", icon=":material/stop:", on_click=st.session_state.update, args=[{"explore_stopped": key}])
         try:
-            with working("Waiting for other visitors' studies") as wait:
-                while not _TURNS.acquire(timeout=0.1):
-                    wait(0)
-                try:
-                    with working("Simulating"):
-                        return compute()
-                finally:
-                    _TURNS.release()
+            with taking_turns(), working("Simulating"):
+                return compute()
         finally:
             place.empty()
 

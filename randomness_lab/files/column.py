@@ -1,18 +1,33 @@
 """Checking one column of a file, for the page and the commands alike."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
+import pyarrow as pa
 
-from randomness_core import Report
-from randomness_core.arrays import Ints
+from randomness_core import InputError, Report
+from randomness_core.arrays import Floats, Ints
 from randomness_core.codes import by_line
 from randomness_core.wording import count
 
 from .labels import rows_where
 from .left_out import LeftOut
-from .numbers import Numbers, choose_column, read_numbers
+from .numbers import BEYOND_A_LIMIT, Limits, Numbers, choose_column, read_numbers
 from .table import Table
+
+if TYPE_CHECKING:
+    from randomness_core.fit.limits import Limited
+
+
+def limit_notes(left_out: LeftOut) -> tuple[str, ...]:
+    if not left_out.counts[BEYOND_A_LIMIT]:
+        return ()
+    return (
+        "Leaving out values beyond a detection limit cuts off that end of the data. It biases the rest, and can make a "
+        "difference or a misfit appear, or hide one. Only the fit command and page can use them.",
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +36,27 @@ class Column:
 
     table: Table
     numbers: Numbers
+    sides: Ints | None = None
+    """Set by `with_limits`."""
+
+    def with_limits(self) -> "Column":
+        """For the tests of fit: cells such as <0.5 stand among the numbers, in place of being left out."""
+        numbers, limits = self.numbers, self.numbers.limits
+        if not limits:
+            return self
+        left_out = LeftOut().merge(numbers.left_out)
+        del left_out.counts[BEYOND_A_LIMIT], left_out.listed[BEYOND_A_LIMIT]
+        rows = np.concatenate((numbers.rows, limits.rows))
+        order = np.argsort(rows, kind="stable")
+        values, rows = np.concatenate((numbers.values, limits.values))[order], rows[order]
+        whole = Numbers(numbers.column, values, rows, self.table.lines[rows], None, left_out, numbers.notes)
+        return Column(self.table, whole, np.concatenate((np.zeros(len(numbers.rows), int), limits.sides))[order])
+
+    @property
+    def measured(self) -> "Floats | Limited":
+        from randomness_core.fit.limits import Limited  # loads SciPy, which reading has no need of
+
+        return self.numbers.values if self.sides is None else Limited(self.numbers.values, self.sides)
 
     @property
     def left_out(self) -> LeftOut:
@@ -30,7 +66,14 @@ class Column:
     def notes(self) -> tuple[str, ...]:
         what = f"Read {count(len(self.numbers.values), 'value')} from “{self.numbers.column}” in {self.table.name}"
         how = f": {self.table.description}." if self.table.description else "."
-        return (what + how, *self.table.notes, *self.numbers.notes, *self.left_out.notes(), *self._total_notes())
+        return (
+            what + how,
+            *self.table.notes,
+            *self.numbers.notes,
+            *self.left_out.notes(),
+            *limit_notes(self.left_out),
+            *self._total_notes(),
+        )
 
     def _total_notes(self) -> tuple[str, ...]:
         rest, last = self.numbers.values[:-1], self.numbers.values[-1]
@@ -50,13 +93,45 @@ class Column:
 
     def around(self, value: float, each: int = 3) -> Ints:
         """By index, the few numbers just below `value` and the few from it upwards."""
-        order = np.argsort(self.numbers.values)
-        split = int(np.searchsorted(self.numbers.values, value, sorter=order))
-        return order[max(0, split - each) : split + each]
+        values, found = self.numbers.values, []
+        for side, sign in ((np.flatnonzero(values < value), -1), (np.flatnonzero(values >= value), 1)):
+            nearest = np.argpartition(sign * values[side], min(each, len(side)) - 1)[:each] if len(side) else []
+            found += side[nearest].tolist()
+        return np.array(sorted(found, key=values.__getitem__), dtype=int)
 
 
 def column_of(table: Table, wanted: str | None, where: tuple[str, str] | None, decimal: str | None) -> Column:
     """`where` is a column and the label that a row must have in it."""
-    column = choose_column(table, wanted)
-    table = rows_where(table, *where) if where else table
-    return Column(table, read_numbers(table, column, decimal))
+    return pooled(table, [] if wanted is None else [wanted], [where] if where else [], decimal)
+
+
+def pooled(table: Table, wanted: Sequence[str], where: Sequence[tuple[str, str]], decimal: str | None) -> Column:
+    """The values of several columns, one column after another, in the rows that meet every condition."""
+    names = [choose_column(table, name) for name in wanted] or [choose_column(table, None)]
+    if len(set(names)) < len(names):
+        raise InputError("A column is named twice, which would count its values twice. Name each once.")
+    for condition in where:
+        table = rows_where(table, *condition)
+    parts = [read_numbers(table, name, decimal) for name in names]
+    return Column(table, parts[0] if len(parts) == 1 else _joined(parts))
+
+
+def _joined(parts: list[Numbers]) -> Numbers:
+    def each(field: str, of: Sequence[object] = parts) -> np.ndarray:
+        return np.concatenate([getattr(part, field) for part in of])
+
+    texts = [part.text for part in parts if part.text is not None]
+    chunks = [chunk for text in texts for chunk in getattr(text, "chunks", [text])]
+    left_out, limits = LeftOut(), [part.limits for part in parts if part.limits]
+    for part in parts:
+        left_out.merge(part.left_out)
+    return Numbers(
+        " + ".join(part.column for part in parts),
+        each("values"),
+        each("rows"),
+        each("lines"),
+        pa.chunked_array(chunks) if len(texts) == len(parts) else None,
+        left_out,
+        (f"Pooled {len(parts)} columns.", *dict.fromkeys(note for part in parts for note in part.notes)),
+        limits=Limits(*(each(field, limits) for field in ("rows", "values", "sides"))) if limits else None,
+    )

@@ -7,44 +7,42 @@ from randomness_core import Report, Result
 from randomness_core.fit.verdict import NOT_PROOF
 from randomness_core.wording import FLAG_LEVEL, count
 
-from ..files.column import Column
+from ..files.column import Column, limit_notes
 from ..ui.common import chart, literal, show_notes
 from ..ui.report import result_card, two_abreast, verdict_banner
 from ..ui.table_input import show_rows
-from .figures import digit_chart, fit_charts, pile_up_chart
+from .drawn import Drawn
+from .figures import digit_chart, pile_up_chart
 
 _LISTED = 500
 
 
-def show_verdict(report: Report, data: Column) -> None:
-    clue = ""
-    if report.details["sample"].outside:
-        start, end = report.details["sample"].dist.support()
-        lines = data.numbers.lines[(data.numbers.values < start) | (data.numbers.values > end)]
-        clue = f"Beyond its range: line {', '.join(map(str, lines[:5]))}{', and more' if len(lines) > 5 else ''}."
-    elif report.pvalue <= FLAG_LEVEL:
-        clue = NOT_PROOF
+def show_verdict(drawn: Drawn, data: Column) -> None:
+    report, clue = drawn.report, NOT_PROOF if drawn.report.pvalue <= FLAG_LEVEL else ""
+    if drawn.beyond:
+        clue = (
+            f"Beyond its range: line {', '.join(map(str, drawn.beyond[:5]))}{', and more' * (len(drawn.beyond) > 5)}."
+        )
     above = f"“{data.numbers.column}” in {data.table.name} · {count(report.n, 'value')}"
-    unsure = bool(report.details["sample"].blind) or any("turns on the seed" in note for note in report.notes)
-    verdict_banner(report, clue, above=above, unsure=unsure)
+    verdict_banner(report, clue, above=above, unsure=drawn.unsure)
     if direction := report.details["passing direction"]:
         st.button(f"Test as rounded {direction}", on_click=st.session_state.update, args=[{"fit_rounding": direction}])
-    show_notes(note for note in data.located(report.notes) if note != NOT_PROOF)
+    show_notes(note for note in report.notes if note != NOT_PROOF and note not in data.notes)
 
 
-def show_pictures(report: Report, data: Column) -> None:
-    charts = fit_charts(report, data.numbers.column)
-    for place, (title, figure) in zip(two_abreast(len(charts)), charts.items(), strict=True):
+def show_pictures(drawn: Drawn, data: Column) -> None:
+    for place, (title, figure) in zip(two_abreast(len(drawn.charts)), drawn.charts.items(), strict=True):
         with place, st.container(border=True, height="stretch"):
             st.subheader(title, anchor=False)
             chart(figure, title, title)
     with place, st.expander("The rows on either side of the gap"):
-        show_rows(data.table, data.numbers.rows[data.around(report.results["max_gap"].details["between"][1])].tolist())
+        show_rows(data.table, drawn.near_gap)
 
 
 def show_digits(digits: Report, data: Column) -> None:
+    unlisted = set(data.notes) - set(limit_notes(data.left_out))  # those stand under “What was read”
     verdict_banner(digits, unsure=not any(result.details.get("applies", True) for result in digits.results.values()))
-    show_notes(note for note in data.located(digits.notes) if not note.startswith("The verdict leaves"))
+    show_notes(note for note in digits.notes if not note.startswith("The verdict leaves") and note not in unlisted)
     for place, result in zip(two_abreast(len(digits.results)), digits.results.values(), strict=True):
         counted = "digits" in result.details
         with place, result_card(result, null=False):

@@ -10,6 +10,7 @@ from ..files.options import ReadOptions
 from ..files.source import Source
 from ..reports.exports import to_csv
 from ..ui.common import literal, remembered, show_notes, showing_errors, working
+from ..ui.memory import uploaded
 from ..ui.report import download
 from .inputs import load
 from .many import giveaway, grade_file, tally
@@ -19,7 +20,7 @@ MAX_SEQUENCES = 2_000
 
 def coin_upload(p: float) -> None:
     """Grade every sequence in a file, and load the chosen one into the page."""
-    upload = st.file_uploader("Or upload a file: one sequence, a flip a row, or a named sequence a row")
+    upload = uploaded("Or upload a file: one sequence, a flip a row, or a named sequence a row", "coin_upload")
     if upload is None:
         return
     with st.container(horizontal=True):

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from randomness_lab.paths import page_path
+from randomness_lab.ui.common import forget_other_pages
 from randomness_lab.ui.style import apply_style
 
 SECTIONS = {
@@ -16,7 +17,7 @@ SECTIONS = {
 }
 
 apply_style()
-st.navigation(
+page = st.navigation(
     {
         section: [
             st.Page(page_path(name), title=title, icon=f":material/{icon}:", default=name == "grade")
@@ -25,4 +26,6 @@ st.navigation(
         for section, pages in SECTIONS.items()
     },
     position="top",
-).run()
+)
+forget_other_pages(page.url_path)
+page.run()

@@ -29,12 +29,12 @@ class History:
     length: float
     values: list[int] = field(default_factory=list)
     pvalues: dict[str, list[float]] = field(default_factory=dict)
-    """By title, for the tests that need only one pass."""
+    """By title, for the tests whose evidence builds up."""
 
     def add(self, report: Report) -> None:
         self.values.append(report.n)
         for result in report.results.values():
-            if result.name != "max_gap":
+            if result.name not in ("max_gap", "extreme"):
                 self.pvalues.setdefault(lesson_of(result).title, []).append(result.pvalue)
 
     def draw(self, key: str) -> None:

@@ -8,6 +8,7 @@ from randomness_core.arrays import Floats
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import Kind, peek, scan
 
+from ..files.column import limit_notes
 from .column import ColumnStream, Reading
 
 
@@ -66,4 +67,7 @@ class Passes:
 
     def notes(self) -> tuple[str, ...]:
         notes = (reading.notes(s.source.name) for s, reading in zip(self.streams, self.readings, strict=False))
-        return tuple(dict.fromkeys(chain.from_iterable(notes)))
+        return tuple(dict.fromkeys(chain(*notes, self.limit_notes())))
+
+    def limit_notes(self) -> tuple[str, ...]:
+        return next(filter(None, (limit_notes(reading.left_out) for reading in self.readings)), ())

@@ -56,6 +56,11 @@ def check_stream(
     elif max_gap and not unfinished:
         notes += ("Max-gap is left out: it reads the data twice, and a pipe can be read only once.",)
     report = report or report_on(tally)
+    if passes.limit_notes():
+        caution = (
+            "But values beyond a detection limit were left out, so do not trust this: the fit command can use them."
+        )
+        report = replace(report, verdict=f"{report.verdict} {caution}")
     if unfinished:
         report = replace(report, verdict=f"Partial result, from the first {tally.n:,} values. {report.verdict}")
         notes += (

@@ -1,9 +1,11 @@
 """Small pieces that every page uses: safe text, charts, errors and progress."""
 
 import re
+import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from typing import TypeVar
 
 import plotly.graph_objects as go
@@ -12,8 +14,12 @@ import streamlit as st
 from randomness_core import InputError
 from randomness_core.simulation import reporting_progress
 
+from . import memory
+
 Value = TypeVar("Value")
 
+_TURNS = threading.Semaphore(2)
+_has_turn = ContextVar("has_turn", default=False)
 _PROGRESS_DELAY = 0.3  # seconds; quicker work shows no bar
 
 
@@ -66,5 +72,35 @@ def remembered(slot: str, key: Hashable, compute: Callable[[], Value]) -> Value:
     """Compute once for this visitor, until `key` changes. Unlike a cache, nothing is shared or outlives the visit."""
     held = st.session_state.get(f"remembered_{slot}")
     if held is None or held[0] != key:
-        held = st.session_state[f"remembered_{slot}"] = (key, compute())
+        held = st.session_state[f"remembered_{slot}"] = None  # so that the old and the new are not held at once
+        with taking_turns() if memory.claimed() > memory.LARGE else nullcontext():
+            held = st.session_state[f"remembered_{slot}"] = (key, compute())
+        if memory.claimed() > memory.LARGE:
+            memory.tidy_soon()
     return held[1]
+
+
+def forget_other_pages(page: str) -> None:
+    """Streamlit drops a page's upload when the visitor moves on, and what was made from it should go too."""
+    if st.session_state.get("remembering") != page:
+        st.session_state.remembering = page
+        for key in [key for key in st.session_state if str(key).startswith("remembered_")]:
+            del st.session_state[key]
+        memory.release_all()
+
+
+@contextmanager
+def taking_turns() -> Iterator[None]:
+    """Heavy work runs for two visitors at a time, so that the rest still get an answer."""
+    if _has_turn.get():
+        yield
+        return
+    with working("Waiting for other visitors' work") as wait:
+        while not _TURNS.acquire(timeout=0.1):
+            wait(0)
+    token = _has_turn.set(True)
+    try:
+        yield
+    finally:
+        _has_turn.reset(token)
+        _TURNS.release()

@@ -19,6 +19,7 @@ from ..files.source import Source
 from ..files.table import Table, list_names
 from ..reports.exports import to_csv
 from .common import literal, remembered, show_notes, showing_errors, working
+from .memory import HELD, claim, uploaded
 from .report import download
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "mac_roman")
@@ -37,14 +38,21 @@ class Loaded:
 
     def table(self) -> Table:
         with working("Reading the file"):
-            return remembered(f"{self.key}_table", self.identity, lambda: read_table(self.source, self.options))
+            return remembered(f"{self.key}_table", self.identity, self._read)
+
+    def _read(self) -> Table:
+        table = read_table(self.source, self.options)
+        # A packed file can hold far more than its size suggests.
+        size = sum(column.nbytes for column in table.columns.values()) + 32 * len(table.lines)
+        claim(f"{self.key}_table", max(0, size - (HELD - 1) * (self.source.size or 0)))
+        return table
 
 
 def choose_source(key: str, examples: Mapping[str, Callable[[], bytes]], label: str = "Your data") -> Loaded | None:
     """An upload wins over pasted text, and that over an example."""
-    upload = st.file_uploader(
+    upload = uploaded(
         label,
-        key=f"{key}_upload",
+        f"{key}_upload",
         help=f"CSV, TSV, a plain list, Excel or Parquet, up to {MAX_UPLOAD_MB} MB. "
         "For more, use the command line: randomness-lab stream FILE.",
     )
@@ -97,14 +105,25 @@ def offer_sheets(table: Table, key: str) -> Table:
     return table
 
 
-def choose_rows(table: Table) -> tuple[str, str] | None:
-    """A label column and one of its labels, to test that group alone."""
-    columns = label_columns(table)
-    if not columns:
-        return None
-    column_place, label_place = st.columns(2)
-    column = column_place.selectbox("Only rows where", columns, None, placeholder="all rows")
-    return (column, label_place.selectbox("is", labels_of(table, column))) if column else None
+def choose_columns(table: Table) -> tuple[str, ...]:
+    """One column of numbers, and any others to pool with it."""
+    numeric = columns_of_numbers(table)
+    first = st.selectbox("Column", numeric)
+    others = [name for name in numeric if name != first]
+    return (first, *(st.multiselect("Pool it with", others, placeholder="no other column") if others else ()))
+
+
+def choose_rows(table: Table) -> tuple[tuple[str, str], ...]:
+    """Label columns and a label in each, to test that group alone. Each choice offers one more."""
+    columns, chosen = label_columns(table), dict[str, str]()
+    while left := [column for column in columns if column not in chosen]:
+        column_place, label_place = st.columns(2)
+        prompt, nothing = ("and where", "nothing more") if chosen else ("Only rows where", "all rows")
+        column = column_place.selectbox(prompt, left, None, placeholder=nothing)
+        if column is None:
+            break
+        chosen[column] = label_place.selectbox("is", labels_of(table, column), key=f"where_{len(chosen)}_{column}")
+    return tuple(chosen.items())
 
 
 def columns_of_numbers(table: Table) -> list[str]:

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from randomness_core.neighbours import neighbour_correlation
+from randomness_core.neighbours import neighbour_correlation, neighbour_notes
 from tests.helpers import related
 
 RNG = np.random.default_rng(0)
@@ -46,3 +46,14 @@ def test_independent_or_merely_sorted_values_get_no_warning(n, arrange):
 def test_many_short_groups_are_judged_together():
     assert neighbour_correlation(related(RNG, (30, 15), 0.5)) > 0
     assert np.mean([neighbour_correlation(groups) > 0 for groups in RNG.normal(size=(100, 30, 15))]) <= 0.05
+
+
+def test_batches_and_slow_drift_are_noticed_and_a_steady_trend_gets_its_own_words():
+    def notes(x):
+        return " ".join(neighbour_notes([x]))
+
+    batches = RNG.normal(size=(30, 1000)) + np.repeat([0, 0.4, -0.3, 0.2], 250)
+    assert all("neighbouring values" in notes(x) for x in batches)
+    trends = [notes(x) for x in RNG.normal(np.linspace(0, 1, 1000), 1, (30, 1000))]
+    assert sum("steadily" in note for note in trends) >= 27
+    assert np.mean([bool(notes(x)) for x in RNG.normal(size=(400, 200))]) <= 0.035

@@ -137,3 +137,24 @@ def test_a_pass_owns_up_to_a_test_that_objects():
     objected = [min(result.pvalue for result in r.results.values()) <= 0.05 for r in passes]
     assert sum(objected) > 5
     assert ["alone would object" in r.verdict for r in passes] == objected
+
+
+def test_one_imputed_value_does_not_make_rounded_values_odd():
+    x = np.random.default_rng(0).normal(10, 2, 300).round()
+    x[0] = x.mean()
+    report = check_fit(x, dist=stats.norm, draws=499)
+    assert report.pvalue > 0.05
+    assert "All but 1 value" in " ".join(report.notes)
+
+
+def test_a_stream_notices_a_few_wild_values():
+    rng = np.random.default_rng(0)
+    report = streamed(np.append(rng.normal(size=30_000), [12.0]), stats.norm())
+    assert report.pvalue < 1e-9
+    assert "furthest value is 12" in report.verdict
+    assert_calibrated([streamed(x, stats.expon()).results["extreme"].pvalue for x in rng.exponential(size=(100, 50))])
+
+
+def test_integers_too_long_for_a_float_are_refused():
+    with pytest.raises(InputError, match="Subtract a constant"):
+        check_fit(1_700_000_000_000_000_000 + np.arange(500), dist=stats.norm)

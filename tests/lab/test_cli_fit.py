@@ -20,7 +20,11 @@ def test_json_has_the_promised_shape_and_the_rows_left_out(command, heights):
     assert report["pvalue"] > 0.05
     assert list(report["results"]) == ["max_gap", "min_gap", "chi_square", "ks", "cvm", "ad", "ssp", "shapiro"]
     assert "line 122 “n/a”" in " ".join(report["notes"])
-    assert list(json.loads(command("digits", heights, "--json")[1])["results"]) == ["first_digit", "last_digit"]
+    assert list(json.loads(command("digits", heights, "--json")[1])["results"]) == [
+        "first_digit",
+        "last_digit",
+        "pile_up",
+    ]
 
 
 def test_exit_codes(command, heights):
@@ -50,3 +54,47 @@ def test_the_table_leads_with_the_strongest_test_and_keeps_asides_for_verbose(co
     assert "Read 600 values" in brief
     assert "Gumbel" not in brief
     assert "Gumbel" in full
+
+
+def test_columns_pool_and_every_condition_applies(command, tmp_path):
+    rng, path = np.random.default_rng(0), tmp_path / "counts.csv"
+    rows = (f"{a},{b},{'ew'[i % 2]},{2024 + i // 2 % 2}" for i, (a, b) in enumerate(rng.integers(100, 999, (80, 2))))
+    path.write_text("\n".join(["first,second,site,year", *rows, ""]))
+    for name in ("fit", "digits"):
+        for flags, n in (
+            ("--column first --column second", 160),
+            ("--column first --where site=e --where year=2025", 20),
+            ("--column 1 --column 2 --where site=e --where year=2025", 40),
+        ):
+            assert json.loads(command(name, path, *flags.split(), "--json", "--draws", 9)[1])["n"] == n
+    assert "named twice" in command("fit", path, "--column", "first", "--column", "1")[2]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "fit f --dist normal --dist=gamma",
+        "stream f --column a --column b",
+        "grade HT --seed 1 --seed 2",
+        "digits f --header --no-header",
+    ],
+)
+def test_a_flag_given_twice_is_refused(command, arguments):
+    code, _, error = command(*arguments.split())
+    assert (code, "given twice" in error) == (2, True)
+    assert command("grade", "HTTH", "--seed", 1, "--seed", 1)[0] == 0
+
+
+def test_detection_limits_are_intervals_in_fit_and_are_explained_elsewhere(command, tmp_path):
+    x, path = np.random.default_rng(0).lognormal(0, 0.9, 200), tmp_path / "lead.csv"
+    path.write_text(
+        "lead,site\n" + "".join(f"{'<0.5' if v < 0.5 else f'{v:.2f}'},{'ab'[i % 2]}\n" for i, v in enumerate(x))
+    )
+    report = json.loads(
+        command("fit", path, "--dist", "lognormal", "--json", "--draws", 199, "--html", tmp_path / "r.html")[1]
+    )
+    assert (report["n"], report["pvalue"] > 0.05) == (200, True)
+    assert f"{(x < 0.5).sum()} below a limit" in " ".join(report["notes"])
+    assert "Left out" not in " ".join(report["notes"])
+    for arguments in (["digits"], ["compare", "--group", "site"], ["stream", "--dist", "lognormal:0,0.9"]):
+        assert "cuts off that end" in command(*arguments, path, "--column", "lead", "--json")[1]

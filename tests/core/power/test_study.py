@@ -70,7 +70,7 @@ def test_too_much_work_is_refused():
 
 @pytest.mark.parametrize(("kind", "test"), LESSONS)
 def test_the_rejection_region_holds_at_most_five_percent(kind, test):
-    null = rejection_region(kind, test, 60, 0.5)
+    null = rejection_region(kind, test, 200 if test == "pile_up" else 60, 0.5)  # it needs more values
     assert 0.01 < null.probabilities[null.extreme].sum() < 0.062
 
 

@@ -49,8 +49,14 @@ def test_significant_figures_and_single_precision_are_found():
 
 
 def test_mixed_rounding_is_pointed_out():
-    x = np.append(X.round(), 50.125)
+    x = np.append(X.round(), X[:80].round(3))
     assert "multiples of 1," in mixed_rounding_notes(x, detect_rounding(x))[0]
+
+
+@pytest.mark.parametrize("strays", [[50.125], [-999], [X.mean()] * 18, X[:10]], ids=range(4))
+@pytest.mark.parametrize("step", [0.5, 5])
+def test_a_few_strays_do_not_hide_the_step(strays, step):
+    assert detect_rounding(np.append((X / step).round() * step, strays)).step == step
 
 
 @given(st.floats(-1e6, 1e6), st.sampled_from([Rounding(0.25, 0.1), Rounding(figures=2), Rounding(0.01, figures=3)]))
