@@ -1,8 +1,7 @@
-"""A column's text as numbers, whatever its signs, separators and symbols."""
+"""A column's cells as numbers, and the columns that can be read so."""
 
 import re
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -12,33 +11,19 @@ from randomness_core import InputError
 from randomness_core.arrays import Floats, Ints
 from randomness_core.digits.written import Written
 
+from .cells.amounts import Amounts, plain_amounts, written_amounts
+from .cells.arrays import SAMPLE, Cells, array, matches, narrowed
+from .cells.dates import read_dates
+from .cells.durations import are_lap_times, read_durations
+from .cells.gaps import NOT_A_NUMBER, account_for
+from .cells.habits import Habits
+from .cells.kinds import is_gap, kind_of, time_kind
 from .left_out import LeftOut
-from .options import AmbiguousError
-from .spelling import (
-    ABOVE,
-    BELOW,
-    CURRENCY,
-    GROUP_SPACE,
-    MINUS,
-    MISSING,
-    OVER_RANGE,
-    PADDING,
-    UNDETECTED,
-    UNSIGNED,
-    is_number,
-)
+from .spelling import LONGEST_VALUE, PADDING, is_number
 from .table import Table, list_names
 
-Cells: TypeAlias = pa.Array | pa.ChunkedArray
-
 BEYOND_A_LIMIT = "known only to lie beyond a limit"
-UNDETECTED_REASON = "below a detection limit that is not given; leaving them out biases the column upwards"
-_OVER_RANGE_REASON = "above a limit that is not given; leaving them out biases the column downwards"
-_LIMIT = f"^(?:{BELOW}|{ABOVE})"
-_SAMPLE = 2_000
-_PLAIN = r"^(-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]{1,3})?|NA|NaN|)$"
-_INFINITE = r"^[-+]?(inf|infinity|∞)$"
-_MARK = {"point": ".", "comma": ","}
+_LARGE_BYTES = 20_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +50,7 @@ class Numbers:
     """The decimal mark, if the cells or the caller settled it."""
     limits: Limits | None = None
     """These are not among `values`, and `left_out` lists them under `BEYOND_A_LIMIT`."""
+    habits: Habits = field(default_factory=Habits)
 
     def written(self) -> Written:
         if self.text is None:
@@ -72,63 +58,132 @@ class Numbers:
         parts = pc.extract_regex(self.text, r"(?:\.(?P<decimals>[0-9]*))?(?:[eE]\+?(?P<power>-?[0-9]+))?$")
         powers = pc.struct_field(parts, "power")
         powers = pc.if_else(pc.equal(powers, ""), "0", powers).cast(pa.float64())
-        places = _array(pc.binary_length(pc.struct_field(parts, "decimals"))) - _array(powers).clip(-999, 999)
+        places = array(pc.binary_length(pc.struct_field(parts, "decimals"))) - array(powers).clip(-999, 999)
         final = pc.utf8_slice_codeunits(
             pc.replace_substring_regex(self.text, r"\.?([eE].*)?$", "", max_replacements=1), -1
         )
-        return Written(self.values, places.astype(int), _array(final.cast(pa.int8())).astype(int))
+        return Written(self.values, places.astype(int), array(final.cast(pa.int8())).astype(int))
 
 
-def read_numbers(table: Table, column: str, decimal: str | None = None, *, whole_file: bool = True) -> Numbers:
-    """Rows with no usable value are left out and listed. Infinite values are refused."""
-    cells, left_out = table.columns[column], LeftOut()
-    notes: tuple[str, ...] = ()
-    text, limits = None, None
-    if cells.type == pa.string():
-        stored = column in table.stored_as_numbers  # a workbook's numbers, which we wrote with a point
-        text, decimal, notes = _plain_text(table, column, "point" if stored else decimal)
-        values = _array(text.cast(pa.float64()))
-    else:
-        values = _array(cells.cast(pa.float64(), safe=False))
-    rows, lines, usable = np.arange(len(values)), table.lines, np.isfinite(values)
+def read_numbers(
+    table: Table, column: str, decimal: str | None = None, *, whole_file: bool = True, habits: Habits | None = None
+) -> Numbers:
+    """Rows with no usable value are left out and listed. Infinite values are refused.
+
+    `habits` are those of an earlier block of the same column.
+    """
+    if whole_file:
+        _refuse_much_text(table, column)
+    every, sides = _every_row(table, column, decimal, habits or Habits())
+    cells, left_out, usable = table.columns[column], every.left_out, np.isfinite(every.values)
     if not usable.all():
-        _account_for(table, column, rows[~usable], left_out)
-    if text is not None and text is not cells and (beyond := usable & _matches(cells, "^[<>=≤≦⩽≥≧⩾＜＞]")).any():
-        marked = cells.filter(beyond)
-        limits = Limits(rows[beyond], values[beyond], np.where(_matches(_narrowed(marked), f"^{BELOW}"), -1, 1))
-        left_out.add(BEYOND_A_LIMIT, lines[beyond], (cell.as_py() for cell in marked))
+        account_for(table.name, _shortened(cells.filter(~usable)), table.lines[~usable], left_out)
+    if sides is not None and (beyond := usable & (sides != 0)).any():
+        every = replace(every, limits=Limits(every.rows[beyond], every.values[beyond], sides[beyond].astype(int)))
+        left_out.add(BEYOND_A_LIMIT, table.lines[beyond], (cell.as_py() for cell in cells.filter(beyond)))
         usable &= ~beyond
-    if not usable.all():
-        rows, lines, values = rows[usable], lines[usable], values[usable]
-        text = None if text is None else text.filter(usable)
-    unreadable = left_out.counts["not a number"]
-    if whole_file and limits and len(values) == 0:
-        only = f"only limits, such as “{left_out.listed[BEYOND_A_LIMIT][0][1]}”"
-        raise InputError(f"{table.name}: the column “{column}” holds {only}. Choose a column with measured values.")
-    if whole_file and (len(values) == 0 or unreadable > len(values) + left_out.counts[BEYOND_A_LIMIT]):
-        found = f"text, such as “{left_out.listed['not a number'][0][1]}”" if unreadable else "no values"
-        raise InputError(f"{table.name}: the column “{column}” holds {found}. Choose a column of numbers.")
-    text = None if column in table.stored_as_numbers else text
-    return Numbers(column, values, rows, lines, text, left_out, notes, decimal, limits)
+    used = int(usable.sum())
+    if whole_file and (used == 0 or left_out.counts[NOT_A_NUMBER] > used + left_out.counts[BEYOND_A_LIMIT]):
+        raise _no_numbers(table, column, what_instead(left_out))
+    if used == 0:
+        every = replace(every, habits=habits or Habits())
+    if used == len(usable):
+        return every
+    text = None if every.text is None else every.text.filter(usable)
+    return replace(every, values=every.values[usable], rows=every.rows[usable], lines=table.lines[usable], text=text)
+
+
+def what_instead(left_out: LeftOut) -> str:
+    """What a column holds in place of numbers."""
+    examples = {reason: rows[0][1] for reason, rows in left_out.listed.items()}
+    if BEYOND_A_LIMIT in examples and left_out.counts[BEYOND_A_LIMIT] >= left_out.counts[NOT_A_NUMBER]:
+        return f"only limits, such as “{examples[BEYOND_A_LIMIT]}”"
+    if NOT_A_NUMBER in examples:
+        return f"text, such as “{examples[NOT_A_NUMBER]}”"
+    return "no values" + next((f", only the likes of “{t}” ({r})" for r, t in examples.items() if r != "missing"), "")
+
+
+def _no_numbers(table: Table, column: str, found: str) -> InputError:
+    return InputError(f"{table.name}: the column “{column}” holds {found}. Choose a column of numbers.")
+
+
+def _every_row(table: Table, column: str, decimal: str | None, habits: Habits) -> tuple[Numbers, np.ndarray | None]:
+    """A value or NaN for each row, and the side of any that are limits."""
+    cells, rows = table.columns[column], np.arange(len(table.lines))
+    stored = column in table.stored_as_numbers  # a workbook's numbers, which we wrote with a point
+    if pa.types.is_decimal(cells.type):
+        text = cells.cast(pa.string())
+        values, shown = array(text.cast(pa.float64())), None if _is_padded(text, cells.type.scale) else text
+        return Numbers(column, values, rows, table.lines, shown, decimal=decimal), None
+    if cells.type != pa.string():
+        return Numbers(column, array(cells.cast(pa.float64(), safe=False)), rows, table.lines, decimal=decimal), None
+    decimal = "point" if stored else decimal
+    amounts: Amounts | None = plain_amounts(table, column, decimal) if habits.kind in (None, "number") else None
+    if amounts is None:
+        cells = _shortened(cells)
+        kind = habits.kind or ("duration" if are_lap_times(cells) else kind_of(cells))
+        if kind in ("date", "duration"):
+            cells = pc.replace_substring_regex(pc.utf8_trim(narrowed(cells), PADDING), r"[\s\pZ]{2,}|[^ \PZ]", " ")
+            read, about = (
+                (read_dates, f"{table.name}, column “{column}”:") if kind == "date" else (read_durations, column)
+            )
+            values, habits, notes = read(cells, about, replace(habits, kind=kind))
+            return Numbers(column, values, rows, table.lines, notes=notes, decimal=decimal, habits=habits), None
+        amounts = written_amounts(table, column, cells, decimal, habits.negative)
+    values, text = array(amounts.text.cast(pa.float64())), None if stored else amounts.text
+    habits = Habits("number", amounts.negative or habits.negative)
+    numbers = Numbers(column, values, rows, table.lines, text, notes=amounts.notes, decimal=amounts.decimal)
+    return replace(numbers, habits=habits), amounts.sides
+
+
+def _is_padded(text: Cells, scale: int) -> bool:
+    """Whether a DECIMAL type has more places than its values use, as DECIMAL(19, 4) has for cents."""
+    zeros = matches(text.drop_null(), r"\.[0-9]*0(E.*)?$|^0E")
+    return bool(zeros.all() or (scale > 2 and zeros.mean() >= 0.9))
+
+
+def _shortened(cells: Cells) -> Cells:
+    """Each step of reading copies the cells, so prose is first cut short."""
+    if cells.type != pa.string() or not pc.any(long := pc.greater(pc.binary_length(cells), LONGEST_VALUE)).as_py():
+        return cells
+    long = pc.and_(long, pc.invert(pc.match_substring_regex(cells, r"^-?[0-9.]+$")))
+    return pc.if_else(long, pc.binary_join_element_wise(pc.utf8_slice_codeunits(cells, 0, 80), "…", ""), cells)
+
+
+def _refuse_much_text(table: Table, column: str) -> None:
+    """Spare a large column of text the time and memory that reading every cell would take."""
+    cells = table.columns[column]
+    if cells.type == pa.string() and cells.nbytes > _LARGE_BYTES and kind_of(cells) is None:
+        spread = (
+            cells[int(row)].as_py()[:LONGEST_VALUE] for row in np.random.default_rng(0).choice(len(cells), SAMPLE)
+        )
+        filled = [cell for cell in spread if not is_gap(cell)]
+        words = [cell for cell in filled if not is_number(cell) and not time_kind(cell)]
+        if len(words) > max(100, 0.9 * len(filled)):
+            raise _no_numbers(table, column, f"text, such as “{words[0][:80]}”")
 
 
 def numeric_columns(table: Table) -> list[str]:
-    """The columns that are mostly numbers, with any that only count the rows put last."""
-
-    def is_numeric(cells: Cells) -> bool:
-        if cells.type != pa.string():
-            return True
-        head = cells.filter(pc.not_equal(cells, ""))[:200].to_pylist()
-        filled = [cell for cell in head if cell.casefold() not in MISSING and not re.fullmatch(UNDETECTED, cell, re.I)]
-        if filled and all(re.match(_LIMIT, cell) for cell in filled) and not _matches(cells, "^[-+]?[0-9.,]+$").any():
-            return False  # bands such as <50 and >=50 are labels
-        return 2 * sum(map(is_number, filled)) > len(filled)
-
-    return sorted((name for name in table.columns if is_numeric(table.columns[name])), key=lambda n: is_index(table, n))
+    """The columns that can be read as numbers: measurements, then any that only count the rows, then times."""
+    measured, others = _sorted_columns(table)
+    return measured + others
 
 
 def measured_columns(table: Table) -> list[str]:
-    return [name for name in numeric_columns(table) if not is_index(table, name)]
+    """The columns to test by default. Durations, and then dates, count only where there is nothing else."""
+    return _sorted_columns(table)[0]
+
+
+def time_columns(table: Table) -> list[str]:
+    return [name for name, cells in table.columns.items() if kind_of(cells) in ("duration", "date")]
+
+
+def _sorted_columns(table: Table) -> tuple[list[str], list[str]]:
+    kinds = {name: kind_of(cells) for name, cells in table.columns.items()}
+    numbers, durations, dates = ([n for n in kinds if kinds[n] == kind] for kind in ("number", "duration", "date"))
+    measured = [name for name in numbers if not is_index(table, name)] or durations or dates
+    chosen = set(measured)
+    return measured, [name for name in numbers + durations + dates if name not in chosen]
 
 
 def is_index(table: Table, column: str) -> bool:
@@ -150,119 +205,3 @@ def choose_column(table: Table, wanted: str | None) -> str:
     raise InputError(
         f"{table.name} has several columns of numbers. Choose one with --column: {list_names(candidates)}."
     )
-
-
-def _array(cells: Cells) -> np.ndarray:
-    return cells.to_numpy(zero_copy_only=False)
-
-
-def _matches(cells: Cells, pattern: str) -> np.ndarray:
-    return _array(pc.match_substring_regex(cells, pattern, ignore_case=True))
-
-
-def _first(cells: Cells, mask: np.ndarray) -> str:
-    return cells[int(np.argmax(mask))].as_py()
-
-
-def _plain_text(table: Table, column: str, decimal: str | None) -> tuple[Cells, str | None, tuple[str, ...]]:
-    """Each cell as a computer writes numbers, or null."""
-    cells = table.columns[column]
-    if decimal != "comma" and _matches(cells, _PLAIN).all():
-        head = cells[:_SAMPLE]
-        decimal = decimal or _decimal_mark(table, column, head if _telling(head)["point"].any() else cells)
-        if decimal != "comma":
-            gaps = pc.is_in(pc.ascii_lower(cells), pa.array(["", "na"]))
-            return pc.if_else(gaps, None, cells) if pc.any(gaps).as_py() else cells, decimal, ()
-    bare, negative, notes = _undecorated(cells)
-    decimal = decimal or _decimal_mark(table, column, bare)
-    style = decimal or "point"
-    valid = _matches(bare, f"^{UNSIGNED[style]}$")
-    group = "," if style == "point" else r"\."
-    text = pc.replace_substring_regex(bare, f"{group}|{GROUP_SPACE}", "")
-    if style == "comma":
-        text = pc.replace_substring(text, ",", ".")
-        notes += ("Read the comma as the decimal mark.",)
-    if (grouped := valid & (_array(pc.utf8_length(text)) < _array(pc.utf8_length(bare)))).any():
-        notes += (f"Read thousands separators: “{_first(cells, grouped)}” is {_first(text, grouped)}.",)
-    signed = pc.binary_join_element_wise(pc.if_else(negative, "-", ""), text, "")
-    return pc.if_else(valid, signed, None), decimal, notes
-
-
-def _undecorated(cells: Cells) -> tuple[Cells, np.ndarray, tuple[str, ...]]:
-    """The cells less their signs and symbols; which are negative; and notes on what was removed."""
-    notes: tuple[str, ...] = ()
-    bare = pc.replace_substring_regex(_narrowed(cells), MINUS, "-")
-    bare = pc.replace_substring_regex(bare, rf"{_LIMIT}[\s\pZ]*", "")
-    symbol = rf"^(['+(-]*)\s?(?:{CURRENCY})|(?:{CURRENCY}|%)([)-]?)$"
-    if (marked := _matches(bare, symbol) & _matches(bare, "[0-9]")).any():
-        kinds = pc.unique(pc.replace_substring_regex(bare.filter(marked)[:_SAMPLE], r"[-+()0-9.,'’\s\pZ]", ""))
-        mixed = " Different symbols are mixed, and nothing was converted." if len(kinds) > 1 else ""
-        notes += (f"Ignored currency and percent signs, as in “{_first(cells, marked)}”.{mixed}",)
-        bare = pc.replace_substring_regex(bare, symbol, r"\1\2")
-    bare = pc.utf8_ltrim(pc.utf8_trim(bare, PADDING), "'")
-    bracketed = _matches(bare, r"^\([^()+-]*[0-9][^()]*\)$")
-    if bracketed.any():
-        notes += (f"Read brackets as negative, as in “{_first(cells, bracketed)}”.",)
-    negative = bracketed | _matches(bare, "^-|-$")
-    unsigned = pc.replace_substring_regex(bare, r"^(?:\((.*)\)|[-+](.*)|(.*)-)$", r"\1\2\3")
-    return pc.utf8_trim(unsigned, PADDING), negative, notes
-
-
-def _narrowed(cells: Cells) -> Cells:
-    """Full-width digits and signs as ordinary ones."""
-    wide = pc.match_substring_regex(cells, "[！-～]")
-    return pc.if_else(wide, pc.utf8_normalize(cells, "NFKC"), cells) if pc.any(wide).as_py() else cells
-
-
-def _telling(cells: Cells) -> dict[str, np.ndarray]:
-    """The cells that can be read only with a decimal point, only with a comma, or either way differently."""
-    point, comma = (_matches(cells, f"^-?{UNSIGNED[style]}$") for style in ("point", "comma"))
-    return {"point": point & ~comma, "comma": comma & ~point, "either": point & comma & _matches(cells, "[.,]")}
-
-
-def _decimal_mark(table: Table, column: str, bare: Cells) -> str | None:
-    telling = _telling(bare)
-    points, commas = telling["point"].sum(), telling["comma"].sum()
-    where = f"{table.name}, column “{column}”:"
-    if min(points, commas) > max(1, 0.05 * max(points, commas)):
-        both = f"“{_first(bare, telling['point'])}” and “{_first(bare, telling['comma'])}”"
-        choices = {style: f"the values with a {style} only" for style in _MARK}
-        raise AmbiguousError(f"{where} it mixes decimal marks, as in {both}.", "decimal", choices)
-    if points or commas:
-        return "point" if points >= commas else "comma"
-    if not telling["either"].any():
-        return None
-    example = _first(bare, telling["either"])
-    if style := _mark_elsewhere(table, column):
-        return style
-    # Semicolons go with decimal commas, and commas with decimal points.
-    if table.delimiter == "," or ("." in example and table.delimiter != ";"):
-        return "point"
-    whole, fraction = re.sub("[.,]", "", example), example.replace(",", ".")
-    choices = {style: fraction if mark in example else whole for style, mark in _MARK.items()}
-    raise AmbiguousError(f"{where} “{example}” could be {fraction} or {whole}.", "decimal", choices)
-
-
-def _mark_elsewhere(table: Table, column: str) -> str | None:
-    """The decimal mark that the file's other columns agree on."""
-    others = [cells[:200] for name, cells in table.columns.items() if name != column and cells.type == pa.string()]
-    found = {style for cells in others[:50] for style in _MARK if _telling(cells)[style].sum() > len(cells) / 4}
-    return found.pop() if len(found) == 1 else None
-
-
-def _account_for(table: Table, column: str, rows: Ints, left_out: LeftOut) -> None:
-    cells = table.columns[column].take(rows).cast(pa.string()).fill_null("")
-    if (infinite := _matches(cells, _INFINITE + "|^-?[0-9.]+e\\+?[3-9][0-9][0-9]+$")).any():
-        line = table.lines[rows[np.argmax(infinite)]]
-        raise InputError(f"{table.name}, line {line}: “{_first(cells, infinite)}” is infinite. Correct or remove it.")
-    reasons = {
-        UNDETECTED_REASON: _matches(cells, f"^(?:{UNDETECTED})$"),
-        _OVER_RANGE_REASON: _matches(cells, f"^{OVER_RANGE}$"),
-        "missing": _array(pc.is_in(pc.utf8_lower(cells), pa.array(MISSING))),
-        "not a number": True,
-    }
-    unexplained = np.ones(len(rows), bool)
-    for reason, fits in reasons.items():
-        mask = unexplained & fits
-        unexplained &= ~mask
-        left_out.add(reason, table.lines[rows[mask]], (cell.as_py() for cell in cells.filter(mask)))

@@ -11,6 +11,7 @@ from randomness_core import InputError
 from randomness_core.arrays import Floats
 from randomness_core.wording import count
 
+from ..files.cells.habits import Habits
 from ..files.left_out import LeftOut
 from ..files.numbers import choose_column, read_numbers
 from ..files.options import ReadOptions
@@ -19,6 +20,7 @@ from ..files.source import Source, Span
 from ..files.table import Table
 
 _SAME_WIDTH_ROWS = 1_000
+_HOPELESS_ROWS = 500_000
 
 
 @dataclass
@@ -54,20 +56,22 @@ class Reading:
 
 @dataclass(frozen=True)
 class ColumnStream:
-    """`column` and `decimal` may be left to the first block to settle."""
+    """`column`, `decimal` and `habits` may be left to the first block to settle."""
 
     source: Source
     options: ReadOptions
     column: str | None = None
     decimal: str | None = None
     span: Span | None = None
+    habits: Habits | None = None
 
     def settled(self) -> tuple["ColumnStream", float]:
         """With the first block's choices made; and a guess at the number of values."""
         table = first_table(self.source, self.options, self.column)
         column = self._column_of(table)
-        decimal = read_numbers(table, column, self.options.decimal, whole_file=False).decimal
-        return replace(self, column=column, decimal=decimal), len(table.lines) / (table.share_read or 1)
+        numbers = read_numbers(table, column, self.options.decimal, whole_file=False)
+        stream = replace(self, column=column, decimal=numbers.decimal, habits=numbers.habits)
+        return stream, len(table.lines) / (table.share_read or 1)
 
     def _column_of(self, table: Table) -> str:
         return choose_column(table, None if len(table.columns) == 1 else self.column)
@@ -75,10 +79,12 @@ class ColumnStream:
     def pieces(self, reading: Reading, stopped: Callable[[], bool] = bool) -> Iterator[Floats]:
         """Once `stopped`, an unfinished last line is dropped as the interruption's doing."""
         decimal, shortest, rows = self.decimal or self.options.decimal, np.inf, 0
+        # The first block finds its habits afresh, and so gives the notes on them.
+        habits = self.habits if self.span and self.span.start else None
         for table in read_blocks(self.source, self.options, self.column, self.span):
             column = reading.column = reading.column or self._column_of(table)
-            numbers = read_numbers(table, column, decimal, whole_file=False)
-            values, decimal, cells = numbers.values, numbers.decimal, table.columns[column]
+            numbers = read_numbers(table, column, decimal, whole_file=False, habits=habits)
+            values, decimal, habits, cells = numbers.values, numbers.decimal, numbers.habits, table.columns[column]
             if cells.type == pa.string() and len(values) > 1:
                 lengths = pc.binary_length(cells).to_numpy()[numbers.rows[:-1]]
                 shortest, rows = min(shortest, lengths.min()), rows + len(lengths)
@@ -91,6 +97,8 @@ class ColumnStream:
             reading.values += len(values)
             reading.left_out.merge(table.left_out).merge(numbers.left_out)
             reading.remark(*table.notes, *numbers.notes)
+            if self.span is None and reading.values == 0 and reading.left_out.counts["not a number"] > _HOPELESS_ROWS:
+                reading.check(table.name)
             yield values
 
 

@@ -1,0 +1,114 @@
+"""Numbers as people write them, rewritten as a computer would."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, LIMIT, MINUS, PADDING, UNSIGNED, booked
+from ..table import Table
+from .arrays import SAMPLE, Cells, array, first, matches, narrowed
+from .decimal_mark import decimal_mark, telling
+
+_PLAIN = r"^(-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]{1,3})?|NA|NaN|)$"
+_SYMBOL = rf"^(['+(-]*)\s?(?:{CURRENCY})|(?:{CURRENCY}|%)([)-]?)$"
+
+
+@dataclass(frozen=True, eq=False)
+class Amounts:
+    """`text` is null where a cell is no number. `sides` is -1 for <0.5, 1 for >800, and otherwise 0."""
+
+    text: Cells
+    decimal: str | None
+    notes: tuple[str, ...] = ()
+    sides: np.ndarray | None = None
+    negative: str | None = None
+
+
+def plain_amounts(table: Table, column: str, decimal: str | None) -> Amounts | None:
+    """The quick way, for a column that needs no rewriting."""
+    cells = table.columns[column]
+    if decimal == "comma" or not matches(cells, _PLAIN).all():
+        return None
+    head = cells[:SAMPLE]
+    decimal = decimal or decimal_mark(table, column, head if telling(head)["point"].any() else cells)
+    if decimal == "comma":
+        return None
+    gaps = pc.is_in(pc.ascii_lower(cells), pa.array(["", "na"]))
+    return Amounts(pc.if_else(gaps, None, cells) if pc.any(gaps).as_py() else cells, decimal)
+
+
+def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None, negative: str | None) -> Amounts:
+    bare = pc.replace_substring_regex(narrowed(cells), MINUS, "-")
+    bare, sides = _without_limits(bare)
+    bare, owed, negative, notes = _without_bookkeeping(cells, bare, negative)
+    bare, signed, symbol_notes = _without_signs(cells, bare, stored=column in table.stored_as_numbers)
+    notes += symbol_notes
+    decimal = decimal or decimal_mark(table, column, bare)
+    style = decimal or "point"
+    valid = matches(bare, f"^{UNSIGNED[style]}$")
+    group = "," if style == "point" else r"\."
+    text = pc.replace_substring_regex(bare, f"{group}|{GROUP_SPACE}", "")
+    if style == "comma":
+        text = pc.replace_substring(text, ",", ".")
+        notes += ("Read the comma as the decimal mark.",)
+    if (grouped := valid & (array(pc.utf8_length(text)) < array(pc.utf8_length(bare)))).any():
+        notes += (f"Read thousands separators: “{first(cells, grouped)}” is {first(text, grouped)}.",)
+    text = pc.binary_join_element_wise(pc.if_else(signed | owed, "-", ""), text, "")
+    return Amounts(pc.if_else(valid, text, None), decimal, notes, sides, negative)
+
+
+def _without_limits(bare: Cells) -> tuple[Cells, np.ndarray | None]:
+    if not matches(bare, LIMIT).any():
+        return bare, None
+    sides = matches(bare, rf"^\s*{ABOVE}").astype(np.int8) - matches(bare, rf"^\s*{BELOW}")
+    return pc.replace_substring_regex(bare, rf"{LIMIT}[\s\pZ]*", ""), sides
+
+
+def _without_bookkeeping(
+    cells: Cells, bare: Cells, negative: str | None
+) -> tuple[Cells, np.ndarray, str | None, tuple[str, ...]]:
+    """The cells less DR and CR; those that this makes negative; which of the two does; and a note."""
+    either = booked("[dc]r")
+    if not (marked := matches(bare, either)).any():
+        return bare, marked, negative, ()
+    numeric = matches(bare, "[0-9]")
+    if not (marked := marked & numeric).any():
+        return bare, marked, negative, ()
+    debits = marked & matches(bare, booked("dr"))
+    # A statement marks its debits, or both. A ledger may mark only its credits, which run against the rest.
+    negative = negative or ("CR" if not debits.any() and (numeric & ~marked).any() else "DR")
+    owed = debits if negative == "DR" else marked & ~debits
+    rest = "CR" if negative == "DR" else "DR and unmarked amounts"
+    note = (
+        f"Read {negative} as negative and {rest} as positive, as in “{first(cells, owed if owed.any() else marked)}”."
+    )
+    return pc.utf8_trim(pc.replace_substring_regex(bare, f"(?i){either}", r"\1"), PADDING), owed, negative, (note,)
+
+
+def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, np.ndarray, tuple[str, ...]]:
+    """The cells less their signs and symbols; which are negative; and notes on what was removed."""
+    notes: tuple[str, ...] = ()
+    if (marked := matches(bare, _SYMBOL, ignore_case=False) & matches(bare, "[0-9]")).any():
+        kinds = pc.unique(pc.replace_substring_regex(bare.filter(marked), r"[-+()0-9.,'’\s\pZ]+", ""))
+        mixed = " Different symbols are mixed, and nothing was converted." if len(kinds) > 1 else ""
+        example = first(cells, marked)
+        if stored and example.endswith("%"):
+            plain = " Other cells lack the format, and were read as they are." if _any_plain(bare) else ""
+            shown = f"“{example}” is {example[:-1]}, where the workbook stores a hundredth of that"
+            notes += (f"Read cells in percent format as they are shown: {shown}.{plain}{mixed}",)
+        else:
+            notes += (f"Ignored currency and percent signs, as in “{example}”.{mixed}",)
+        bare = pc.replace_substring_regex(bare, _SYMBOL, r"\1\2")
+    bare = pc.utf8_ltrim(pc.utf8_trim(bare, PADDING), "'")
+    bracketed = matches(bare, r"^\([^()+-]*[0-9][^()]*\)$")
+    if bracketed.any():
+        notes += (f"Read brackets as negative, as in “{first(cells, bracketed)}”.",)
+    negative = bracketed | matches(bare, "^-|-$")
+    unsigned = pc.replace_substring_regex(bare, r"^(?:\((.*)\)|[-+](.*)|(.*)-)$", r"\1\2\3")
+    return pc.utf8_trim(unsigned, PADDING), negative, notes
+
+
+def _any_plain(bare: Cells) -> bool:
+    return bool(matches(bare, r"^-?[0-9.]*[1-9][0-9.]*$").any())

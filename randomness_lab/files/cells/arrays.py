@@ -1,0 +1,51 @@
+"""Small steps over columns of text."""
+
+from typing import TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from randomness_core.arrays import Floats
+
+Cells: TypeAlias = pa.Array | pa.ChunkedArray
+
+SAMPLE = 2_000
+
+
+def array(cells: Cells) -> np.ndarray:
+    return cells.to_numpy(zero_copy_only=False)
+
+
+def matches(cells: Cells, pattern: str, *, ignore_case: bool = True) -> np.ndarray:
+    return array(pc.match_substring_regex(cells, pattern, ignore_case=ignore_case))
+
+
+def first(cells: Cells, mask: np.ndarray) -> str:
+    return cells[int(np.argmax(mask))].as_py()
+
+
+def narrowed(cells: Cells) -> Cells:
+    """Full-width digits and signs as ordinary ones."""
+    wide = pc.match_substring_regex(cells, "[！-～]")
+    return pc.if_else(wide, pc.utf8_normalize(cells, "NFKC"), cells) if pc.any(wide).as_py() else cells
+
+
+class Parts:
+    """The named groups of a pattern in each cell. `found` marks the cells that it fits whole."""
+
+    def __init__(self, cells: Cells, pattern: str) -> None:
+        self.found = matches(cells, f"^(?:{pattern})$")
+        self._groups = pc.extract_regex(cells.filter(self.found), f"(?i)^(?:{pattern})$")
+
+    def text(self, name: str) -> Cells:
+        """For the cells found."""
+        return pc.ascii_lower(pc.struct_field(self._groups, name))
+
+    def number(self, name: str) -> Floats:
+        """For the cells found, with 0 where the group is absent."""
+        text = pc.replace_substring(self.text(name), ",", ".")
+        return array(pc.if_else(pc.equal(text, ""), "0", text).cast(pa.float64()))
+
+    def has(self, name: str) -> np.ndarray:
+        return array(pc.not_equal(self.text(name), ""))

@@ -1,0 +1,110 @@
+"""Durations and times of day, as seconds."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from randomness_core.arrays import Floats
+
+from .arrays import Cells, Parts, first, matches
+from .habits import Habits
+
+_FRACTION = "(?:[.,][0-9]+)?"
+_SIGN = "(?P<sign>[-+−])?"
+_UNITS = {
+    "weeks": (604_800, "w|wks?|weeks?"),
+    "days": (86_400, "d|days?"),
+    "hours": (3_600, "h|hrs?|hours?"),
+    "minutes": (60, "m|mins?|minutes?"),
+    "seconds": (1, "s|secs?|seconds?"),
+    "milli": (1e-3, "ms|msecs?|milliseconds?"),
+    "micro": (1e-6, "[uµμ]s|microseconds?"),
+    "nano": (1e-9, "ns|nanoseconds?"),
+}
+_AMOUNT = r"[0-9]{1,18}(?:\.[0-9]+(?:e-[0-9]{1,2})?|e-[0-9]{1,2}|,[0-9]{1,2})?"
+_IN_WORDS = _SIGN + "".join(rf"(?:(?P<{unit}>{_AMOUNT}) ?(?:{names})\.?,? ?)?" for unit, (_, names) in _UNITS.items())
+_ISO = (
+    rf"{_SIGN}P(?:(?P<weeks>{_AMOUNT})W)?(?:(?P<days>{_AMOUNT})D)?"
+    rf"(?:T(?:(?P<hours>{_AMOUNT})H)?(?:(?P<minutes>{_AMOUNT})M)?(?:(?P<seconds>{_AMOUNT})S)?)?"
+)
+_CLOCK = (
+    rf"{_SIGN}(?:(?P<days>[0-9]{{1,6}})(?: ?days?,? \+?|d ?|[.:-]))?"
+    rf"(?P<hours>[0-9]{{1,6}}):(?P<minutes>[0-5]?[0-9]):(?P<seconds>[0-5]?[0-9]{_FRACTION})"
+)
+_TWO_PARTS = rf"{_SIGN}(?P<large>[0-9]{{1,6}}):(?P<small>[0-5][0-9]{_FRACTION})"
+_HALF_DAY = (
+    rf"(?P<hours>0?[0-9]|1[0-2])(?::(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9]{_FRACTION}))?)?"
+    r" ?(?P<half>[ap])\.?m\.?"
+)
+_UNDER_A_MINUTE = rf":?(?P<seconds>[0-5]?[0-9]{_FRACTION})"
+_HOURS_NAME = re.compile(r"h:mm(?!:)|hour|\bhrs?\b|clock|of.day|start|\bend|arriv|depart|shift|wake|bed|sleep", re.I)
+
+FORMS = (_CLOCK, _TWO_PARTS, _HALF_DAY, _ISO, _IN_WORDS)
+
+
+def are_lap_times(cells: Cells) -> bool:
+    """Whether times such as 1:02.5 stand among plain seconds such as 58.3, however few they are."""
+    if not matches(cells, "^[0-9]{1,2}:[0-5][0-9][.,][0-9]+$").any():
+        return False
+    return bool((matches(cells, f"^{_UNDER_A_MINUTE}$") | ~matches(cells, "^[-+0-9.,]*[0-9]$")).all())
+
+
+def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, Habits, tuple[str, ...]]:
+    """Seconds, with NaN for a cell that is no duration."""
+    values = np.full(len(cells), np.nan)
+    clock, two, half_day = Parts(cells, _CLOCK), Parts(cells, _TWO_PARTS), Parts(cells, _HALF_DAY)
+    values[clock.found] = _seconds(clock, "days", "hours", "minutes", "seconds")
+    # Python writes an hour before nothing as “-1 day, 23:00:00”: the sign belongs to the days alone.
+    borrowed = matches(cells.filter(clock.found), "^-[0-9]+ days?")
+    values[np.flatnonzero(clock.found)[borrowed]] += 2 * _total(clock, "hours", "minutes", "seconds")[borrowed]
+    hours = half_day.number("hours") % 12 + 12 * matches(half_day.text("half"), "p")
+    values[half_day.found] = 3_600 * hours + _total(half_day, "minutes", "seconds")
+    iso, words = Parts(cells, _ISO), Parts(cells, _IN_WORDS)
+    values[iso.found] = _seconds(iso, "weeks", "days", "hours", "minutes", "seconds")
+    values[words.found] = _seconds(words, *_UNITS)
+    values[~matches(cells, "[0-9]")] = np.nan
+    notes: tuple[str, ...] = ()
+    if two.found.any():
+        unit, notes = (habits.unit, ()) if habits.unit else _smaller_unit(cells, column, two, clock, half_day)
+        values[two.found] = _sign(two) * unit * (60 * two.number("large") + two.number("small"))
+        habits = replace(habits, unit=unit)
+    if (read := np.isfinite(values)).any():
+        shown = two.found if two.found.any() else read
+        what = "times of day as seconds since midnight" if half_day.found.any() else "times as seconds"
+        notes = (f"Read {what}: “{first(cells, shown)}” is {values[shown][0]:.12g}.", *notes)
+    if habits.unit == 1 and (plain := Parts(cells, _UNDER_A_MINUTE)).found.any():
+        values[plain.found] = plain.number("seconds")
+        notes += (f"Read plain numbers among the times as seconds, as in “{first(cells, plain.found)}”.",)
+    values[matches(cells, r"^0+([.,]0+)?$")] = 0  # in any unit
+    # Adding the parts leaves noise in the last bit, which would hide how the times were rounded.
+    return np.where(np.abs(values) < 1e6, values.round(9), values), habits, notes
+
+
+def _sign(parts: Parts) -> Floats:
+    return np.where(matches(parts.text("sign"), "[-−]"), -1.0, 1.0)
+
+
+def _total(parts: Parts, *units: str) -> Floats:
+    return np.sum([parts.number(unit) * _UNITS[unit][0] for unit in units], axis=0)
+
+
+def _seconds(parts: Parts, *units: str) -> Floats:
+    return _sign(parts) * _total(parts, *units)
+
+
+def _smaller_unit(cells: Cells, column: str, two: Parts, clock: Parts, half_day: Parts) -> tuple[int, tuple[str, ...]]:
+    """The seconds in a unit of the 58 in 4:58, and a warning unless the column settles it."""
+    if matches(two.text("small"), "[.,]").any() or re.search("m:ss", column, re.I):
+        return 1, ()
+    if half_day.found.any() or re.search("h:mm", column, re.I):
+        return 60, ()
+    large, example = two.number("large"), first(cells, two.found)
+    # Times of day are padded, as 09:30 is, and stop at 24; a stopwatch adds hours only when it needs them.
+    of_day = large.max() <= 24 and matches(two.text("large"), "^[0-9]{2}$").all() and large.max() >= 12
+    timed = re.search(r"durat|elaps|pace|lap|split|length|wait|\bmin|\bsec", column, re.I) or clock.found.any()
+    if _HOURS_NAME.search(column) or (of_day and not timed):
+        doubt = "hours and minutes. If it is minutes and seconds, every such value is 60 times too large"
+        return 60, (f"Nothing settles what “{example}” means: it was read as {doubt}. Put m:ss in the column's name.",)
+    doubt = "minutes and seconds. If it is hours and minutes, every such value is 60 times too small"
+    return 1, (f"Nothing settles what “{example}” means: it was read as {doubt}. Put h:mm in the column's name.",)
