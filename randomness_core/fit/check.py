@@ -17,7 +17,7 @@ from ..result import Aside, Method, Report, Result
 from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
-from ..wording import FLAG_LEVEL, p_equals
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from .chi_square import ChiSquare
 from .limits import Limited
 from .min_gap import MinGap
@@ -120,7 +120,10 @@ def _verdict(pvalue: float, sample: Sample, results: dict[str, Result], weights:
         return impossible(name, sample.outside, sample.n)
     if pvalue > FLAG_LEVEL:
         return acceptance(name, sample.n, results.values(), distance, sample.blind)
-    return rejection(name, pvalue, deciding(results.values(), weights), distance, count_far(sample.u, sample.n))
+    # Where the whole shape is plainly wrong, odd gaps are only a symptom.
+    plain = distance > 0.1 and results["ks"].pvalue <= STRONG_LEVEL
+    causes = [result for result in results.values() if not (plain and result.details.get("effect"))]
+    return rejection(name, pvalue, deciding(causes, weights), distance, count_far(sample.u, sample.n))
 
 
 def _passing_direction(

@@ -95,7 +95,7 @@ class Column:
         """By index, the few numbers just below `value` and the few from it upwards."""
         values, found = self.numbers.values, []
         for side, sign in ((np.flatnonzero(values < value), -1), (np.flatnonzero(values >= value), 1)):
-            nearest = np.argpartition(sign * values[side], min(each, len(side)) - 1)[:each] if len(side) else []
+            nearest = np.argpartition(sign * values[side], each)[:each] if len(side) > each else np.arange(len(side))
             found += side[nearest].tolist()
         return np.array(sorted(found, key=values.__getitem__), dtype=int)
 
