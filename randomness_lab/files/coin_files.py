@@ -52,7 +52,7 @@ def read_coin_file(
             return CoinFile({source.name: flips}, (note,) if joined else ())
     if bare_error and _is_bare_sequence(lines):
         raise InputError(f"{source.name}: {bare_error}")
-    return _from_table(read_table(source, options), column)
+    return _from_table(read_table(source, options).holding(column), column)
 
 
 def _lines_of_text(source: Source, options: ReadOptions) -> list[str]:

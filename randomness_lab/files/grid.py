@@ -1,9 +1,9 @@
 """Rows of text cells with their line numbers, cut from delimited text a block at a time."""
 
-import csv
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import IO
 
 import numpy as np
@@ -13,14 +13,14 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.arrays import Ints
 
+from .shape.quotes import LONGEST_LINE, QuotedLines
 from .spelling import PADDING
 
 BLOCK_CHARACTERS = 1 << 20
-_LONGEST_LINE = 1 << 27
-_LONGEST_RECORD = 1_000  # lines
+WIDEST_ROW = 100_000
+"""In cells. Only a plain list of values may be wider."""
+_MOST_CELLS = 6_000_000  # in a line
 _SEPARATING_NO_BREAK = re.compile(r"(?<!\d)\u00a0|\u00a0(?!\d{3}(?!\d))")  # any that does not mark thousands
-
-csv.field_size_limit(_LONGEST_LINE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,8 @@ class Grid:
     starts: Ints
     lines: Ints
     unterminated: bool = False
+    strays: tuple[int, ...] = ()
+    """The lines on which a quotation mark was taken as an ordinary character."""
 
     @classmethod
     def of_lists(cls, rows: pa.ListArray, lines: Ints, *, unterminated: bool = False) -> "Grid":
@@ -40,15 +42,28 @@ class Grid:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def row(self, index: int) -> list[str]:
-        return self.cells[self.starts[index] : self.starts[index + 1]].to_pylist()
+    def row(self, index: int, most: int = WIDEST_ROW) -> list[str]:
+        return self.cells[self.starts[index] : min(self.starts[index + 1], self.starts[index] + most)].to_pylist()
+
+    def texts(self, rows: Ints) -> Iterator[str]:
+        """The start of each row, to show in a list."""
+        return (" ".join(self.row(i, 200)).strip() if self.widths[i] else "" for i in rows)
+
+    def characters(self) -> tuple[np.ndarray, np.ndarray]:
+        """The bytes of all cells end to end, and where each cell starts: far quicker to scan than the cells."""
+        _, offsets, data = self.cells.buffers()
+        if not data:
+            return np.zeros(1, np.uint8), np.zeros(len(self.cells) + 1, np.int32)
+        width = np.int64 if self.cells.type == pa.large_string() else np.int32
+        return np.frombuffer(data, np.uint8), np.frombuffer(offsets, width)[self.cells.offset :][: len(self.cells) + 1]
 
     def column(self, index: int, rows: Ints) -> pa.Array:
         """The cells of one column in the given rows; a row that stops short gives an empty cell."""
         at = self.starts[rows] + index
         return self.cells.take(pa.array(at, mask=at >= self.starts[rows + 1])).fill_null("")
 
-    def used_widths(self) -> Ints:
+    @cached_property
+    def widths(self) -> Ints:
         """Each row's width up to its last cell that is not empty."""
         filled = pc.binary_length(self.cells).to_numpy() > 0
         if filled.all():
@@ -59,11 +74,20 @@ class Grid:
 
 def read_block(text: IO[str], name: str) -> str:
     """The next stretch of whole lines."""
-    block = text.read(BLOCK_CHARACTERS)
-    rest = text.readline(_LONGEST_LINE)
-    if len(rest) == _LONGEST_LINE:
-        raise InputError(f"{name} has a line of over {_LONGEST_LINE:,} characters. Put one value on each line.")
-    return block + rest
+    block = text.read(BLOCK_CHARACTERS) + _line(text, name)
+    if "\n\n" in block[-400:]:  # a new table's header is known by the rows below it
+        for _ in range(10):
+            block += _line(text, name) if len(block) < 2 * BLOCK_CHARACTERS else ""
+    return block
+
+
+def _line(text: IO[str], name: str) -> str:
+    line = text.readline(LONGEST_LINE)
+    if len(line) == LONGEST_LINE:
+        raise InputError(f"{name} has a line of over {LONGEST_LINE:,} characters. Put one value on each line.")
+    if len(line) > _MOST_CELLS and max(map(line.count, "\t;|, ")) > _MOST_CELLS:
+        raise InputError(f"{name} has a line of over {_MOST_CELLS:,} cells. Put one value on each line.")
+    return line
 
 
 def text_grids(text: IO[str], block: str, delimiter: str, name: str, line: int = 1) -> Iterator[Grid]:
@@ -74,11 +98,17 @@ def text_grids(text: IO[str], block: str, delimiter: str, name: str, line: int =
         if delimiter == " " and "\u00a0" in block:
             block = _SEPARATING_NO_BREAK.sub(" ", block)
         if '"' in block:
-            rows, offsets, used = _quoted_rows(block.split("\n"), text, delimiter, name, line)
+            quoted = QuotedLines(block.split("\n"), delimiter, name, lambda: _line(text, name))
+            grid, used = _quoted_grid(quoted, line), len(quoted.lines)
         else:
             rows = _plain_rows(block, delimiter)
-            offsets, used = np.arange(len(rows)), len(rows)
-        yield Grid.of_lists(rows, line + offsets, unterminated=unterminated)
+            grid, used = Grid.of_lists(rows, line + np.arange(len(rows))), len(rows)
+        if unterminated and grid.strays[-1:] == (line + used - 1,) and block.count('"') > 2:
+            raise InputError(
+                f"{name}: the quotation mark on line {grid.strays[-1]} is never closed. "
+                "Remove it or close it; if the file is truncated, copy it again."
+            )
+        yield replace(grid, unterminated=unterminated)
         line += used
         block = read_block(text, name)
 
@@ -90,37 +120,10 @@ def _plain_rows(block: str, delimiter: str) -> pa.ListArray:
     return pc.split_pattern(lines, delimiter or "\n")
 
 
-def _quoted_rows(
-    lines: list[str], text: IO[str], delimiter: str, name: str, first_line: int
-) -> tuple[pa.ListArray, Ints, int]:
-    """Rows, the offset of each row's first line, and the lines used: a quoted cell may outrun the block."""
-    rows: list[list[str]] = []
-    used = [0]
-
-    def unclosed() -> InputError:
-        return InputError(
-            f"{name}: the quotation mark on line {first_line + used[-1]} is never closed. "
-            "Remove it or close it; if the file is truncated, copy it again."
-        )
-
-    def supply() -> Iterator[str]:
-        yield from (line.strip(" ") + "\n" for line in lines)
-        for _ in range(_LONGEST_RECORD):
-            if line := text.readline(_LONGEST_LINE):
-                yield line
-        raise unclosed()
-
-    reader = csv.reader(supply(), delimiter=delimiter or "\x1f", skipinitialspace=True)
-    while reader.line_num < len(lines):
-        row = next(reader)
-        if reader.line_num - used[-1] > 1 and _swallowed_rows(row, delimiter):
-            raise unclosed()
-        rows.append(row)
-        used.append(reader.line_num)
-    return pa.array(rows, pa.list_(pa.string())), np.array(used[:-1]), used[-1]
-
-
-def _swallowed_rows(row: list[str], delimiter: str) -> bool:
-    """Whether a cell of many lines is really whole records, caught between two stray quotation marks."""
-    inner = [line for cell in row for line in cell.split("\n")[1:-1]]
-    return bool(delimiter and inner) and all(line.count(delimiter) >= max(1, len(row) - 1) for line in inner)
+def _quoted_grid(quoted: QuotedLines, line: int) -> Grid:
+    rows, offsets = quoted.one_a_line(), np.arange(len(quoted.lines))
+    if rows is None:
+        records = dict(quoted.records())
+        rows, offsets = list(records.values()), np.array(list(records))
+    grid = Grid.of_lists(pa.array(rows, pa.list_(pa.string())), line + offsets)
+    return replace(grid, strays=tuple(line + at for at in quoted.strays))

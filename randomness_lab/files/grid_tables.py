@@ -1,21 +1,27 @@
 """From rows of cells, in text or a sheet, to tables of named columns."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain
+from dataclasses import dataclass, replace
+from itertools import chain, pairwise
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
+from randomness_core.arrays import Ints
 
-from .grid import Grid
-from .layout import SAMPLE_ROWS, find_layout
-from .left_out import LeftOut
-from .options import MAX_COLUMNS, ReadOptions
-from .records import data_rows
-from .table import Table, find_column
+from .grid import WIDEST_ROW, Grid
+from .left_out import ELSEWHERE, LeftOut
+from .options import MAX_COLUMNS, MAX_ROWS, ReadOptions
+from .shape.layout import SAMPLE_ROWS, Layout, find_layout
+from .shape.records import find_records
+from .shape.sections import table_starts
+from .spelling import same_name
+from .table import Table, find_column, gathered, main_table
+
+_SAMPLE_CELLS = 300_000
+_MOST_ELSEWHERE = 1_000  # rows of other tables that a stream passes over, after its first block
 
 
 def all_of(file_name: str, names: tuple[str, ...]) -> tuple[str, ...]:
@@ -29,38 +35,159 @@ def all_of(file_name: str, names: tuple[str, ...]) -> tuple[str, ...]:
     return names
 
 
+def every_table(name: str, grid: Grid, options: ReadOptions, *, spaced: bool = False) -> tuple[Table, ...]:
+    """A grid's tables from the top down. Each has the file's `lines` and `positions`, and its own rows left out."""
+    return _Cutter(name, options, None, spaced).tables(grid)
+
+
 def grid_tables(
     name: str, grids: Iterator[Grid], options: ReadOptions, only: str | None, *, spaced: bool = False
 ) -> Iterator[Table]:
-    first = next(grids, None)
-    filled = np.flatnonzero(first.used_widths()) if first else np.empty(0, int)
-    if first is None or len(filled) == 0:
-        raise InputError(f"{name} is empty. Choose a file that holds data.")
-    skipped = int(filled[0])
-    sample = [first.row(i) for i in range(skipped, min(len(first), skipped + SAMPLE_ROWS))]
-    layout = find_layout(sample, options.header)
-    header = None if layout.header is None else sample[layout.header]
-    wanted = None if only is None else (find_column(layout.names, only, name),)
-    # The first block keeps its other columns, which may show what the decimal mark is.
-    names = wanted if wanted and len(layout.names) > MAX_COLUMNS else all_of(name, layout.names)
-    start = skipped + layout.first_data
+    """For each grid, its stretch of the main table, or of the one that holds the `only` column wanted."""
+    first, cutter = next(grids, None), _Cutter(name, options, only, spaced)
+    if first is None:
+        raise _empty(name)
+    chosen, elsewhere, nothing = None, 0, 0
     for grid in chain([first], grids):
-        left_out = LeftOut()
-        above = [int(i) for i in filled[filled < start] if i - skipped != layout.header]
-        left_out.add("above the table", grid.lines[above], (" ".join(grid.row(i)).strip() for i in above))
-        if layout.loose:
-            columns, lines, cut_short = *_loose_column(grid, start, names[0]), False
+        nothing = 0 if grid.widths.any() else nothing + max(len(grid), len(grid.cells))
+        if nothing > MAX_ROWS:
+            raise InputError(f"{name} has over {MAX_ROWS:,} empty lines or cells in a row. Remove them.")
+        tables = cutter.tables(grid)
+        if chosen is None:
+            chosen = piece = _chosen(tables, only)
+            if only is not None:
+                cutter.only = chosen.find(only)
+            # The first block keeps its other columns, which may show what the decimal mark is.
+            cutter.narrow = True
         else:
-            rows, cut_short = data_rows(grid, start, layout, header, left_out, spaced=spaced)
-            columns = {column: grid.column(layout.names.index(column), rows) for column in names}
-            lines = grid.lines[rows]
-        table = Table(name, columns, lines, left_out, layout.notes, has_header=header is not None)
-        yield replace(table, unterminated=grid.unterminated, cut_short=cut_short)
-        start, names = 0, wanted or names
+            piece = next((table for table in tables if table.start == chosen.start), None) or _no_rows(chosen)
+        table = replace(piece, tables=tables, notes=()).showing(piece)
+        elsewhere += table.left_out.counts[ELSEWHERE] if grid is not first else 0
+        if only is not None and elsewhere > _MOST_ELSEWHERE:
+            line = next(other.start for other in tables if other is not piece)
+            raise InputError(f"{name} has another long table from line {line}. Save each table as its own file.")
+        yield table
 
 
-def _loose_column(grid: Grid, start: int, name: str) -> tuple[dict[str, pa.Array], np.ndarray]:
-    cells = grid.cells[grid.starts[start] :]
-    lines = np.repeat(grid.lines[start:], np.diff(grid.starts[start:]))
+def _empty(name: str) -> InputError:
+    return InputError(f"{name} is empty. Choose a file that holds data.")
+
+
+def _chosen(tables: tuple[Table, ...], only: str | None) -> Table:
+    holding = [table for table in tables if only is not None and table.has(only)]
+    return main_table(holding or tables)
+
+
+def _no_rows(table: Table) -> Table:
+    return Table(table.name, {k: v[:0] for k, v in table.columns.items()}, table.lines[:0], start=table.start)
+
+
+@dataclass(frozen=True)
+class _Heading:
+    """What is known of a table from its first rows. `start` is its header's line, or else its first."""
+
+    layout: Layout
+    header: list[str] | None
+    start: int
+
+
+class _Cutter:
+    """Cuts consecutive grids into tables, of which the last may go on in the next grid."""
+
+    def __init__(self, name: str, options: ReadOptions, only: str | None, spaced: bool) -> None:
+        self.name, self.options, self.only, self.spaced = name, options, only, spaced
+        self.narrow = False
+        self.current: _Heading | None = None
+        self.known: dict[tuple[str, ...], _Heading] = {}
+
+    def tables(self, grid: Grid) -> tuple[Table, ...]:
+        current, pieces = self.current, []
+        if current is None and not grid.widths.any():
+            raise _empty(self.name)
+        later = [] if self.options.header is False else table_starts(grid, current and (current.header or []))
+        for start, stop in pairwise([0, *later, len(grid)]):
+            left_out, first = LeftOut(), start
+            if current is None or start:
+                current, first = self._heading(grid, start, stop, left_out)
+            pieces.append(self._piece(grid, first, stop, current, left_out))
+        self.current = current
+        if grid.strays:
+            lines = ", ".join(map(str, grid.strays[:5])) + (", and more" if len(grid.strays) > 5 else "")
+            note = f"Took a stray quotation mark as an ordinary character, on line {lines}."
+            pieces = [replace(piece, notes=(*piece.notes, note)) for piece in pieces]
+        return gathered(pieces)
+
+    def _heading(self, grid: Grid, start: int, stop: int, left_out: LeftOut) -> tuple[_Heading, int]:
+        """A new table's heading, and the row where its records begin."""
+        top = start + int(np.argmax(grid.widths[start:stop] > 0))
+        enough = int(np.searchsorted(grid.starts, grid.starts[top] + _SAMPLE_CELLS))
+        rows = range(top, min(stop, top + SAMPLE_ROWS, max(enough, top + 4)))
+        sample = [grid.row(i) for i in rows]
+        if not any(sample[0]):
+            raise self._too_wide(grid, top)
+        layout = find_layout(sample, True if start else self.options.header)
+        header = None if layout.header is None else sample[layout.header]
+        at = top + (layout.first_data if layout.header is None else layout.header)
+        heading = _Heading(layout, header, int(grid.lines[at]))
+        if header and (known := self.known.setdefault(tuple(map(same_name, layout.names)), heading)) is not heading:
+            left_out.add("repeated header", grid.lines[[at]], grid.texts(np.array([at])))
+            heading = replace(known, header=header)
+        before = np.arange(start, top + layout.first_data)
+        blank = grid.widths[before] == 0
+        for reason, mask in (
+            ("above the table", ~blank & (before < at)),
+            ("another header row", ~blank & (before > at)),
+            ("blank", blank),
+        ):
+            left_out.add(reason, grid.lines[before[mask]], grid.texts(before[mask]))
+        return heading, top + layout.first_data
+
+    def _too_wide(self, grid: Grid, row: int) -> InputError:
+        return InputError(
+            f"{self.name}, line {grid.lines[row]}: a row of over {WIDEST_ROW:,} cells. Put one value on each line."
+        )
+
+    def _piece(self, grid: Grid, start: int, stop: int, heading: _Heading, left_out: LeftOut) -> Table:
+        layout, names = heading.layout, self._wanted(heading.layout)
+        table = Table(
+            self.name,
+            {},
+            grid.lines[:0],
+            left_out,
+            layout.notes,
+            has_header=heading.header is not None,
+            unterminated=grid.unterminated and stop == len(grid),
+            start=heading.start,
+            continued=heading.start < grid.lines[0],
+            positions={name: j for j, name in enumerate(layout.names, 1)},
+            aliases=layout.aliases,
+        )
+        if layout.loose:
+            cells, lines = _loose_column(grid, start, stop, left_out)
+            return replace(table, columns={names[0]: cells}, lines=lines)
+        if len(too_wide := np.flatnonzero(grid.widths[start:stop] > WIDEST_ROW)):
+            raise self._too_wide(grid, start + too_wide[0])
+
+        def of_rows(rows: Ints) -> Table:
+            columns = {name: grid.column(table.positions[name] - 1, rows) for name in names}
+            return replace(table, columns=columns, lines=grid.lines[rows])
+
+        found = find_records(grid, start, stop, layout, heading.header, left_out, spaced=self.spaced)
+        totals = replace(of_rows(found.totals), left_out=LeftOut()) if len(found.totals) else None
+        return replace(of_rows(found.rows), notes=layout.notes + found.notes, cut_short=found.cut_short, totals=totals)
+
+    def _wanted(self, layout: Layout) -> tuple[str, ...]:
+        if self.only is not None and self.narrow and self.only in layout.names:
+            return (self.only,)
+        if self.only is not None and len(layout.names) > MAX_COLUMNS:
+            return (find_column(layout.names, self.only, self.name),)
+        return all_of(self.name, layout.names)
+
+
+def _loose_column(grid: Grid, start: int, stop: int, left_out: LeftOut) -> tuple[pa.Array, Ints]:
+    cells = grid.cells[grid.starts[start] : grid.starts[stop]]
+    lines = np.repeat(grid.lines[start:stop], np.diff(grid.starts[start : stop + 1]))
     filled = pc.binary_length(cells).to_numpy() > 0
-    return {name: cells.filter(filled)}, lines[filled]
+    blank = start + np.flatnonzero(grid.widths[start:stop] == 0)
+    left_out.add("blank", grid.lines[blank], grid.texts(blank))
+    return cells.filter(filled), lines[filled]

@@ -9,6 +9,8 @@ import numpy as np
 
 from randomness_core.wording import count
 
+TOTAL = "a total or an average"
+ELSEWHERE = "in another table"
 _LISTED = 1_000
 _NAMED = 5
 

@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, Any, Literal
 
-from charset_normalizer import from_bytes
-
 from randomness_core import InputError
+
+from .shape.code_pages import legacy_encoding
 
 Kind = Literal["text", "workbook", "parquet", "npy"]
 
@@ -31,7 +31,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "cp949", "mac_roman", "cp850"]
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
@@ -182,17 +181,8 @@ class Opened:
         try:
             codecs.getincrementaldecoder("utf-8")().decode(prefix, final=len(prefix) < _PREFIX)
         except UnicodeDecodeError:
-            return _legacy_encoding(prefix)
+            return legacy_encoding(prefix)
         return "utf-8"
-
-
-def _legacy_encoding(prefix: bytes) -> str:
-    unusual = b"\n".join(line for line in prefix.splitlines() if not line.isascii())
-    # Western text has its accents and signs one or two at a time; guessing on so little goes astray.
-    if b"???" not in unusual.replace(b"?", b" ").decode("ascii", "replace").encode("ascii", "replace"):
-        return "cp1252"
-    guess = from_bytes(unusual, cp_isolation=_LEGACY).best()
-    return guess.encoding if guess else "cp1252"
 
 
 @contextmanager

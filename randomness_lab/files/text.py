@@ -9,8 +9,8 @@ from randomness_core import InputError
 
 from .grid import Grid, read_block, text_grids
 from .grid_tables import grid_tables
-from .layout import SAMPLE_ROWS, choose_delimiter
 from .options import DELIMITERS, ReadOptions
+from .shape.delimiter import choose_delimiter
 from .source import Opened, Source, opened
 from .spelling import PADDING
 from .table import Table
@@ -28,7 +28,7 @@ def text_tables(
         raise InputError(f"{file.name} looks like JSON, XML or a web page. Save the data as CSV.")
     if block.lstrip(PADDING).startswith("[") and block.rstrip(PADDING).endswith("]") and block.count("[") == 1:
         block = block.replace("[", " ").replace("]", " ")  # a list as Python or JSON prints it
-    delimiter = choose_delimiter([line[:100_000] for line in block.split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]], options)
+    delimiter = choose_delimiter(block, options, file.name)
     separated = next((f", {name}-separated" for name, mark in DELIMITERS.items() if mark == delimiter != ""), "")
     guessed = options.encoding is None and not encoding.startswith("utf")
     notes = (

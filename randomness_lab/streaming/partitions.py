@@ -1,5 +1,6 @@
 """Cutting files into parts that workers can read on their own."""
 
+import re
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -11,6 +12,8 @@ SMALLEST_PART = 1 << 22
 """In bytes. The first part must hold all that the reader looks at to find a file's layout."""
 
 _SLICE = 1 << 22
+_NEAR = 1 << 16
+_OPENS_CELL = re.compile(rb'(?:^|[\t;|,]) ?"(?![\t;|,]|\r?$)(?:[^"]|"")*+$')
 
 
 def rough_parts(stream: ColumnStream, size: int) -> list[ColumnStream]:
@@ -39,8 +42,18 @@ def _line_starts(stream: ColumnStream, total: int, pieces: int) -> list[int]:
         for i in range(1, pieces):
             raw.seek(total * i // pieces)
             if raw.readline(_SLICE).endswith(b"\n"):
-                starts.add(raw.tell())
+                starts.add(raw.tell() + _rest_of_cell(raw.read(_NEAR)))
     return sorted(starts)
+
+
+def _rest_of_cell(data: bytes) -> int:
+    """The bytes to pass over, if they seem to end a quoted cell. An inch mark upsets the count in `numbered`."""
+    passed = 0
+    for line in data.split(b"\n")[:-1] if b'"' in data else ():
+        passed += len(line) + 1
+        if line.count(b'"') % 2:
+            return 0 if _OPENS_CELL.search(line) else passed
+    return 0
 
 
 def count_marks(part: ColumnStream) -> tuple[int, int]:

@@ -1,0 +1,48 @@
+"""What a cell holds, as far as a table's shape depends on it."""
+
+import re
+from collections import Counter
+
+from ..spelling import MISSING, is_number
+
+_FLIPS = re.compile(r"(?:heads?|tails?|[ht][\s,;]*)+|[01][01\s,;]{7,}|true|false", re.IGNORECASE)
+_DATE = re.compile(r"\d{1,4}[-/.:]\d{1,2}(?:[-/.:]\d{1,4})?(?:[.,]\d+)?(?:[ T]\d.*)?")
+SUM_WORDS = r"(grand|sub)? ?-?(totals?|totale|totaal)|sum|suma|(zwischen|gesamt)?summe|(ins)?gesamt|razem"
+MEAN_WORDS = r"mean|average"
+BARE_TOTAL = re.compile(rf"\W*({SUM_WORDS}|{MEAN_WORDS})\W*")
+_OTHER_SUMMARY = re.compile(
+    r"(n|count|min(imum)?|max(imum)?|median|range|var(iance)?|s\.?[de]\.?|std|st(d|andard)?\.? ?(dev|err)\w*\.?)\s*:?"
+)
+
+
+def is_summary_label(cell: str) -> bool:
+    return bool(BARE_TOTAL.fullmatch(cell := cell[:80].lower()) or _OTHER_SUMMARY.fullmatch(cell))
+
+
+def is_value(cell: str) -> bool:
+    """A number, or a limit such as <0.5."""
+    return is_number(cell[:400].lstrip("<>≤≥="))
+
+
+def kind_of(cell: str) -> str:
+    if cell.casefold() in MISSING:
+        return "missing"
+    if is_value(cell):
+        return "number"
+    if _FLIPS.fullmatch(cell[:400]):
+        return "flips"
+    return "date" if _DATE.fullmatch(cell) else "text"
+
+
+def usual_kinds(rows: list[list[str]]) -> dict[int, str]:
+    """From rows of kinds, the columns that mostly hold something other than text."""
+    usual = {}
+    for j in range(max(map(len, rows), default=0)):
+        seen = Counter(row[j] for row in rows if j < len(row) and row[j] != "missing")
+        if seen and (kind := seen.most_common(1)[0][0]) != "text":
+            usual[j] = kind
+    return usual
+
+
+def used_width(row: list[str]) -> int:
+    return max((j + 1 for j, cell in enumerate(row) if cell), default=0)

@@ -1,0 +1,182 @@
+"""Work out a table's shape from its first rows: the header and where the data starts."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+from ..spelling import MISSING, is_number, same_name
+from .kinds import kind_of, used_width, usual_kinds
+
+SAMPLE_ROWS = 300
+_UNIT = re.compile(r"|[-#%$€£]|[kcmµn][gmsLl](/\w+)?|[gms](/\w+)?|°[CF]?|sec|min|years|days|USD|EUR|GBP")
+_MACHINE = re.compile(
+    r"\{.*\}|<?(str(ing)?|text|char(acter)?|chr|int(eger)?|float|double|dbl|num(eric|ber)?|real|bool(ean)?|factor|"
+    r"date(time)?)\d*>?",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`header` and `first_data` index the sampled rows. A `loose` file is just a list of values."""
+
+    names: tuple[str, ...]
+    header: int | None
+    first_data: int
+    loose: bool = False
+    notes: tuple[str, ...] = ()
+    widest: int = 0
+    """The most cells in a sampled record."""
+    usual: dict[int, str] = field(default_factory=dict)
+    """The kind of each column that is not text."""
+    aliases: tuple[tuple[str, str], ...] = ()
+    """What other header rows call a column, and its name."""
+
+
+def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
+    """`rows` hold trimmed cells, and at least one is not blank."""
+    filled = {i: row for i, row in enumerate(rows) if any(row) and not _is_comment(row, i, rows)}
+    filled = filled or {i: row for i, row in enumerate(rows) if any(row)}
+    kinds = {i: [kind_of(cell) for cell in row] for i, row in filled.items()}
+    order = list(filled)
+    if len(order) == 1 and header is None and set(kinds[order[0]]) == {"text"}:
+        header = True
+    body = order[min(len(order) // 2, 20) :]
+    usual = usual_kinds([kinds[i] for i in body])
+    names_end = {i + 1 for i in order if kinds[i].count("text") >= max(2, len(usual))}
+    first = next((i for i in order if _fits(kinds[i], usual, i in names_end)), order[min(1, len(order) - 1)])
+    above = [i for i in order if i < first and set(kinds[i]) != {"missing"}]
+    width = Counter(used_width(filled[i]) for i in body).most_common(1)[0][0]
+    name_row = _best_header(above, filled, width)
+    if name_row is None and header is None and len(order) > 2 and numbers_as_names(first, filled):
+        header = True
+    if header is False:
+        name_row, first = None, first if name_row is None else name_row
+    elif header and name_row is None:
+        name_row = first
+    if name_row is not None:
+        headers = _header_rows(name_row, first, filled, kinds, width)
+        name_row, last = _naming_row(headers, name_row, filled), max(headers)
+        names = list(filled[name_row][: max(width, used_width(filled[name_row]))])
+        if len(names) == width - 1 > 0 and len({row[0] for row in filled.values()}) == len(filled):
+            names.insert(0, "")  # R writes row names without a heading
+        widest = max((len(filled[i]) for i in order if i >= first and i > name_row), default=0)
+        names += [""] * (width - len(names))
+        unique = unique_names(names)
+        aliases = _aliases(unique, names, [filled[i] for i in headers if i != name_row], filled.get(name_row - 1, []))
+        notes = twin_notes(names, unique)
+        return Layout(unique, name_row, last + 1, notes=notes, widest=widest, usual=usual, aliases=aliases)
+    data = [i for i in order if i >= first]
+    widths = [used_width(filled[i]) for i in data]
+    ragged = len({len(filled[i]) for i in data}) > 1 and max(widths) > 2
+    if (len(data) == 1 or ragged) and all(set(kinds[i]) <= {"number", "missing"} for i in data):
+        return Layout(("column 1",), None, first, True, ("Read the values as one list, row by row.",))
+    start = max(above, default=-1) + 1
+    note = "Found no header, so the first row is data."
+    return Layout(unique_names([""] * max(width, widths[0])), None, start, notes=(note,), widest=width, usual=usual)
+
+
+def _is_comment(row: list[str], index: int, rows: list[list[str]]) -> bool:
+    return row[0].startswith("#") and row[0].casefold() not in MISSING and used_width(row) < max(2, len(rows[-1]))
+
+
+def _fits(kinds: list[str], usual: dict[int, str], under_names: bool) -> bool:
+    present = [(kinds[j], kind) for j, kind in usual.items() if j < len(kinds) and kinds[j] != "missing"]
+    alike = sum(found == kind for found, kind in present)
+    # Straight under a row of names, half is enough: the first record may have a mistyped cell.
+    mostly = 2 * alike > len(present) or (2 * alike == len(present) and under_names)
+    return alike > 0 and mostly and 2 * len(kinds) > max(usual) + 1
+
+
+def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> int | None:
+    def named(i: int) -> int:
+        return min(sum(map(bool, rows[i])), width)
+
+    candidates = [i for i in above if named(i) >= max(width / 2, min(width, 2) - (rows[i][0] == ""))]
+    if not candidates:
+        return None
+    fullest = [i for i in candidates if named(i) == max(map(named, candidates))]
+    if width == 1:
+        return next((i for i in reversed(fullest) if not rows[i][0][:1].isdigit()), fullest[-1])
+    # A row of units, or a mistyped first record, may stand between the names and the data.
+    best = fullest[-1]
+    below_names = any(re.match(r"[(\[]|-?\d", cell) for cell in rows[best])
+    below_names = below_names or all(_UNIT.fullmatch(cell) for cell in rows[best])
+    return best - 1 if below_names and best - 1 in fullest else best
+
+
+def _header_rows(
+    best: int, first: int, rows: dict[int, list[str]], kinds: dict[int, list[str]], width: int
+) -> list[int]:
+    """The unbroken run of rows of words around the `best` one, as a survey tool writes above its records."""
+
+    def is_heading(i: int) -> bool:
+        words = kinds[i].count("text") if i in rows and i < first else 0
+        return words >= 2 and 2 * words > width and not {"number", "date"} & set(kinds[i])
+
+    start = stop = best
+    while is_heading(start - 1):
+        start -= 1
+    while is_heading(stop + 1):
+        stop += 1
+    return list(range(start, stop + 1))
+
+
+def _naming_row(headers: list[int], best: int, rows: dict[int, list[str]]) -> int:
+    """The first header row if those below only describe it: questions, labels, types or a program's own keys."""
+    top = [cell for cell in rows[headers[0]] if cell]
+    if len(set(top)) < len(top) or len(top) < sum(map(bool, rows[best])) or any(cell[-1] == ":" for cell in top):
+        return best
+    for i in headers[1:]:
+        cells = [cell for cell in rows[i] if cell]
+        wordier = sum(cell.count(" ") > name.count(" ") for name, cell in zip(rows[headers[0]], rows[i], strict=False))
+        described = 2 * wordier >= len(top) and (len(top) > 2 or any(cell[-1] == "?" for cell in cells))
+        if described or all(_MACHINE.fullmatch(cell) for cell in cells):
+            return headers[0]
+    return best
+
+
+def _aliases(
+    unique: tuple[str, ...], names: list[str], headers: list[list[str]], above: list[str]
+) -> tuple[tuple[str, str], ...]:
+    aliases = [(cell, name) for row in headers for cell, name in zip(row, unique, strict=False) if cell]
+    if len(set(names)) < len(names):  # a merged cell above, as in Before and After, tells the twins apart
+        groups = accumulate(above + [""] * len(names), lambda group, cell: cell or group)
+        aliases += [(f"{group} {given}", name) for group, given, name in zip(groups, names, unique, strict=False)]
+    return tuple(aliases)
+
+
+def twin_notes(given: Sequence[str], unique: tuple[str, ...]) -> tuple[str, ...]:
+    """A note on columns that answer to one name."""
+    places: dict[str, list[int]] = {}
+    for j, name in enumerate(given):
+        places.setdefault(same_name(name), []).append(j)
+    twins = [found for key, found in places.items() if key and len(found) > 1]
+    named = "; ".join(", ".join(f"“{unique[j][:40]}” is column {j + 1}" for j in found[:5]) for found in twins[:5])
+    return (f"Some columns share a name: {named}{'; and more' * (len(twins) > 5)}.",) if twins else ()
+
+
+def numbers_as_names(first: int, rows: dict[int, list[str]]) -> bool:
+    """Whether the first row is a header made of years, or of the 0, 1, 2 that pandas writes."""
+    labels = {j: int(cell) for j, cell in enumerate(rows[first]) if re.fullmatch("[0-9]{1,4}", cell)}
+    if not labels or len(labels) < sum(map(is_number, rows[first])):
+        return False
+    below = [row[j] for i, row in rows.items() if i > first for j in labels if j < len(row)]
+    if all(1900 <= label <= 2100 for label in labels.values()) and len(rows[first]) > 1:
+        return len(set(labels.values())) == len(labels) and not any(re.fullmatch(r"[12]\d{3}", c) for c in below)
+    counting = list(labels.values()) == list(range(len(labels)))
+    return counting and len(labels) > 1 and all("." in cell for cell in below)
+
+
+def unique_names(names: Sequence[str]) -> tuple[str, ...]:
+    seen: Counter[str] = Counter()
+    unique, taken = [], {" ".join(name.split()) for name in names}
+    for position, given in enumerate(names, 1):
+        name = " ".join(given.split()) or f"column {position}"
+        seen[name] += 1
+        while seen[name] > 1 and f"{name} ({seen[name]})" in taken:
+            seen[name] += 1
+        unique.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return tuple(unique)
