@@ -83,7 +83,7 @@ def rows() -> Iterator[Row]:
     cases: list[tuple[str, Callable[[Any, int], Report], str, int, Draw]] = [
         ("Groups, false alarms: two figures against exact, n = 1,000", _groups, "ks_2samp", 200,
          lambda rng: [figures.apply(rng.normal(100, 15, 1000)), rng.normal(100, 15, 1000)]),
-        ("Groups, false alarms: rounded to 1 against 0.1, n = 1,000", _groups, "ks_2samp", 300,
+        ("Groups, false alarms: rounded to 1 against 0.1, n = 1,000", _groups, "ks_2samp", 1000,
          lambda rng: [rng.normal(size=1000).round(), rng.normal(size=1000).round(1)]),
         ("Groups, power: the same, 0.15 sd apart", _groups, "ks_2samp", 100,
          lambda rng: [rng.normal(size=1000).round(), rng.normal(0.15, 1, 1000).round(1)]),

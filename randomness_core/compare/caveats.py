@@ -8,6 +8,10 @@ from ..codes import code_notes
 from ..neighbours import is_sorted, neighbour_correlation, neighbour_notes
 
 _LOOKED_AT = 5_000
+_BOTH_TREND = (
+    "Both columns rise or fall along the rows, so neighbouring values are related. Any two such columns look related, "
+    "as running totals do, and the p-value may be far too small. Test the changes from row to row instead."
+)
 
 
 def codes_in(named: dict[str, Floats]) -> tuple[str, ...]:
@@ -31,17 +35,19 @@ def row_correlation(samples: list[Floats]) -> float:
     if found.pvalue > 0.005 or abs(found.statistic) < 0.1:
         return 0.0
     # Two slow series move together by luck, but their steps do not.
-    if all(neighbour_correlation([x]) for x in rows) and stats.spearmanr(*np.diff(rows)).pvalue > 0.005:
+    if all(neighbour_notes([x]) for x in rows) and stats.spearmanr(*np.diff(rows)).pvalue > 0.005:
         return 0.0
     return float(found.statistic)
 
 
 def pair_neighbour_notes(y: Floats, z: Floats) -> tuple[str, ...]:
     """Reshuffling the pairs is fair if either column's rows are independent, so it takes both to spoil it."""
+    if _both_trend(y, z) and not (_sorted_pairs(y, z) or _sorted_pairs(z, y)):
+        return (_BOTH_TREND,)
     for index, other in ((y, z), (z, y)):
         if _in_order(index):
             return neighbour_notes([other]) if _wanders(other, index) else ()
-    return neighbour_notes([y, z]) if neighbour_correlation([y]) and neighbour_correlation([z]) else ()
+    return neighbour_notes([y, z]) if neighbour_notes([y]) and neighbour_notes([z]) else ()
 
 
 def series_neighbour_notes(baseline: Floats, series: Floats, *, drifted: bool) -> tuple[str, ...]:
@@ -57,6 +63,43 @@ def series_neighbour_notes(baseline: Floats, series: Floats, *, drifted: bool) -
 def _in_order(x: Floats) -> bool:
     steps = np.diff(x)
     return is_sorted(int((steps > 0).sum()), int((steps < 0).sum()))
+
+
+def _correlation(a: Floats, b: Floats) -> float:
+    return float(np.corrcoef(a, b)[0, 1]) if np.ptp(a) and np.ptp(b) else 0.0
+
+
+def _both_trend(y: Floats, z: Floats) -> bool:
+    """Clearly, and enough to move their correlation by half its standard error."""
+    root, rows = np.sqrt(len(y) - 1), np.arange(len(y), dtype=float)
+    weaker, stronger = sorted(abs(_correlation(rows, stats.rankdata(x))) for x in (y, z))
+    return bool(weaker * root > 2.6 and weaker * stronger * root > 0.5)
+
+
+def _sorted_pairs(index: Floats, x: Floats) -> bool:
+    """Whether these could be independent pairs sorted by `index`, so that `x` is a curve in it plus noise.
+
+    A curve moves further over a longer step, and noise takes each step back. The steps of a total or walk do neither.
+    """
+    spacing, steps = np.diff(index), np.diff(x)
+    n, (back, forth) = len(steps), sorted(((spacing > 0).sum(), (spacing < 0).sum()))
+    if back > 0.03 * n:
+        return False
+    within_ties = steps[(spacing == 0) & (steps != 0)]
+    by_both = len(within_ties) >= 8 and abs(np.sign(within_ties).mean()) == 1 and steps.min() < 0 < steps.max()
+    if by_both or min(forth, np.count_nonzero(steps)) < n / 8 or np.ptp(steps) <= 1e-6 * np.abs(steps).max():
+        return True  # the steps can tell nothing
+    ranks, error = stats.rankdata(steps), n**-0.5
+    next_to, two_apart = (_correlation(ranks[lag:], ranks[:-lag]) for lag in (1, 2))
+    if spacing.std() < 0.1 * np.abs(spacing).mean():  # a clock: see `_wanders`
+        return bool(next_to + 0.5 - 1.5 * max(two_apart, 0) < max(0.2, 2 * error))
+    # Differenced again, since steps that grow in both columns are one more shared trend.
+    longer = np.diff(stats.rankdata(np.abs(spacing)))
+    together = max(
+        _correlation(longer, np.diff(stats.rankdata(np.abs(steps)))), abs(_correlation(longer, np.diff(ranks)))
+    )
+    noisy = steps.min() < 0 < steps.max() and next_to < max(-0.25, 1.8 * error - 0.5)
+    return bool(noisy or together > min(0.6, 3 * error))
 
 
 def _wanders(x: Floats, index: Floats) -> bool:

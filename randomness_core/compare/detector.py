@@ -1,20 +1,22 @@
 """The bootstrap detector: learn what normal looks like once, then decide on each new window."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats, frozen
 from ..errors import InputError, one_of, probability, whole_number
-from ..neighbours import neighbour_correlation
+from ..neighbours import neighbour_correlation, neighbour_notes
 from ..result import Result
-from ..rounding.detect import SINGLE_NOISE, detect_rounding, is_single
+from ..rounding.detect import SINGLE_NOISE, is_single
 from ..rounding.intervals import EXACT, Rounding
 from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws, fingerprint, simulate, stream
 from ..values import ValuesLike, read_values
 from ..wording import number
+from .alike import alike, tidied
+from .converted import written_rounding
 from .distances import DISTANCES, distances_of_rows
 
 _FORMAT = "randomness-lab detector"
@@ -81,7 +83,7 @@ class Detector:
         draws = choose_draws(draws)
         if alpha * (draws + 1) < 1:
             raise InputError(f"With {draws:,} draws no alarm could sound at alpha = {alpha:g}. Give more draws.")
-        ranks = np.unique(_rounding_of(values).apply(values), return_inverse=True)[1].astype(np.int32)
+        ranks = np.unique(tidied(values, _rounding_of(values)), return_inverse=True)[1].astype(np.int32)
         rng = stream(seed, "detector training")
 
         def batch(rows: int) -> Floats:
@@ -101,6 +103,10 @@ class Detector:
     @cached_property
     def _rounding(self) -> Rounding:
         return _rounding_of(self._ambient)
+
+    @cached_property
+    def _tidy(self) -> Floats:
+        return tidied(self._ambient, self._rounding)
 
     @property
     def threshold(self) -> float:
@@ -122,6 +128,8 @@ class Detector:
             notes.append(
                 f"In the baseline, neighbouring values are correlated ({lag:.2f}), so expect extra false alarms."
             )
+        elif neighbour_notes([self._ambient]):
+            notes.append("The baseline's own level drifts. Unless it was sorted, expect extra false alarms.")
         return tuple(notes)
 
     def test(self, window: ValuesLike) -> Result:
@@ -145,12 +153,21 @@ class Detector:
             raise InputError(
                 f"The window has {len(values):,} values. Give {self.m:,}, as the detector was trained for."
             )
+        result = self._decide(values)
+        if result.pvalue <= self.alpha:
+            both = alike({"baseline": self._ambient[:: -(-len(self._ambient) // 5_000)], "window": values}, self.seed)
+            if both.coarsest is not None or both.leeway:
+                note = "The window and the baseline seem to be rounded differently, which alone can sound an alarm."
+                return replace(result, notes=(f"{note} Round them alike, and train again.", *result.notes))
+        return result
+
+    def _decide(self, values: Floats) -> Result:
         rng = stream(self.seed, "detector window", fingerprint(values))
-        pooled = np.concatenate((self._ambient[rng.integers(len(self._ambient), size=self.n)], values))
+        pooled = np.concatenate((self._tidy[rng.integers(len(self._ambient), size=self.n)], values))
         if self._rounding:  # a value stored in single precision still ties with its double
             cells = self._rounding.apply(pooled)
             error = np.maximum(1e-3 * self._rounding.widths(pooled), SINGLE_NOISE * is_single(values) * np.abs(pooled))
-            pooled = np.where((np.arange(len(pooled)) < self.n) | (np.abs(cells - pooled) <= error), cells, pooled)
+            pooled = np.where(np.abs(cells - pooled) <= error, cells, pooled)
         ranks = np.unique(pooled, return_inverse=True)[1][None]
         observed = float(distances_of_rows(self.statistic, ranks[:, : self.n], ranks[:, self.n :])[0])
         fields = self._null.evidence(observed)
@@ -205,7 +222,7 @@ class Detector:
 
 
 def _rounding_of(ambient: Floats) -> Rounding:
-    return detect_rounding(ambient) if len(np.unique(ambient)) < len(ambient) else EXACT
+    return written_rounding(ambient) if len(np.unique(ambient)) < len(ambient) else EXACT
 
 
 def _checked(n: int, m: int, alpha: float, statistic: str, seed: int) -> tuple[int, int, float, str, int]:

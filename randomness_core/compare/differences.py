@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import stats
@@ -12,10 +13,11 @@ from ..catalogue import in_verdict
 from ..declaration import Test, deciding
 from ..errors import InputError
 from ..neighbours import cautioned, neighbour_notes
-from ..result import Report
+from ..result import Report, Result
+from ..rounding.intervals import Direction
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, number, p_equals
-from .alike import Named, alike
+from .alike import Alike, Named, alike
 from .caveats import codes_in, row_correlation
 from .effects import decided_by, relation_in_words
 
@@ -69,26 +71,62 @@ class Differences:
         pairs = count(len(self.values), "pair")
         return f"“{self.names[1]}” is higher than “{self.names[0]}” in {higher:,} of {pairs}, and lower in {lower:,}"
 
+    @cached_property
+    def evidence(self) -> str:
+        """What the signed ranks saw. Many small falls can hide fewer, larger rises, so the tally may point away."""
+        lean, changes = np.sign(self.signs @ self.sizes.ranks), self.values[self.values != 0]
+        if not lean:
+            return self.tally
+        agrees, shift = lean * self.signs.sum() > 0, hodges_lehmann(changes)
+        way, (first, second) = "higher" if lean > 0 else "lower", self.names
+        said = self.tally if agrees else f"“{second}” tends to be {way} than “{first}”, going by the ranks"
+        if lean * shift <= 0:  # among heavy ties
+            return said
+        unequal = " in the unequal pairs" * (len(changes) < len(self.values))
+        return f"{said}. It is typically {way} by {number(abs(shift), 3)}{unequal} (the Hodges-Lehmann shift)"
 
-def compare_paired(given: Named, seed: int, draws: int | None) -> Report:
+
+def hodges_lehmann(changes: Floats) -> float:
+    """The median of the means of every two values, found by halving so that they need not be listed."""
+    x, places = np.sort(changes), np.arange(len(changes))
+    total, ends = len(x) * (len(x) + 1) // 2, (x[(len(x) - 1) // 4], x[-1 - (len(x) - 1) // 4])
+    found = []
+    for rank in {(total + 1) // 2, total // 2 + 1}:
+        low, high = ends
+        for _ in range(40):
+            middle = (low + high) / 2
+            enough = np.maximum(np.searchsorted(x, 2 * middle - x, side="right") - places, 0).sum() >= rank
+            low, high = (low, middle) if enough else (middle, high)
+        found.append(high)
+    shift = float(np.mean(found))
+    return shift if abs(shift) > 1e-10 * (ends[1] - ends[0]) else 0.0
+
+
+def check_pairs(given: Named) -> None:
     if len(given) != 2:
         raise InputError(f"A paired test takes two samples, and there are {len(given)}. Choose two.")
     if len(lengths := {len(x) for x in given.values()}) > 1:
         raise InputError(f"The samples have {min(lengths):,} and {max(lengths):,} values. Give both for every pair.")
-    named, rounding = alike(given, seed)
-    differences = Differences.of(named, seed)
+
+
+def _tested(rounded: Alike, draws: int | None) -> tuple[Differences, Battery, float, dict[str, Result]]:
+    differences = Differences.of(rounded.named, rounded.seed)
     battery = differences.sizes.battery(in_verdict("differences", differences.sizes), draws)
-    pvalue, results = battery.run(differences, differences.signs)
+    return differences, battery, *battery.run(differences, differences.signs)
+
+
+def compare_paired(rounded: Alike, draws: int | None) -> Report:
+    differences, battery, pvalue, results = _tested(rounded, draws)
     n, neighbours = len(differences.values), neighbour_notes([differences.values])
     verdict = "No difference shows within the pairs. That does not prove that there is none."
     if pvalue <= FLAG_LEVEL:
         changed = len(differences.signs)
         lean = abs(differences.signs @ differences.sizes.ranks) / differences.sizes.ranks.sum() * changed / n
         verdict = (
-            f"The paired values {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. {differences.tally}. The "
-            f"median difference is {number(float(np.median(differences.values)), 3)}, and the lean to one side is "
+            f"The paired values {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. {differences.evidence}. "
+            "The lean to one side is "
             f"{relation_in_words(lean)}. {decided_by(deciding(results.values(), battery.weights), pvalue)}"
-        )
+        ) + rounded.doubts(lambda other: _tested(other, draws)[2])
     elif len(differences.signs) < 6:
         verdict += " With fewer than 6 unequal pairs, none could show."
     return Report(
@@ -96,19 +134,19 @@ def compare_paired(given: Named, seed: int, draws: int | None) -> Report:
         pvalue=pvalue,
         verdict=cautioned(verdict, neighbours),
         method=next(iter(results.values())).method if len(results) == 1 else "simulated",
-        notes=neighbours + codes_in(given) + rounding,
+        notes=neighbours + codes_in(rounded.given) + rounded.notes,
         results=results,
         details={"differences": differences},
     )
 
 
-def pairing_notes(named: Named, seed: int) -> tuple[str, ...]:
+def pairing_notes(named: Named, seed: int, rounding: Direction) -> tuple[str, ...]:
     """For an unpaired comparison of samples that look paired."""
     if not (correlation := row_correlation(list(named.values()))):
         return ()
     return (
         f"The two samples move together, row by row (rank correlation {correlation:.2f}). If they are pairs, such as "
         f"before and after, this p-value does not hold: the paired test gives "
-        f"{p_equals(compare_paired(named, seed, None).pvalue)}. Choose “Paired” on the page, --paired in the command "
-        "or paired=True in compare_samples.",
+        f"{p_equals(_tested(alike(named, seed, rounding), None)[2])}. Choose “Paired” on the page, --paired in the "
+        "command or paired=True in compare_samples.",
     )

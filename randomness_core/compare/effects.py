@@ -3,17 +3,44 @@
 from bisect import bisect
 
 import numpy as np
+from scipy import special
 
 from ..declaration import lesson_of
 from ..result import Result
 from ..wording import how_often, number
+from .pooled import Pooled
 
 _WORDS = ("trifling", "small", "moderate", "large")
 
 
-def gap_in_words(gap: float) -> str:
-    """`gap` lies between two running shares. The words change at shifts of about 0.08, 0.3 and 0.7 sd."""
-    return f"{_WORDS[bisect((0.03, 0.12, 0.27), gap)]}: the shares are up to {number(100 * gap, 2)} points apart"
+def gap_in_words(pooled: Pooled, group: int) -> str:
+    """How far one group's running share is from the rest's. The words change at about 0.08, 0.3 and 0.7 sd.
+
+    Rare values can differ many times over and barely move the shares, so a tail that does is quoted instead.
+    """
+    below = np.array([pooled.below[group], pooled.totals - pooled.below[group]])
+    sizes = below[:, -1:]
+    gap = float(np.ptp(below / sizes, axis=0).max())
+    level, apart = bisect((0.03, 0.12, 0.27), gap), f"the shares are up to {number(100 * gap, 2)} points apart"
+    counts = np.hstack((below, sizes - below))  # in each lower tail, then in each upper one
+    low, high = np.sort(counts / sizes, axis=0)
+    tails = np.flatnonzero((high >= (3 if level else 1.5) * low) & (high - low >= gap / 5) & (high > 0))
+    if level < 2 and len(tails):
+        tails = tails[:: -(-len(tails) // 2_000)]
+        top = np.argmax(counts[:, tails] / sizes, axis=0)
+        more, fewer = counts[top, tails], counts[1 - top, tails]
+        sure = special.betaincinv(more, fewer + 1, 0.002)  # Clopper and Pearson's bound, as tails hold few values
+        ratios = sure / (1 - sure) * sizes[1 - top, 0] / sizes[top, 0]
+        if ratios.max() >= 1.25:
+            at = tails[np.argmax(ratios)]
+            upper, place = divmod(int(at), len(pooled.values))
+            cut = among(pooled.values[place], float(np.subtract(*np.quantile(pooled.values, [0.9, 0.1]))))
+            own, rest = (number(100 * share, 2) for share in counts[:, at] / sizes[:, 0])
+            return (
+                f"{_WORDS[2 + int(high[at] >= 3 * low[at])]} in the tail: {own}% lie "
+                f"{'above' if upper else 'at or below'} {cut}, against {rest}%. Overall, {apart}"
+            )
+    return f"{_WORDS[level]}: {apart}"
 
 
 def relation_in_words(strength: float) -> str:

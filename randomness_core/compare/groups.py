@@ -11,11 +11,12 @@ from ..catalogue import in_verdict
 from ..declaration import Test, deciding
 from ..neighbours import cautioned, neighbour_notes
 from ..result import Report, Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_SEED
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, number
-from .alike import Named, alike
+from .alike import Alike, Named, alike
 from .caveats import codes_in, transposed
-from .differences import LOOK_PAIRED, compare_paired, pairing_notes
+from .differences import LOOK_PAIRED, check_pairs, compare_paired, pairing_notes
 from .effects import among, decided_by, gap_in_words
 from .pooled import Pooled, Samples, read_samples
 
@@ -39,11 +40,11 @@ class Groups:
         return cls(named, pooled, pooled.in_blocks())
 
     @classmethod
-    def of(cls, given: Named, seed: int) -> "Groups":
-        (named, rounding), samples = alike(given, seed), list(given.values())
-        groups, pairing = cls.plain(named), pairing_notes(given, seed)
+    def of(cls, rounded: Alike) -> "Groups":
+        given, samples = rounded.given, list(rounded.given.values())
+        groups, pairing = cls.plain(rounded.named), pairing_notes(given, rounded.seed, rounded.direction)
         neighbours = neighbour_notes([samples[1] - samples[0]] if pairing else samples)
-        caveats = pairing + codes_in(given) + rounding + transposed(samples)
+        caveats = pairing + codes_in(given) + rounded.notes + transposed(samples)
         return replace(groups, neighbours=neighbours, caveats=caveats, look_paired=bool(pairing))
 
     @property
@@ -65,7 +66,7 @@ class Groups:
 
 
 def run_test(test: Test, samples: Samples, seed: int, draws: int | None) -> Result:
-    return Groups.of(read_samples(samples), seed).run(test, seed, draws)
+    return Groups.of(alike(read_samples(samples), seed)).run(test, seed, draws)
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,12 @@ class Standing:
 
 
 def compare_samples(
-    samples: Samples, *, paired: bool = False, seed: int = DEFAULT_SEED, draws: int | None = None
+    samples: Samples,
+    *,
+    paired: bool = False,
+    rounding: Direction = "nearest",
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
 ) -> Report:
     """Could these samples all come from one distribution? Give one p-value and a verdict.
 
@@ -106,6 +112,8 @@ def compare_samples(
     Args:
         samples: Two or more samples, as a list or a mapping from names.
         paired: Two samples hold the same subjects in the same order. They get Wilcoxon's signed-rank test.
+        rounding: Which way values were rounded: "nearest", "down" (as ages are) or "up". It matters only if the
+            samples are rounded to different steps.
         seed, draws: The seed and the number of simulated reshuffles; None picks the number.
     Source: see `two_sample_test` and `ssp_ksample_test`. The combination is this project's own.
     Example:
@@ -120,18 +128,28 @@ def compare_samples(
     """
     given = read_samples(samples)
     if paired:
-        return compare_paired(given, seed, draws)
-    groups = Groups.of(given, seed)
-    battery = groups.battery(in_verdict("groups", groups.blocks), seed, draws)
-    pvalue, results = battery.run(groups, groups.blocks.below)
+        check_pairs(given)
+    rounded = alike(given, seed, rounding)
+    if paired:
+        return compare_paired(rounded, draws)
+
+    def tested(groups: Groups) -> tuple[Battery, float, dict[str, Result]]:
+        battery = groups.battery(in_verdict("groups", groups.blocks), seed, draws)
+        return battery, *battery.run(groups, groups.blocks.below)
+
+    groups = Groups.of(rounded)
+    battery, pvalue, results = tested(groups)
     decider = deciding(results.values(), battery.weights)
     distances = groups.blocks.against_the_rest(groups.blocks.below)
     standings = _standings(given, groups.pooled, _own_pvalues(battery, distances, pvalue, decider))
     notes = tuple(f"Every value of “{name}” is {number(x[0])}." for name, x in given.items() if np.ptp(x) == 0)
     if decider.draws and pvalue <= 1 / (1 + decider.draws):
         notes += (f"None of {decider.draws:,} reshuffles differed this much, so the p-value is an upper bound.",)
-    furthest = standings[int(np.argmax(distances)) if len(given) > 2 else 0]
-    verdict = _verdict(pvalue, standings, furthest, decider) + f" {LOOK_PAIRED}" * groups.look_paired
+    furthest = int(np.argmax(distances)) if len(given) > 2 else 0
+    verdict = _verdict(pvalue, standings, furthest, groups.pooled, decider)
+    if pvalue <= FLAG_LEVEL:
+        verdict += rounded.doubts(lambda other: tested(Groups.plain(other.named))[1])
+    verdict += f" {LOOK_PAIRED}" * groups.look_paired
     return Report(
         n=int(groups.blocks.sizes.sum()),
         pvalue=pvalue,
@@ -166,14 +184,15 @@ def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
     return standings
 
 
-def _verdict(pvalue: float, standings: list[Standing], furthest: Standing, decider: Result) -> str:
+def _verdict(pvalue: float, standings: list[Standing], place: int, pooled: Pooled, decider: Result) -> str:
     if pvalue > FLAG_LEVEL:
         small = " Groups this small can hide a lot." if min(group.n for group in standings) < 15 else ""
         return f"No difference shows between the groups. That does not prove that they are the same.{small}"
+    furthest = standings[place]
     who = f"“{furthest.name}”"
     if furthest.pvalue > FLAG_LEVEL:
         who = f"No one group stands out alone. The furthest, {who},"
     return (
         f"The groups {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. {who} has {furthest.where}. "
-        f"That difference is {gap_in_words(furthest.gap)}. {decided_by(decider, pvalue)}"
+        f"That difference is {gap_in_words(pooled, place)}. {decided_by(decider, pvalue)}"
     )

@@ -9,10 +9,11 @@ from ..declaration import deciding, lesson_of
 from ..errors import InputError
 from ..neighbours import cautioned
 from ..result import Aside, Report, Result
+from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_DRAWS, bonferroni, report_progress
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, about, count
-from .alike import alike
+from .alike import Alike, alike
 from .bursts import worst_stretch
 from .caveats import codes_in, series_neighbour_notes
 from .detector import Detector
@@ -37,7 +38,7 @@ class Window:
     alarm: bool
 
 
-def monitor(detector: Detector, series: ValuesLike) -> Report:
+def monitor(detector: Detector, series: ValuesLike, rounding: Direction = "nearest") -> Report:
     """Test each consecutive window. The verdict combines the worst window or stretch with the series as a whole.
 
     Both are tested by permutation, which allows for the baseline's own error. The count of alarms does not, so it is
@@ -48,8 +49,17 @@ def monitor(detector: Detector, series: ValuesLike) -> Report:
         raise InputError(
             f"The series has {count(len(values), 'value')}, less than a window of {m:,}. Use a shorter one."
         )
-    given = dict(zip(NAMES, (detector._ambient, values), strict=True))
-    named, notes = alike(given, detector.seed)
+    rounded = alike(dict(zip(NAMES, (detector._ambient, values), strict=True)), detector.seed, rounding)
+    report = _watched(detector, rounded)
+    flagged, verdict = report.pvalue <= FLAG_LEVEL, report.verdict
+    if flagged:
+        verdict += rounded.doubts(lambda other: _watched(detector, other).pvalue)
+    neighbours = series_neighbour_notes(*rounded.given.values(), drifted=flagged)
+    return replace(report, verdict=cautioned(verdict, neighbours), notes=neighbours + report.notes)
+
+
+def _watched(detector: Detector, rounded: Alike) -> Report:
+    named, notes, m = rounded.named, rounded.notes, detector.m
     baseline, values = named.values()
     if np.abs(baseline - detector._ambient).max() > 0.01 * np.diff(np.unique(baseline)).min(initial=np.inf):
         detector = detector._retrained(baseline)
@@ -57,7 +67,7 @@ def monitor(detector: Detector, series: ValuesLike) -> Report:
     windows = []
     for start in range(0, len(values) - m + 1, m):
         report_progress(start / len(values))
-        result = detector.test(values[start : start + m])
+        result = detector._decide(values[start : start + m])
         windows.append(Window(start, result.statistic, result.pvalue, result.pvalue <= detector.alpha))
     whole = Groups.plain(named).run(distance_test(detector.statistic), detector.seed, None)
     results = {
@@ -73,26 +83,25 @@ def monitor(detector: Detector, series: ValuesLike) -> Report:
     if pvalue <= FLAG_LEVEL:
         decider = deciding(results.values(), {})
         start, stop = decider.details.get("stretch", (0, len(values)))
-        shares = (pooled := Pooled.of([baseline, values[start:stop]])).below / pooled.sizes[:, None]
+        pooled = Pooled.of([baseline, values[start:stop]])
         where = "Over the whole series" if stop - start == len(values) else f"In values {start + 1:,} to {stop:,}"
         verdict = (
             f"The series {'has' if pvalue <= STRONG_LEVEL else 'may have'} drifted from the baseline. {where} the "
-            f"difference is {gap_in_words(np.ptp(shares, axis=0).max())}. {decided_by(decider, pvalue)}"
+            f"difference is {gap_in_words(pooled, 1)}. {decided_by(decider, pvalue)}"
         )
     alarms = sum(window.alarm for window in windows)
     verdict += (
         f" There {'is' if alarms == 1 else 'are'} {count(alarms, 'alarm')} in {count(len(windows), 'window')}; "
         f"chance alone would give about {about(detector.alpha * len(windows))}."
     )
-    neighbours = series_neighbour_notes(*given.values(), drifted=pvalue <= FLAG_LEVEL)
     if spare := len(values) % m:
         notes += (f"The last window is short ({count(spare, 'value')}), so it gets no decision.",)
     return Report(
         n=len(values),
         pvalue=pvalue,
-        verdict=cautioned(verdict, neighbours),
+        verdict=verdict,
         method="simulated",
-        notes=neighbours + detector.notes + codes_in(given) + notes,
+        notes=detector.notes + codes_in(rounded.given) + notes,
         results=results,
         details={"windows": windows, "detector": detector},
     )
@@ -107,7 +116,7 @@ def _worst(detector: Detector, baseline: Floats, values: Floats, windows: list[W
         groups = Groups.plain({"baseline": baseline, "window": values[start:stop]})
         by_window = min(1.0, groups.run(test, detector.seed, DEFAULT_DRAWS).pvalue * len(windows) / _WINDOWS_SHARE)
         by_stretch /= 1 - _WINDOWS_SHARE
-    result = detector.test(values[start:stop])
+    result = detector._decide(values[start:stop])
     summary, title = f"Values {start + 1:,} to {stop:,}. {result.summary}", "Worst window"
     if by_stretch < by_window:
         start, stop, title = found.start, found.stop, "Worst stretch"

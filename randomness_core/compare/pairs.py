@@ -139,7 +139,7 @@ def check_independence(
     ranks = [(stats.rankdata(x) - 0.5) / n for x in (pairs.y, pairs.z)]
     verdict = "No relation shows between the columns. That does not prove that they are independent."
     if pvalue <= FLAG_LEVEL:
-        correlation, association = float(np.corrcoef(*ranks)[0, 1]), _association(pairs.y, pairs.z)
+        correlation, association = float(np.corrcoef(*ranks)[0, 1]), _association(pairs.y, pairs.z, seed)
         trend = f"One tends to {'rise' if correlation > 0 else 'fall'} as the other rises"
         if abs(correlation) * np.sqrt(n - 1) < 1.96:
             trend = "It is no simple trend, and correlation would miss it"
@@ -174,14 +174,26 @@ def _table(y: Floats, z: Floats, most: int) -> Ints:
     return np.bincount(rows * width + columns, minlength=(rows.max() + 1) * width).reshape(-1, width)
 
 
-def _association(y: Floats, z: Floats) -> float:
-    """Of any shape, on the scale of a correlation: the root of Pearson's statistic per pair, less chance's part."""
+def _association(y: Floats, z: Floats, seed: int) -> float:
+    """Of any shape, on the scale of a correlation: the root of a table's statistic per pair, less chance's part."""
     # A relation that shows at all in few pairs is not trifling, whatever these tables make of it.
     excess = [4.0]
     for most, margin in (
         (int(np.clip(len(y) ** 0.25 + 2, 4, _BLOCKS)), 0),
         (int(np.clip(len(y) ** 0.5, 4, _BLOCKS)), 4),
     ):
-        found = stats.chi2_contingency(_table(y, z, most), correction=False)
-        excess.append(found.statistic - found.dof - margin * np.sqrt(2 * found.dof))
-    return float(np.sqrt(max(excess) / len(y)))
+        # A few pairs in a nearly empty corner inflate Pearson's statistic, but not the likelihood ratio.
+        table = _table(y, z, most)
+        pearson, ratio = (stats.chi2_contingency(table, correction=False, lambda_=power) for power in (1, 0))
+        excess.append(min(pearson.statistic, ratio.statistic) - ratio.dof - margin * np.sqrt(2 * ratio.dof))
+    order = stream(seed, "ties").permutation(len(y))
+    y, z = y[order], z[order]
+    return float(np.sqrt(max(max(excess) / len(y), _determined(y, z), _determined(z, y))))
+
+
+def _determined(y: Floats, by: Floats) -> float:
+    """Chatterjee's coefficient, less chance's part. It sees a function that turns too often for any table."""
+    n, ranks = len(y), stats.rankdata(y, "max")[np.argsort(by, kind="stable")] + 0.0
+    at_least = n + 1.0 - stats.rankdata(y, "min")
+    coefficient = 1 - n * np.abs(np.diff(ranks)).sum() / (2 * at_least @ (n - at_least))
+    return float(coefficient - 4 * np.sqrt((0.4 if len(np.unique(y)) > n / 2 else 1) / n))

@@ -56,4 +56,4 @@ If nothing changed, each sign is a coin flip. The p-value is the share of all wa
         return Formula(lambda w: (1 - at_least(w + 0.25), at_least(w)), span)
 
     def explain(self, differences: Differences, found: Result) -> Result:
-        return told(found, f"{differences.tally}.")
+        return told(found, f"{differences.evidence}.")

@@ -52,6 +52,7 @@ def compare_command(
     detector: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A saved detector, as the baseline.", rich_help_panel=_DRIFT)
     ] = None,
+    rounding: shared.Rounding = "nearest",
     json: shared.Json = False,
     verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
@@ -72,6 +73,8 @@ def compare_command(
         raise InputError("--independence takes two columns of one file. Leave out other files and modes.")
     if paired and (independence or monitor or detector):
         raise InputError("--paired compares two samples. Leave out the other modes.")
+    if independence and rounding != "nearest":
+        raise InputError("Rounding does not affect --independence. Leave out --rounding.")
     with progress_bar("Comparing"):
         reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
         tables = [read_table(shared.source_of(file), reading) for file in files]
@@ -91,11 +94,11 @@ def compare_command(
             )
             if save_detector:
                 write_file(save_detector, trained.to_json().encode(), inputs=files)
-            report = samples.located(run_monitor(trained, samples.values[last]), NAMES)
+            report = samples.located(run_monitor(trained, samples.values[last], rounding), NAMES)
         else:
             samples = _samples(tables, column or [], group, decimal)
             samples = samples.paired() if paired else samples
-            report = samples.compared(paired=paired, seed=seed, draws=draws)
+            report = samples.compared(paired=paired, rounding=rounding, seed=seed, draws=draws)
     report = samples.noted(report)
     if monitor or detector:
         print_monitoring(report, samples.lines[last], as_json=json, verbose=verbose)

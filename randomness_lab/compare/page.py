@@ -1,7 +1,7 @@
 """Do groups differ, are two columns related, or has a series drifted?"""
 
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, get_args
 
 import streamlit as st
 
@@ -10,6 +10,7 @@ from randomness_core.catalogue import listed
 from randomness_core.compare import examples
 from randomness_core.compare.monitor import NAMES, monitor
 from randomness_core.compare.pairs import check_independence
+from randomness_core.rounding.intervals import Direction
 
 from ..files.numbers import measured_columns
 from ..ui import table_input
@@ -37,6 +38,7 @@ def show() -> None:
     controls, answer = st.columns([2, 3], gap="medium")
     chosen = report = None
     paired = False
+    rounding: Direction = "nearest"
     with controls:
         loaded = inputs.first_source("compare", EXAMPLES[question])
         with table_input.offering_choices("compare"):
@@ -58,6 +60,8 @@ def show() -> None:
                     else:
                         apart = st.toggle("The series is in another file", len(measured_columns(table)) < 2)
                         chosen = inputs.two_columns(loaded, table, "Baseline", "Series", second_file=apart)
+            if chosen and question != PAIRS:
+                rounding = _choose_rounding()
     if chosen is None:
         return
 
@@ -67,11 +71,13 @@ def show() -> None:
         with showing_errors():
             with working("Reshuffling the data"):
                 if question == GROUPS:
-                    report = remembered("compared", (key, paired), lambda: samples.compared(paired=paired))
+                    report = remembered(
+                        "compared", (key, paired, rounding), lambda: samples.compared(paired=paired, rounding=rounding)
+                    )
                 elif question == PAIRS:
                     report = remembered("compared", key, lambda: _relate(samples))
                 else:
-                    report, detector = _watch(samples, key, saved, settings)
+                    report, detector = _watch(samples, key, saved, settings, rounding)
             view.show_verdict(report, samples)
             if paired:
                 view.show_differences(report)
@@ -84,6 +90,12 @@ def show() -> None:
         table_input.show_reading(table, samples.left_out, samples.notes, "compare")
     if report:
         view.show_tests(report, samples)
+
+
+def _choose_rounding() -> Direction:
+    hint = "Ages are rounded down. This matters only if one sample is rounded more coarsely than another."
+    ways = get_args(Direction)
+    return st.segmented_control("Rounded", ways, default="nearest", required=True, key="compare_rounding", help=hint)
 
 
 def _detector_settings() -> dict:
@@ -100,11 +112,13 @@ def _relate(samples: Samples) -> Report:
     return samples.located(check_independence(*samples.values.values(), names=list(samples.values)))
 
 
-def _watch(samples: Samples, key: Hashable, saved: Any, settings: dict) -> tuple[Report, Detector]:
+def _watch(samples: Samples, key: Hashable, saved: Any, settings: dict, rounding: Direction) -> tuple[Report, Detector]:
     values = list(samples.values.values())
     if saved:
         detector = remembered("detector", saved.file_id, lambda: Detector.from_json(saved.getvalue()))
     else:
         detector = remembered("detector", (key, *settings.values()), lambda: Detector.train(values[0], **settings))
-    report = remembered("compared", (key, detector), lambda: samples.located(monitor(detector, values[-1]), NAMES))
+    report = remembered(
+        "compared", (key, detector, rounding), lambda: samples.located(monitor(detector, values[-1], rounding), NAMES)
+    )
     return report, detector

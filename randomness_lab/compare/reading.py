@@ -10,10 +10,11 @@ from randomness_core.arrays import Floats, Ints
 from randomness_core.codes import by_line
 from randomness_core.compare.differences import LOOK_PAIRED, pairing_notes
 from randomness_core.compare.pooled import MAX_GROUPS
+from randomness_core.rounding.intervals import Direction
 from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import count
 
-from ..files.column import Column, column_of
+from ..files.column import Column, column_of, limit_notes
 from ..files.labels import group_rows
 from ..files.left_out import LeftOut
 from ..files.table import Table
@@ -68,11 +69,13 @@ class Samples:
             (*self.notes, *halves.notes()),
         )
 
-    def compared(self, *, paired: bool, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-        report = compare_samples(self.values, paired=paired, seed=seed, draws=draws)
+    def compared(
+        self, *, paired: bool, rounding: Direction = "nearest", seed: int = DEFAULT_SEED, draws: int | None = None
+    ) -> Report:
+        report = compare_samples(self.values, paired=paired, rounding=rounding, seed=seed, draws=draws)
         if not paired and self.can_pair and np.logical_xor(*self.present.values()).any():
             # Gaps put the samples out of step, so the library misses their pairing, or pairs the wrong rows.
-            wrong, right = pairing_notes(self.values, seed), pairing_notes(self.paired().values, seed)
+            wrong, right = (pairing_notes(x.values, seed, rounding) for x in (self, self.paired()))
             verdict = report.verdict.replace(f" {LOOK_PAIRED}", "") + f" {LOOK_PAIRED}" * bool(right)
             results = {key: replace(r, notes=_without(r.notes, wrong)) for key, r in report.results.items()}
             report = replace(report, verdict=verdict, notes=right + _without(report.notes, wrong), results=results)
@@ -148,11 +151,12 @@ def of_pairs(table: Table, names: Sequence[str], decimal: str | None) -> Samples
     cells = (", ".join(str(table.columns[name][row].as_py() or "") for name in names) for row in dropped)
     left_out.add("half of the pair or both missing", table.lines[dropped], cells)
     read = f"Read {count(len(rows), 'pair')} from “{names[0]}” and “{names[1]}” in {table.name}: {table.description}."
+    limits = (note for column in columns for note in limit_notes(column.left_out))
     return Samples(
         {c.column: c.values[np.searchsorted(c.rows, rows)] for c in columns},
         dict.fromkeys(names, table.lines[rows]),
         left_out,
-        tuple(dict.fromkeys((read, *table.notes, *columns[0].notes, *columns[1].notes, *left_out.notes()))),
+        tuple(dict.fromkeys((read, *table.notes, *columns[0].notes, *columns[1].notes, *left_out.notes(), *limits))),
     )
 
 

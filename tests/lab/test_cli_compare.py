@@ -80,3 +80,15 @@ def test_refusals(report, command, arguments, message):
     code, _, errors = command("compare", *arguments)
     assert code == 2
     assert message in errors
+
+
+def test_rounding_down_can_be_declared(report, tmp_path):
+    (tmp_path / "ages.csv").write_text("\n".join(map(str, ["v", *np.floor(Y)])))
+    for mode in ((), ("--monitor",)):
+        assert "rounded down" in report("a.csv", "ages.csv", *mode)["verdict"]
+        assert report("a.csv", "ages.csv", "--rounding", "down", *mode)["pvalue"] > 0.05
+
+
+def test_pairs_beyond_a_limit_are_not_dropped_in_silence(report, tmp_path):
+    (tmp_path / "limit.csv").write_text("\n".join(["x,y", "1,<0.5", *map("{},{}".format, X, Y)]))
+    assert "detection limit cuts off" in " ".join(report("limit.csv", "--independence")["notes"])
