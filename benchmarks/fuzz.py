@@ -81,7 +81,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as corpus:
         for i, seed in enumerate(seeds(target)):
             Path(corpus, str(i)).write_text(seed, encoding="utf-8")
-        atheris.Setup([sys.argv[0], corpus, "-max_len=600", "-timeout=20", *sys.argv[2:]], attempt)
+        atheris.Setup([sys.argv[0], corpus, "-max_len=600", "-len_control=0", "-timeout=20", *sys.argv[2:]], attempt)
         atheris.Fuzz()
 
 

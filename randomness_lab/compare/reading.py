@@ -15,7 +15,7 @@ from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import count
 
 from ..files.column import Column, column_of, limit_notes
-from ..files.labels import group_rows
+from ..files.labels import group_rows, label_notes
 from ..files.left_out import LeftOut
 from ..files.table import Table
 
@@ -116,6 +116,7 @@ def _present(column: Column) -> np.ndarray:
 
 def of_groups(table: Table, value: str | None, group: str, decimal: str | None) -> Samples:
     """One sample for each label in the group column."""
+    table = table.holding(value, group)
     group = table.find(group)
     rest = replace(table, columns={name: cells for name, cells in table.columns.items() if name != group})
     if not rest.columns or (value is not None and table.find(value) == group):
@@ -136,7 +137,7 @@ def of_groups(table: Table, value: str | None, group: str, decimal: str | None) 
         {label: numbers.values[places == place] for place, label in enumerate(labels)},
         {label: numbers.lines[places == place] for place, label in enumerate(labels)},
         column.left_out.merge(unlabelled),
-        (*column.notes, f"Grouped by “{group}”.", *unlabelled.notes()),
+        (*column.notes, f"Grouped by “{group}”.", *label_notes(table, group), *unlabelled.notes()),
         present,
     )
 
@@ -145,6 +146,7 @@ def of_pairs(table: Table, names: Sequence[str], decimal: str | None) -> Samples
     """Two columns, less every row in which either has no value."""
     if len(set(names)) != 2:
         raise InputError("A test of independence needs two different columns of one file. Choose two.")
+    table = table.holding(*names)
     columns = [column_of(table, name, None, decimal).numbers for name in names]
     rows = np.intersect1d(columns[0].rows, columns[1].rows, assume_unique=True)
     dropped, left_out = np.setdiff1d(np.arange(len(table.lines)), rows), LeftOut().merge(table.left_out)

@@ -59,6 +59,8 @@ class Grid:
 
     def column(self, index: int, rows: Ints) -> pa.Array:
         """The cells of one column in the given rows; a row that stops short gives an empty cell."""
+        if index == 0 and len(rows) == len(self) == len(self.cells) and self.widths.all():
+            return self.cells
         at = self.starts[rows] + index
         return self.cells.take(pa.array(at, mask=at >= self.starts[rows + 1])).fill_null("")
 

@@ -104,7 +104,8 @@ class _Cutter:
         current, pieces = self.current, []
         if current is None and not grid.widths.any():
             raise _empty(self.name)
-        later = [] if self.options.header is False else table_starts(grid, current and (current.header or []))
+        header = None if current is None else current.header or []
+        later = [] if self.options.header is False else table_starts(grid, header)
         for start, stop in pairwise([0, *later, len(grid)]):
             left_out, first = LeftOut(), start
             if current is None or start:

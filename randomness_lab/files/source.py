@@ -4,6 +4,7 @@ import codecs
 import gzip
 import hashlib
 import io
+import re
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -176,7 +177,9 @@ class Opened:
         even, odd = prefix[0::2].count(0), prefix[1::2].count(0)
         if max(even, odd) > len(prefix) / 5 and min(even, odd) < max(even, odd) / 10:
             return "utf-16-le" if odd > even else "utf-16-be"
-        if b"\0" in prefix.rstrip(b"\0") or prefix.startswith((b"%PDF", b"BZh9", b"\x28\xb5\x2f\xfd")):
+        nulls = prefix.rstrip(b"\0").count(0)  # a database export may leave one in a cell
+        binary = nulls > 1 + len(prefix) // 1_000 or (nulls and re.search(rb"[\x01-\x08]", prefix))
+        if binary or prefix.startswith((b"%PDF", b"BZh9", b"\x28\xb5\x2f\xfd")):
             raise InputError(f"{self.name} holds binary data: it is not text, a workbook or Parquet. Save it as CSV.")
         try:
             codecs.getincrementaldecoder("utf-8")().decode(prefix, final=len(prefix) < _PREFIX)

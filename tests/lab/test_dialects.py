@@ -106,6 +106,12 @@ def test_code_pages(encoding, words):
     assert table_of(text.encode(encoding)).texts("name") == words.split()
 
 
+@pytest.mark.parametrize("stray", [b"\xe9", b"\0"])
+def test_a_stray_byte_does_not_spoil_unicode(stray):
+    table = table_of("name,größe\nZoë,1\nRené,2\nBo".encode() + stray + b"b,3\n")
+    assert table.texts("größe") == ["1", "2", "3"]
+
+
 @pytest.mark.parametrize(
     ("start", "repeated", "message"),
     [("", "0.5,", "a line of over"), ("a,b\n1,2\n", ",", "a line of over"), ("", "\n", "empty")],

@@ -30,7 +30,12 @@ def test_a_summary_is_not_the_data(other, above):
     text = other + PLATES if above else PLATES + "\n" + other
     assert values(text, "Blue") == BLUE
     assert accounted(table_of(text)) == list(range(1, text.count("\n") + 1))
-    assert values(workbook(*(line.split(",") for line in text.splitlines())), "blue") == BLUE
+
+
+def test_a_sheet_has_its_tables_too():
+    sheet = workbook(["Blue", "Plates"], [51.9, 8], [], ["Plate", "Red", "Blue"], *([1, 2, v] for v in BLUE))
+    table = table_of(sheet)
+    assert (table.texts("Blue"), table.holding("plates").texts("Plates")) == (list(map(str, BLUE)), ["8"])
 
 
 def test_a_name_in_two_tables_is_pointed_out_and_either_table_can_be_read():
@@ -90,6 +95,11 @@ def test_several_header_rows(below):
             values(text, "int")
 
 
+def test_neither_a_title_nor_a_record_with_a_gap_is_a_header_row():
+    table = table_of("Acme,Sales,Report\nitem name,sold by,unit price\nnut,Bo,\nbolt,Cy,2.5\nnail,Di,1.5\n")
+    assert table.texts("unit price") == ["", "2.5", "1.5"]
+
+
 def test_columns_of_one_name_are_pointed_out():
     text = ",Before,,After,\nid,h,w,h,w\n1,2,3,4,5\n6,7,8,9,10\n"
     assert "“h” is column 2, “h (2)” is column 4" in table_of(text).notes[0]
@@ -110,8 +120,10 @@ def test_columns_of_one_name_are_pointed_out():
         ("Shell,a,5|BP,a,6|Total,a,4|Eni,a,7", [5, 6, 4, 7]),
         ("n,BP,1|n,Eni,2|n,Total,3|s,BP,4|s,Eni,5|s,Total,2|w,BP,3|w,Eni,3|w,Total,4", [1, 2, 3, 4, 5, 2, 3, 3, 4]),
         ("n,Good,4|n,Poor,2|n,Average,3|n,Good,5", [4, 2, 3, 5]),
+        ("Shell,a,5|BP,a,6|Eni,a,9|Total,a,2", [5, 6, 9, 2]),
+        ("a,a,5|b,a,6|c,a,9|Total Fitness,a,600", [5, 6, 9, 600]),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_totals_go_and_their_namesakes_stay(rows, kept):
     text = "site,item,amount\n" + rows.replace("|", "\n") + "\n"

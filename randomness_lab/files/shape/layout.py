@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import accumulate
 
 from ..spelling import MISSING, is_number, same_name
@@ -11,6 +11,7 @@ from .kinds import kind_of, used_width, usual_kinds
 
 SAMPLE_ROWS = 300
 _UNIT = re.compile(r"|[-#%$€£]|[kcmµn][gmsLl](/\w+)?|[gms](/\w+)?|°[CF]?|sec|min|years|days|USD|EUR|GBP")
+_CODE = re.compile(r"[a-z][\w.]*|[A-Z]\w*[A-Z\d_][\w.]*")
 _MACHINE = re.compile(
     r"\{.*\}|<?(str(ing)?|text|char(acter)?|chr|int(eger)?|float|double|dbl|num(eric|ber)?|real|bool(ean)?|factor|"
     r"date(time)?)\d*>?",
@@ -29,8 +30,6 @@ class Layout:
     notes: tuple[str, ...] = ()
     widest: int = 0
     """The most cells in a sampled record."""
-    usual: dict[int, str] = field(default_factory=dict)
-    """The kind of each column that is not text."""
     aliases: tuple[tuple[str, str], ...] = ()
     """What other header rows call a column, and its name."""
 
@@ -57,7 +56,7 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     elif header and name_row is None:
         name_row = first
     if name_row is not None:
-        headers = _header_rows(name_row, first, filled, kinds, width)
+        headers = _header_rows(name_row, first, kinds, usual, width)
         name_row, last = _naming_row(headers, name_row, filled), max(headers)
         names = list(filled[name_row][: max(width, used_width(filled[name_row]))])
         if len(names) == width - 1 > 0 and len({row[0] for row in filled.values()}) == len(filled):
@@ -67,7 +66,7 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         unique = unique_names(names)
         aliases = _aliases(unique, names, [filled[i] for i in headers if i != name_row], filled.get(name_row - 1, []))
         notes = twin_notes(names, unique)
-        return Layout(unique, name_row, last + 1, notes=notes, widest=widest, usual=usual, aliases=aliases)
+        return Layout(unique, name_row, last + 1, notes=notes, widest=widest, aliases=aliases)
     data = [i for i in order if i >= first]
     widths = [used_width(filled[i]) for i in data]
     ragged = len({len(filled[i]) for i in data}) > 1 and max(widths) > 2
@@ -75,7 +74,7 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         return Layout(("column 1",), None, first, True, ("Read the values as one list, row by row.",))
     start = max(above, default=-1) + 1
     note = "Found no header, so the first row is data."
-    return Layout(unique_names([""] * max(width, widths[0])), None, start, notes=(note,), widest=width, usual=usual)
+    return Layout(unique_names([""] * max(width, widths[0])), None, start, notes=(note,), widest=width)
 
 
 def _is_comment(row: list[str], index: int, rows: list[list[str]]) -> bool:
@@ -107,19 +106,17 @@ def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> in
     return best - 1 if below_names and best - 1 in fullest else best
 
 
-def _header_rows(
-    best: int, first: int, rows: dict[int, list[str]], kinds: dict[int, list[str]], width: int
-) -> list[int]:
+def _header_rows(best: int, first: int, kinds: dict[int, list[str]], usual: dict[int, str], width: int) -> list[int]:
     """The unbroken run of rows of words around the `best` one, as a survey tool writes above its records."""
 
     def is_heading(i: int) -> bool:
-        words = kinds[i].count("text") if i in rows and i < first else 0
+        words = kinds[i].count("text") if i in kinds and i < first else 0
         return words >= 2 and 2 * words > width and not {"number", "date"} & set(kinds[i])
 
     start = stop = best
     while is_heading(start - 1):
         start -= 1
-    while is_heading(stop + 1):
+    while is_heading(stop + 1) and any(kind == "text" and j in usual for j, kind in enumerate(kinds[stop + 1])):
         stop += 1
     return list(range(start, stop + 1))
 
@@ -132,7 +129,9 @@ def _naming_row(headers: list[int], best: int, rows: dict[int, list[str]]) -> in
     for i in headers[1:]:
         cells = [cell for cell in rows[i] if cell]
         wordier = sum(cell.count(" ") > name.count(" ") for name, cell in zip(rows[headers[0]], rows[i], strict=False))
-        described = 2 * wordier >= len(top) and (len(top) > 2 or any(cell[-1] == "?" for cell in cells))
+        # A title may be spread over several cells too, so the top row must look like names.
+        coded = 2 * sum(bool(_CODE.fullmatch(name)) for name in top) >= len(top) + (len(top) == 2)
+        described = 2 * wordier >= len(top) and (coded or any(cell[-1] == "?" for cell in cells))
         if described or all(_MACHINE.fullmatch(cell) for cell in cells):
             return headers[0]
     return best
@@ -143,7 +142,8 @@ def _aliases(
 ) -> tuple[tuple[str, str], ...]:
     aliases = [(cell, name) for row in headers for cell, name in zip(row, unique, strict=False) if cell]
     if len(set(names)) < len(names):  # a merged cell above, as in Before and After, tells the twins apart
-        groups = accumulate(above + [""] * len(names), lambda group, cell: cell or group)
+        cells = above + [""] * len(names)
+        groups: Iterable[str] = accumulate(cells, lambda group, cell: cell or group)
         aliases += [(f"{group} {given}", name) for group, given, name in zip(groups, names, unique, strict=False)]
     return tuple(aliases)
 

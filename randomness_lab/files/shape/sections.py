@@ -17,8 +17,8 @@ _WIDEST = 60  # cells looked at in each
 _MOST_TRIED = 400
 _STARTS_A_VALUE = np.isin(np.arange(256), list(b"0123456789+-.$(<>\xc2\xe2"))  # the last two lead £, € and −
 _NO_VALUE = re.compile(
-    r"#.*|(not?|too) .*|.*\b(err(or)?|absent|sick|pending|fail(ed)?|lost|void|invalid|refused|skipped|broken|closed|"
-    r"cancell?ed|withdrawn|tb[acd]|dn[fsq]|oops|trace|see .*)\W*",
+    r"#.*|(not?|too) .*|.*\b(err(or)?|absent|sick|ill|away|pending|fail(ed)?|lost|void|invalid|refused|skipped|"
+    r"broken|closed|cancell?ed|withdrawn|tb[acd]|dn[fsq]|oops|trace|see .*)\W*",
     re.IGNORECASE,
 )
 
@@ -42,8 +42,10 @@ def table_starts(grid: Grid, header: list[str] | None) -> list[int]:
 def _possible_headers(grid: Grid) -> Ints:
     """A quick sieve: rows after a gap, and rows of words that follow or come just before rows with values."""
     data, offsets = grid.characters()
-    valued = _STARTS_A_VALUE.take(data.take(offsets[:-1], mode="clip")) & (offsets[1:] > offsets[:-1])
     blank = grid.widths == 0
+    if not blank.any() and (data.take(offsets.take(grid.starts[:-1]), mode="clip") - ord("0") < 10).all():
+        return np.empty(0, int)
+    valued = _STARTS_A_VALUE.take(data.take(offsets[:-1], mode="clip")) & (offsets[1:] > offsets[:-1])
     has_value = np.logical_or.reduceat(np.append(valued, False), grid.starts[:-1]) & ~blank
     if has_value.all():
         return np.empty(0, int)

@@ -39,7 +39,11 @@ def total_rows(grid: Grid, rows: Ints) -> tuple[np.ndarray, tuple[str, ...]]:
     judged = _Totals(grid, rows, places[wanted], columns[wanted], cells.filter(wanted), rows[-1])
     totals[judged.found()] = True
     _add_closing_summaries(grid, rows, totals)
-    doubts = [at for at, label in judged.labels.items() if not totals[at] and BARE_TOTAL.fullmatch(label)]
+    doubts = [
+        at
+        for at, label in judged.labels.items()
+        if not totals[at] and (BARE_TOTAL.fullmatch(label) or at == len(rows) - 1)
+    ]
     if not doubts:
         return totals, ()
     text = next(grid.texts(rows[doubts]))[:40]
@@ -161,14 +165,28 @@ class _Totals:
 
     def _stands_apart(self, at: int, times: int) -> bool:
         """For totals that do not add up, as when they are out of date or rows were filtered away."""
-        label, row = self.labels[at], self.grid.row(self.rows[at], 200)
+        label, value, row = self.labels[at], self.values[at], self.grid.row(self.rows[at], 200)
         if _CERTAIN.search(label):
             return True
         sparse = any(j >= len(row) or not row[j] for j in self.naming)
-        large = bool(((np.abs(self.values[at]) > 1.5 * self.largest) & (self.largest > 0)).any())
+        large = bool(((np.abs(value) > 1.5 * self.largest) & (self.largest > 0)).any())
         if not BARE_TOTAL.fullmatch(label):
-            return large and (sparse or self._closes(at) or bool(re.search(r"totals?\W*$|^totals? (for|of)\b", label)))
+            # Total sales, or the firm Total Fitness? In a later block the sum is not at hand to tell.
+            near = (np.abs(np.nansum(self.values[self.plain], axis=0) - value) < np.abs(value) / 4).any()
+            closing = self._closes(at) and (near or self.grid.lines[0] > 1)
+            return large and (sparse or closing or bool(re.search(r"totals?\W*$|^totals? (for|of)\b", label)))
         double_spaced = self.rows[-1] - self.rows[0] > 1.5 * len(self.rows)
         set_off = not double_spaced and (np.diff(self.rows[at : at + 2]) > 1).any()
         leads = not any(row[: self.columns[at]])
-        return sparse or large or (leads and (set_off or (times == 1 and self._closes(at))))
+        placed = leads and (set_off or (times == 1 and self._closes(at)))
+        return sparse or large or (placed and not self._is_ordinary(at))
+
+    def _is_ordinary(self, at: int) -> bool:
+        """Whether a row called Total is too small for a sum, and too far from the middle for an overall rate."""
+        if re.search(MEAN_WORDS, self.labels[at]):
+            return False
+        verdicts = []
+        for value, column in zip(self.values[at], self.values[self.plain].T, strict=True):
+            if not np.isnan(value) and len(known := column[~np.isnan(column)]):
+                verdicts.append(known.min() >= 0 < value < known.max() and abs(value - known.mean()) > known.std() / 2)
+        return bool(verdicts) and all(verdicts)
