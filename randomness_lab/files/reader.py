@@ -27,7 +27,11 @@ def read_table(source: Source, options: ReadOptions | None = None) -> Table:
 
 
 def read_blocks(
-    source: Source, options: ReadOptions, only: str | None = None, span: Span | None = None, budget: Budget | None = None
+    source: Source,
+    options: ReadOptions,
+    only: str | None = None,
+    span: Span | None = None,
+    budget: Budget | None = None,
 ) -> Iterator[Table]:
     """A file of any size, as consecutive tables. Naming the `only` column wanted saves reading most of the rest."""
     with opened(source.between(0, span.stop) if span and not span.start and _is_text(source) else source) as file:

@@ -1,98 +1,175 @@
-"""One sheet of a workbook, as rows of text."""
+"""The sheets of a workbook, as tables of text. A file can make this crash, so it runs under the guard."""
 
-import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain, islice, repeat
 from typing import IO
 
 import numpy as np
 import pyarrow as pa
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from randomness_core import InputError
+from randomness_core.wording import count
 
+from .formats.marks import PERCENT, Marks, no_marks
+from .formats.ods import ods_marks
+from .formats.xlsx import xlsx_marks
 from .grid import Grid
 from .grid_tables import grid_tables
 from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM, ReadOptions
 from .source import Opened
-from .spelling import same_name
+from .spelling import NO_SAVED_VALUE, same_name
 from .table import Table
 
-_CELL_NAME = re.compile(rb'<c r="([A-Z]{1,3})(\d+)"[^>/]*>')
+_BLOCK_CELLS = 1 << 18
+_UNMARKED = (
+    "The cell formats of this workbook could not be read, so a cell in percent format is a fraction (12% is 0.12) "
+    "and an error counts as missing. If it has either, save it as .xlsx."
+)
 
 
 @dataclass(frozen=True)
-class Sheet:
+class _Book:
     name: str
-    all_names: tuple[str, ...]
-    grid: Grid
-    numeric_columns: frozenset[int]
-    """Columns with a number other than 0 or 1, which may have lost zeros at either end."""
+    raw: IO[bytes]
+    cells: CalamineWorkbook
+    visible: tuple[str, ...]
+    hidden: tuple[str, ...]
+
+    def sheet(self, name: str) -> CalamineSheet:
+        try:
+            return self.cells.get_sheet_by_name(name)
+        except CalamineError:
+            raise InputError(
+                f"{self.name}: the sheet “{name}” is damaged, or spans too many cells. Delete any stray cell far "
+                "from the data, or save the sheet as CSV."
+            ) from None
 
 
-def read_sheet(file: IO[bytes], name: str, wanted: str | None) -> Sheet:
-    """The sheet asked for, or else the one with the most rows."""
+def sheet_tables(file: Opened, options: ReadOptions, only: str | None) -> Iterator[Table]:
+    """The sheet asked for, or else the visible one with the most rows."""
+    book = _open(file)
+    yield from _tables(book, _choose(book, options.sheet), options, only)
+
+
+def visible_sheets(file: Opened, options: ReadOptions) -> Iterator[tuple[str, Table | InputError]]:
+    """Each block of each visible sheet, or why the sheet cannot be read."""
+    book = _open(file)
+    for name in book.visible:
+        try:
+            for table in _tables(book, book.sheet(name), replace(options, sheet=name), None):
+                yield name, replace(table, notes=_hidden_notes(book) + table.notes)
+        except InputError as error:
+            yield name, error
+
+
+def _open(file: Opened) -> _Book:
+    raw = file.seekable(MAX_UNPACKED_BYTES)
     try:
-        _check_size(file, name)
-        book = CalamineWorkbook.from_filelike(file)
-        names = tuple(book.sheet_names)
-        matches = [sheet for sheet in names if wanted is None or same_name(sheet) == same_name(wanted)]
-        if not matches:
-            raise InputError(f"{name} has no sheet “{wanted}”. Its sheets are: {', '.join(names)}.")
-        sheet = max((book.get_sheet_by_name(match) for match in matches), key=lambda found: found.height)
-        rows = sheet.to_python(skip_empty_area=False)
-    except (CalamineError, zipfile.BadZipFile):
+        cells = CalamineWorkbook.from_filelike(raw)
+    except CalamineError:
         raise InputError(
-            f"{name} is not a readable workbook: it may be truncated, locked with a password, or a zip "
+            f"{file.name} is not a readable workbook: it may be truncated, locked with a password, or a zip "
             "archive. Save it again as .xlsx or CSV."
         ) from None
-    numeric = {j for row in rows for j, cell in enumerate(row) if isinstance(cell, int | float) and cell not in (0, 1)}
-    cells = pa.array([[_text(cell) for cell in row] for row in rows], pa.list_(pa.string()))
-    return Sheet(sheet.name, names, Grid.of_lists(cells, np.arange(1, len(rows) + 1)), frozenset(numeric))
+    hidden = tuple(sheet.name for sheet in cells.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible)
+    return _Book(file.name, raw, cells, tuple(name for name in cells.sheet_names if name not in hidden), hidden)
 
 
-def _check_size(file: IO[bytes], name: str) -> None:
-    if zipfile.is_zipfile(file):
-        with zipfile.ZipFile(file) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-                limit = f"{MAX_UNPACKED_BYTES // 10**6} MB"
-                raise InputError(f"{name} unpacks to more than {limit}. Save the sheet as CSV. {USE_STREAM}")
-            for entry in archive.namelist():
-                if entry.startswith("xl/worksheets/") and _area(archive.read(entry)) > MAX_WORKBOOK_CELLS:
-                    raise InputError(
-                        f"A sheet of {name} spans more than {MAX_WORKBOOK_CELLS:,} cells. Delete any stray "
-                        f"cell far from the data, or save the sheet as CSV. {USE_STREAM}"
-                    )
-    file.seek(0)
+def _choose(book: _Book, wanted: str | None) -> CalamineSheet:
+    names = book.visible + book.hidden
+    if wanted is None:
+        matches = book.visible
+    else:
+        matches = (wanted,) if wanted in names else tuple(n for n in names if same_name(n) == same_name(wanted))
+        if not matches:
+            listed = ", ".join((*book.visible, *(f"{name} (hidden)" for name in book.hidden)))
+            raise InputError(f"{book.name} has no sheet “{wanted}”. Its sheets are: {listed}.")
+    sheet = max(map(book.sheet, matches), key=lambda found: found.height, default=None)
+    if sheet is None or (wanted is None and book.hidden and sheet.height == 0):
+        raise InputError(" ".join((f"{book.name} has no visible sheet with data.", *_hidden_notes(book))))
+    return sheet
 
 
-def _area(sheet_xml: bytes) -> int:
-    """The rectangle that the reader would allocate, however few of its cells are filled."""
-    widest, last_row = b"", b"0"
-    for match in _CELL_NAME.finditer(sheet_xml):
-        letters, last_row = match.groups()
-        if (len(letters), letters) > (len(widest), widest):
-            widest = letters
-    return int(last_row) * sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest)))
+def _hidden_notes(book: _Book) -> tuple[str, ...]:
+    names = ", ".join(f"“{name}”" for name in book.hidden)
+    skipped = f"Skipped {count(len(book.hidden), 'hidden sheet')}: {names}. To read one, name it with --sheet."
+    return (skipped,) if names else ()
+
+
+def _tables(book: _Book, sheet: CalamineSheet, options: ReadOptions, only: str | None) -> Iterator[Table]:
+    name, marks, notes = sheet.name, *_marks(book, sheet.name)
+    grid, numeric = _grid(book.name, sheet, marks)
+    if unsaved := sum(mark == NO_SAVED_VALUE for column in marks.values() for mark in column.values()):
+        remedy = "Open the workbook in a spreadsheet and save it."
+        notes += (f"The sheet has {count(unsaved, 'formula')} with no saved value. {remedy}",)
+    if options.sheet is None:
+        longest = f"Read the longest sheet, “{name}”, of: {', '.join(book.visible)}."
+        notes = (longest,) * (len(book.visible) > 1) + _hidden_notes(book) + notes
+    elif name in book.hidden:
+        notes = (f"The sheet “{name}” is hidden in the workbook.", *notes)
+    for table in grid_tables(book.name, iter([grid]), options, only):
+        yield replace(
+            table,
+            description=f"workbook, sheet “{name}”",
+            sheets=book.visible + book.hidden,
+            stored_as_numbers=frozenset(column for column in table.columns if table.positions[column] - 1 in numeric),
+            notes=notes + table.notes,
+        )
+
+
+def _marks(book: _Book, sheet: str) -> tuple[Marks, tuple[str, ...]]:
+    try:
+        book.raw.seek(0)
+        if book.raw.read(2) != b"PK":
+            from .formats.xls import xls_marks  # few files need its library
+
+            book.raw.seek(0)
+            return xls_marks(book.raw.read(), sheet), ()
+        with zipfile.ZipFile(book.raw) as archive:
+            return (ods_marks if "content.xml" in archive.namelist() else xlsx_marks)(archive, sheet), ()
+    except MemoryError:
+        raise
+    except Exception:  # .xlsb, or a file that only the more lenient library can read: its values are still good
+        return no_marks(), (_UNMARKED,)
+
+
+def _grid(name: str, sheet: CalamineSheet, marks: Marks) -> tuple[Grid, set[int]]:
+    """The cells as text; and the columns with a number other than 0 or 1, which may have lost zeros at either end."""
+    filled_height, filled_width = (edge + 1 for edge in sheet.end or (-1, -1))
+    height = max([filled_height, *(max(rows) + 1 for rows in marks.values())])
+    width = max([filled_width, *(column + 1 for column in marks)])
+    if height * width > MAX_WORKBOOK_CELLS:
+        raise InputError(
+            f"A sheet of {name} spans more than {MAX_WORKBOOK_CELLS:,} cells. Delete any stray "
+            f"cell far from the data, or save the sheet as CSV. {USE_STREAM}"
+        )
+    rows = chain(sheet.iter_rows() if sheet.end else (), repeat([]))
+    numeric: set[int] = set()
+    blocks, blank, step = [pa.array([], pa.list_(pa.string()))], [""] * width, max(1, _BLOCK_CELLS // max(width, 1))
+    for start in range(0, height, step):
+        block = []
+        for i, row in enumerate(islice(rows, min(step, height - start)), start):
+            if not marks and row.count("") == len(row):
+                block.append(blank)
+                continue
+            # The library skips empty columns on the left, and knows nothing of marks on the right.
+            row = blank[: filled_width - len(row)] + row + blank[filled_width:]
+            numeric.update(j for j, cell in enumerate(row) if isinstance(cell, int | float) and cell not in (0, 1))
+            block.append(list(map(_text, row)))
+            for j, marked in marks.items():
+                if (mark := marked.get(i)) == PERCENT and isinstance(cell := row[j], int | float):
+                    block[-1][j] = f"{100 * cell:.15g}%"
+                    numeric.add(j)
+                elif mark and mark != PERCENT:
+                    block[-1][j] = mark
+        blocks.append(pa.array(block, pa.list_(pa.string())))
+    return Grid.of_lists(pa.concat_arrays(blocks), np.arange(1, height + 1)), numeric
 
 
 def _text(cell: object) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else repr(cell)
     return str(cell)
-
-
-def sheet_tables(file: Opened, options: ReadOptions, only: str | None) -> Iterator[Table]:
-    sheet = read_sheet(file.seekable(MAX_UNPACKED_BYTES), file.name, options.sheet)
-    chosen = options.sheet is None and len(sheet.all_names) > 1
-    notes = (f"Read the longest sheet, “{sheet.name}”, of: {', '.join(sheet.all_names)}.",) if chosen else ()
-    for table in grid_tables(file.name, iter([sheet.grid]), options, only):
-        numeric = frozenset(name for j, name in enumerate(table.columns) if j in sheet.numeric_columns)
-        yield replace(
-            table,
-            description=f"workbook, sheet “{sheet.name}”",
-            sheets=sheet.all_names,
-            stored_as_numbers=numeric,
-            notes=notes + table.notes,
-        )

@@ -40,7 +40,7 @@ def test_limits_follow_the_decimal_comma():
 
 
 def test_a_limit_with_no_number_says_what_leaving_it_out_does():
-    numbers = read("<LOD\n0.75\nBDL\nND\n1.5\nn.d.\n")
+    numbers = read("BDL\n0.75\n<LOD\nND\n1.5\nn.d.\n")
     assert (numbers.values.tolist(), numbers.limits) == ([0.75, 1.5], None)
     [note] = numbers.left_out.notes()
     assert "4 rows (below a detection limit" in note

@@ -1,0 +1,93 @@
+"""The process that the guard starts. It reads the file on standard input, and pickles tables to standard output."""
+
+import io
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import IO, Any
+
+from randomness_core import InputError
+
+from .binary import typed_tables
+from .budget import size_of
+from .guard import Job
+from .options import MAX_UNPACKED_BYTES
+from .source import Opened
+from .workbook import sheet_tables, visible_sheets
+
+_GRACE_SECONDS = 5
+
+
+class _NoPandas:
+    """Arrow loads pandas if it can, which takes longer than reading most files."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> None:
+        if name == "pandas":
+            raise ModuleNotFoundError(name)
+
+
+def main() -> None:
+    job, piped, seconds, memory = pickle.loads(bytes.fromhex(sys.argv[1]))
+    sys.meta_path.insert(0, _NoPandas())
+    out = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library prints stays out of the messages
+    _limit_memory(memory)
+    try:
+        _alarm(seconds + _GRACE_SECONDS)
+        raw: IO[bytes] = io.BytesIO(sys.stdin.buffer.read()) if piped else sys.stdin.buffer
+        raw.seek(0)
+        for item, size in _items(Opened(job.name, raw), job):
+            _alarm(0)  # the parent may take its time over a block
+            _send(out, item, size)
+            _alarm(seconds + _GRACE_SECONDS)
+        pickle.dump(None, out)
+    except InputError as error:
+        _send(out, error)
+    except MemoryError:
+        _send(out, MemoryError())
+    except BaseException as error:  # a panic in Rust is no Exception
+        cause = f"{type(error).__name__}: {str(error)[:100]}"
+        _send(out, InputError(f"{job.name} could not be read, and may be damaged ({cause}). Save it again, or as CSV."))
+    out.flush()
+
+
+def _items(file: Opened, job: Job) -> Iterator[tuple[Any, int]]:
+    if job.every_sheet:
+        for name, found in visible_sheets(file, job.options):
+            yield (name, found), 0 if isinstance(found, InputError) else size_of(found)
+        return
+    workbook = file.kind == "workbook"
+    for table in sheet_tables(file, job.options, job.only) if workbook else typed_tables(file, job.only, None):
+        if not workbook and size_of(table) > MAX_UNPACKED_BYTES:  # one block, of a few hundred thousand values
+            raise MemoryError
+        yield table, size_of(table)
+
+
+def _send(out: IO[bytes], item: object, size: int = 0) -> None:
+    pickle.dump(size, out)
+    pickle.dump(item, out, pickle.HIGHEST_PROTOCOL)
+    out.flush()
+
+
+def _limit_memory(most: int) -> None:
+    """Where the system can, it refuses a huge allocation outright, before the parent could notice it."""
+    if sys.platform != "win32":
+        import resource
+
+        for kind, limit in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, most)):
+            soft, hard = resource.getrlimit(kind)
+            with suppress(ValueError, OSError):
+                resource.setrlimit(kind, (limit if soft == resource.RLIM_INFINITY else min(soft, limit), hard))
+
+
+def _alarm(seconds: float) -> None:
+    """Ends this process even inside a native call, should the parent have been killed."""
+    if sys.platform != "win32":
+        signal.alarm(round(seconds))
+
+
+if __name__ == "__main__":
+    main()

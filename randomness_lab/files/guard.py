@@ -1,0 +1,152 @@
+"""Workbooks and Parquet go through native libraries, which a small file can crash or swell without bound.
+
+So a child process reads them and sends back the tables, while this one watches its memory and the clock.
+"""
+
+import io
+import math
+import os
+import pickle
+import shutil
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import IO, Any
+
+import psutil
+
+from randomness_core import InputError
+
+from . import budget as limits
+from .budget import Budget, seconds_for, too_large, too_slow
+from .options import MAX_UNPACKED_BYTES, USE_STREAM, ReadOptions
+from .source import Opened
+
+_POLL_SECONDS = 0.02
+_CHILD = (sys.executable, "-P", "-m", f"{__package__}.child")  # -P: a numbers.py in the user's folder is not ours
+# Pools of threads and arenas reserve address space, which the child's limit would count.
+_FRUGAL = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "ARROW_DEFAULT_MEMORY_POOL": "system"}
+_REMEDIES = {
+    "workbook": f"Delete any stray cell far from the data, or save the sheet as CSV. {USE_STREAM}",
+    "parquet": f"Save only the columns that you need. {USE_STREAM}",
+}
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    options: ReadOptions
+    only: str | None = None
+    every_sheet: bool = False
+
+
+def guarded(file: Opened, job: Job, budget: Budget | None) -> Iterator[Any]:
+    """What the child makes of the file. Without a `budget` nothing is gathered, and each block has its own deadline."""
+    raw, remedy = file.seekable(MAX_UNPACKED_BYTES), _REMEDIES[file.kind]
+    size = raw.seek(0, io.SEEK_END)
+    raw.seek(0)
+    # A gzipped file earns time by its packed size, or a bomb would earn the most.
+    seconds = seconds_for(file.bytes_read if file.gzipped else size)
+    if budget and budget.deadline == math.inf:
+        budget.deadline = time.monotonic() + seconds
+    child = _start(raw, job, seconds)
+    watch = _Watch(child, budget, seconds, own=size if child.stdin else 0)
+    try:
+        assert child.stdout is not None
+        if child.stdin:
+            with suppress(OSError), child.stdin:  # if it has died, the next read will tell
+                shutil.copyfileobj(raw, child.stdin)
+        # Each message is its size, so that room is found first, and then its content.
+        while (incoming := pickle.load(child.stdout)) is not None:
+            watch.incoming = incoming
+            if watch.is_over():
+                raise MemoryError
+            item = pickle.load(child.stdout)
+            if isinstance(item, InputError | MemoryError):
+                raise item
+            watch.pause()
+            yield item
+            watch.resume()
+    except MemoryError:
+        raise too_large(job.name, remedy) from None
+    except (EOFError, pickle.UnpicklingError):
+        if watch.refusal:
+            raise watch.refusal(job.name, remedy) from None
+        raise InputError(f"{job.name} could not be read: it is damaged, or too large to hold. {remedy}") from None
+    finally:
+        watch.end()
+
+
+def _start(raw: IO[bytes], job: Job, seconds: float) -> subprocess.Popen[bytes]:
+    """A file on disk is the child's standard input; one in memory is to be piped to it."""
+    try:
+        stdin = raw.fileno()
+    except OSError:
+        stdin = subprocess.PIPE
+    orders = pickle.dumps((job, stdin == subprocess.PIPE, seconds, limits.MEMORY)).hex()
+    return subprocess.Popen(
+        (*_CHILD, orders),
+        stdin=stdin,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | _FRUGAL | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+        # Ctrl-C is the parent's to handle: a stream stops and still reports.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+class _Watch:
+    """Ends the child once it takes too much memory, or keeps the parent waiting too long."""
+
+    def __init__(self, child: subprocess.Popen[bytes], budget: Budget | None, seconds: float, own: int) -> None:
+        self.child, self.budget, self.seconds, self.own = child, budget, seconds, own
+        self.refusal: Any = None
+        self.incoming = 0
+        self.resume()
+        self.ended = threading.Event()
+        self.thread = threading.Thread(target=self._run, daemon=True)
+        self.thread.start()
+
+    def pause(self) -> None:
+        self.deadline, self.incoming = math.inf, 0
+
+    def resume(self) -> None:
+        self.deadline = self.budget.deadline if self.budget else time.monotonic() + self.seconds
+
+    def is_over(self) -> bool:
+        used = self.own + self.incoming + (self.budget.held if self.budget else 0)
+        with suppress(psutil.Error):
+            used += sum(process.memory_info().rss for process in self._family())
+        return used > limits.MEMORY
+
+    def end(self) -> None:
+        self.ended.set()
+        self._kill()
+        self.child.wait()
+        for pipe in (self.child.stdin, self.child.stdout):
+            if pipe:
+                with suppress(OSError):
+                    pipe.close()
+
+    def _family(self) -> list[psutil.Process]:
+        if self.child.poll() is not None:
+            return []
+        process = psutil.Process(self.child.pid)
+        # In a virtual environment on Windows, python.exe only launches the real one.
+        return [*process.children(recursive=True), process] if os.name == "nt" else [process]
+
+    def _kill(self) -> None:
+        with suppress(psutil.Error):
+            for process in self._family()[:-1]:
+                process.kill()
+        self.child.kill()
+
+    def _run(self) -> None:
+        while not self.refusal and not self.ended.wait(_POLL_SECONDS):
+            self.refusal = too_large if self.is_over() else too_slow if time.monotonic() > self.deadline else None
+        self._kill()
