@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from scipy import stats
 
 from ..arrays import Floats
 from ..coins.null_flips import flip_coins
@@ -18,6 +19,8 @@ MAX_DRAWN = 5_000
 LONGEST_LESSON = 200
 TOY_VALUES = (2, 4, 5, 9)
 TOY_END = 10
+BAND_COVERS = 0.99
+"""Wider than 95%, because a class looks again after every draw."""
 
 _BATCH = 250
 
@@ -36,17 +39,44 @@ def _samples(kind: str, source: str, n: int, p: float, rng: np.random.Generator,
 
 
 @lru_cache(64)
+def _probe(kind: str, test: str, source: str, n: int, p: float) -> tuple[Floats, np.ndarray]:
+    """The p-values of many samples, and the mildest sample that is rejected, if any is."""
+    samples = _samples(kind, source, n, p, stream(DEFAULT_SEED, "rejection region"), 2_000)
+    pvalues = SUBJECTS[kind][test].ready(n, p).pvalues(samples)
+    return pvalues, samples[np.argmax(np.where(pvalues <= FLAG_LEVEL, pvalues, -1))].copy()
+
+
+@lru_cache(64)
 def rejection_region(kind: str, test: str, n: int, p: float) -> NullDistribution:
     """The null, marked by running the test on the mildest of many null samples that it rejects."""
-    ready = SUBJECTS[kind][test].ready(n, p)
     for source in SOURCES[kind]:  # a cautious test may reject no honest sample, and needs flawed ones
-        samples = _samples(kind, source, n, p, stream(DEFAULT_SEED, "rejection region"), 2_000)
-        if ((pvalues := ready.pvalues(samples)) <= FLAG_LEVEL).any():
+        pvalues, mildest = _probe(kind, test, source, n, p)
+        if rejects := bool((pvalues <= FLAG_LEVEL).any()):
             break
-    mildest = int(np.argmax(np.where(pvalues <= FLAG_LEVEL, pvalues, -1)))
-    null = ready.null_at(samples[mildest])
+    null = SUBJECTS[kind][test].ready(n, p).null_at(mildest)
     assert null is not None
-    return replace(null, extreme=null.extreme & (pvalues[mildest] <= FLAG_LEVEL))
+    return replace(null, extreme=null.extreme & rejects)
+
+
+@lru_cache(64)
+def true_level(kind: str, test: str, n: int, p: float) -> float:
+    """The share of honest samples that the test rejects: under 5% if its statistic moves in steps."""
+    pvalues, mildest = _probe(kind, test, next(iter(SOURCES[kind])), n, p)
+    null, statistics = rejection_region(kind, test, n, p), SUBJECTS[kind][test].ready(n, p).statistics
+    assert statistics is not None
+    alarms = pvalues[pvalues <= FLAG_LEVEL]
+    level = float(null.probabilities[null.extreme].sum())
+    if len(alarms) and not np.isclose(null.values, statistics(mildest[None])[0], rtol=1e-9, atol=0).any():
+        level = float(alarms.max())  # the bars are bins, which straddle the edge; the p-value at the edge is exact
+    if stats.binom.cdf(len(alarms), len(pvalues), level) < 0.001:
+        level = len(alarms) / len(pvalues)  # its p-values are only bounds, so count
+    return min(level, FLAG_LEVEL)
+
+
+def chance_band(samples: int, level: float) -> tuple[int, int]:
+    """The fewest and most false alarms that chance allows."""
+    low, high = stats.binom.interval(BAND_COVERS, samples, level)
+    return int(low), int(high)
 
 
 def draw_samples(kind: str, test: str, source: str, n: int, p: float, count: int, seed: int) -> Drawn:

@@ -21,6 +21,15 @@ CHOIRS = 100
 ALTOS = np.repeat([60.0, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 72], [1, 4, 3, 4, 3, 4, 7, 4, 2, 1, 1, 1])
 """The tally of Thas and Ottoy's example: heights in inches, from Chambers, Cleveland, Kleiner and Tukey (1983)."""
 
+KS_IN_WORDS = (
+    "**The KS test** (Kolmogorov–Smirnov) walks up the data from smallest to largest, and compares the share passed so "
+    "far with the share that a curve predicts. It rejects the curve if the biggest gap is too big."
+)
+KERNEL_DENSITY_IN_WORDS = (
+    "**A kernel density** is a smoothed histogram: put a small heap of sand on each value, and trace the top of the "
+    "pile. Narrow heaps can show bumps that are only luck or rounding."
+)
+
 _NORMAL = FAMILIES["normal"]
 
 

@@ -10,10 +10,11 @@ from plotly.colors import hex_to_rgb
 
 from randomness_core.arrays import Floats
 from randomness_core.papers.table import Figure
+from randomness_core.power.lesson import chance_band
 from randomness_core.power.study import interval, rejected
 from randomness_core.wording import FLAG_LEVEL
 
-from ..ui.charts import BLUE, DASHES, GREY, ORANGE, SERIES, band, bars, dots, figure, line, marker_line, projected
+from ..ui.charts import BAND, BLUE, DASHES, GREY, ORANGE, SERIES, band, bars, dots, figure, line, projected
 
 ByTest = dict[str, Floats]
 
@@ -27,7 +28,7 @@ def power_chart(by_size: dict[int, ByTest]) -> go.Figure:
         traces += [band(sizes, low, high, test, shade, showlegend=False), curve.update(mode="lines+markers")]
     level = line(sizes[[0, -1]], [FLAG_LEVEL] * 2, "5%", GREY, dash="dot").update(showlegend=False)
     axes: dict = {"xaxis": {"type": "log", "tickvals": sizes}, "yaxis": {"tickformat": ".0%", "range": [0, 1.03]}}
-    return projected(figure(level, *traces, x="Sample size", y="Share rejected", height=460, **axes))
+    return projected(figure(level, *traces, x="Sample size", y="Share rejected", height=400, **axes))
 
 
 def pvalue_histogram(by_test: ByTest, colours: Sequence[str] = SERIES) -> go.Figure:
@@ -36,8 +37,8 @@ def pvalue_histogram(by_test: ByTest, colours: Sequence[str] = SERIES) -> go.Fig
         bars(edges[:-1] + 0.05, np.histogram(pvalues, edges)[0] / len(pvalues), test, colour)
         for (test, pvalues), colour in zip(by_test.items(), cycle(colours))
     ]
-    flat = line([0, 1], [0.1, 0.1], "flat", GREY, dash="dot")
-    return projected(figure(*traces, flat, x="p-value", y="Share of samples", height=380, yaxis={"tickformat": ".0%"}))
+    flat = line([0, 1], [0.1, 0.1], "honest: flat", GREY, dash="dot")
+    return projected(figure(*traces, flat, x="p-value", y="Share of samples", height=310, yaxis={"tickformat": ".0%"}))
 
 
 def _wrapped(label: str) -> str:
@@ -64,12 +65,21 @@ def catch_chart(by_flaw: dict[str, ByTest]) -> go.Figure:
 
 
 def alarms_chart(by_method: ByTest) -> go.Figure:
-    shares = np.array([rejected(pvalues) for pvalues in by_method.values()])
-    labels = [f"{method}<br><b>{share:.1%}</b>" for method, share in zip(by_method, shares, strict=True)]
-    colours = [ORANGE if share > 2 * FLAG_LEVEL else BLUE for share in shares]
+    """Over the band that chance allows a test that rejects 5% in the long run."""
+    shares, runs = np.array([rejected(pvalues) for pvalues in by_method.values()]), len(next(iter(by_method.values())))
+    low, high = np.array(chance_band(runs, FLAG_LEVEL)) / runs
+    labels = [f"{method} <b>{share:.1%}</b> " for method, share in zip(by_method, shares, strict=True)]
+    colours = [ORANGE if share > max(high, 2 * FLAG_LEVEL) else BLUE for share in shares]
+    top = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
+    zone = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "fillcolor": BAND, "opacity": 1, "layer": "below"}
+    layout: dict = {
+        "xaxis": {"tickformat": ".0%"},
+        "yaxis": {"autorange": "reversed"},
+        "shapes": [zone | {"x0": low, "x1": high, "line": {"color": GREY, "width": 1, "dash": "dot"}}],
+        "annotations": [top | {"x": FLAG_LEVEL, "text": "5%, give or take luck"}],
+    }
     shown = bars(shares, labels, "rejected", colours, orientation="h")
-    axes = {"xaxis": {"tickformat": ".0%"}, "yaxis": {"autorange": "reversed"}, **marker_line(FLAG_LEVEL, "5%")}
-    return projected(figure(shown, x="False alarms", y="", height=110 + 52 * len(shares), legend=False, **axes))
+    return projected(figure(shown, x="False alarms", y="", height=110 + 33 * len(shares), legend=False, **layout))
 
 
 def experiment_chart(figures: list[Figure], measure: str) -> go.Figure:

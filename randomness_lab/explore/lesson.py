@@ -6,21 +6,23 @@ import streamlit as st
 from randomness_core.power.lesson import (
     LONGEST_LESSON,
     MAX_DRAWN,
-    Drawn,
     draw_samples,
     rejection_region,
     toy_partitions,
+    true_level,
 )
 from randomness_core.power.sources import KINDS, SOURCES, Knob
 from randomness_core.power.subjects import SUBJECTS
-from randomness_core.wording import FLAG_LEVEL, count, number, p_equals
+from randomness_core.wording import number, p_equals
 
 from ..reports.exports import columns_csv
 from ..ui.common import chart, working
-from ..ui.report import banner, download, show_lesson, show_maths
+from ..ui.report import download, show_lesson, show_maths
 from ..ui.strip import strip
-from .lesson_figures import filling_chart, partition_chart, patterns_chart
-from .setup import Setup, within
+from .dot_plot import dot_plot
+from .lesson_figures import partition_chart, patterns_chart
+from .setup import Setup, answer_and_controls, within
+from .tally import show_tally
 
 _TESTS = {
     f"{kind}.{name}": f"{KINDS[kind]}: {subject.title}"
@@ -31,30 +33,31 @@ _TESTS = {
 
 
 def show(setup: Setup) -> None:
-    controls, answer = st.columns([1, 2], gap="medium")
+    answer, controls = answer_and_controls()
     with controls:
         kind, test = setup.choice("test", "Test", _TESTS, "coins.runs").split(".")
         n = setup.slider("n", Knob("Length of each sample", 50, 10, LONGEST_LESSON, 1), scope="lesson")
-        p = setup.slider("bias", Knob("The coin's chance of heads", 0.5, 0.05, 0.95, 0.05)) if kind == "coins" else 0.5
         titles = {name: source.title for name, source in SOURCES[kind].items()}
         source = setup.choice("source", "Draw samples from", titles, next(iter(titles)), scope=f"lesson_{kind}")
+        honest = source == next(iter(titles))
+        p = _chance_of_heads(setup, honest=honest) if kind == "coins" else 0.5
         seed = setup.seed()
     lesson = SUBJECTS[kind][test].lesson
     assert lesson is not None
     with answer:
         st.markdown(f"**{lesson.asks}**")
-        headline, total = st.container(), _draw_buttons(setup)
+        total = _draw_buttons(setup)  # above all that changes, so that they stay under the pointer
         piece = setup.value("cut", 1, within(1, len(toy_partitions()))) if test.startswith("ssp") else None
-        setup.keep()
+        with controls:
+            setup.keep()
         with working("Drawing samples"):
-            null = rejection_region(kind, test, n, p)
+            null, level = rejection_region(kind, test, n, p), true_level(kind, test, n, p)
             drawn = draw_samples(kind, test, source, n, p, total, seed) if total else None
-        with headline:
-            _headline(drawn, float(null.probabilities[null.extreme].sum()), honest=source == next(iter(titles)))
-        chart(filling_chart(null, drawn, lesson.axis), "filling", f"{lesson.title}: samples over what chance gives")
+        show_tally(drawn, level, honest=honest, can_reject=bool(null.extreme.any()))
+        dot_plot(null, drawn, lesson.axis, supply=f"{kind} {test} {source} {n} {p} {seed}")
         if drawn:
             latest = (
-                f"The latest sample. {lesson.axis}: {number(drawn.statistics[-1], 3)}; {p_equals(drawn.pvalues[-1])}"
+                f"The newest sample. {lesson.axis}: {number(drawn.statistics[-1], 3)}; {p_equals(drawn.pvalues[-1])}"
             )
             strip(drawn.latest, latest) if kind == "coins" else st.caption(latest)
     with controls:
@@ -71,10 +74,21 @@ def show(setup: Setup) -> None:
         chart(patterns_chart(), "patterns", "Sixteen square waves, from no switches to fifteen")
 
 
+def _chance_of_heads(setup: Setup, *, honest: bool) -> float:
+    p = setup.slider("bias", Knob("Chance of heads", 0.5, 0.05, 0.95, 0.05))
+    moved = (
+        "This moves both the coin and the hypothesis, so the coin stays honest"
+        if honest
+        else "This moves only the hypothesis; the samples stay as they are"
+    )
+    st.caption(f"{moved}. The test expects {p:.0%} heads.")
+    return p
+
+
 def _draw_buttons(setup: Setup) -> int:
     key = setup.value("drawn", 100, within(0, MAX_DRAWN))
     total = st.session_state[key]
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         for more in (1, 10, 1_000):
             after = {key: min(MAX_DRAWN, total + more)}
             st.button(
@@ -86,19 +100,6 @@ def _draw_buttons(setup: Setup) -> int:
             )
         st.button("Clear", on_click=st.session_state.update, args=[{key: 0}])
     return total
-
-
-def _headline(drawn: Drawn | None, level: float, *, honest: bool) -> None:
-    if level == 0:
-        banner("At this length the test can never reject", "No outcome is rare enough.", tone="unsure")
-    elif drawn is None:
-        banner("Draw a sample", "The line is what chance gives. A sample in the orange zone is rejected.")
-    else:
-        hits, total = int(np.sum(drawn.pvalues <= FLAG_LEVEL)), len(drawn.pvalues)
-        meaning = "Nothing is wrong with them: these are false alarms, and at most 5% in the long run."
-        if not honest:
-            meaning = "These samples have a flaw. The share rejected is the test's power to catch it."
-        banner(f"{hits:,} of {count(total, 'sample')} rejected ({hits / total:.1%})", meaning)
 
 
 def _step_through_partitions(key: str) -> None:

@@ -7,42 +7,9 @@ from scipy import stats
 from randomness_core.arrays import Floats
 from randomness_core.coins.runs import count_runs
 from randomness_core.coins.walsh import walsh_pattern
-from randomness_core.power.lesson import TOY_VALUES, Drawn, Partition
-from randomness_core.result import NullDistribution
-from randomness_core.wording import FLAG_LEVEL
+from randomness_core.power.lesson import TOY_VALUES, Partition
 
 from ..ui.charts import BLUE, GREY, ORANGE, bars, dots, figure, line, projected
-
-
-def filling_chart(null: NullDistribution, drawn: Drawn | None, axis: str) -> go.Figure:
-    """Samples, in the null's own bins, over the null. Those far outside pile up in the end bins."""
-    width = float(np.diff(null.values).min()) if len(null.values) > 1 else 1.0
-    traces = [line(null.values, null.probabilities, "chance", GREY, shape="hvh")]
-    places = np.rint((null.values - null.values[0]) / width).astype(int)
-    if drawn:
-        bins = np.clip(np.rint((drawn.statistics - null.values[0]) / width), -places[-1] // 2, 1.5 * places[-1] + 1)
-        places = np.append(places, bins.astype(int))
-        for name, colour, chosen in (
-            ("passed", BLUE, drawn.pvalues > FLAG_LEVEL),
-            ("rejected", ORANGE, drawn.pvalues <= FLAG_LEVEL),
-        ):
-            found, counts = np.unique(bins[chosen], return_counts=True)
-            traces.append(bars(null.values[0] + width * found, counts / len(bins), name, colour, width=0.85 * width))
-    ends = null.values[0] + width * np.array([places.min() - 0.5, places.max() + 0.5])
-    edges = np.concatenate([ends[:1], (null.values[1:] + null.values[:-1]) / 2, ends[1:]])
-    starts, stops = np.flatnonzero(np.diff(null.extreme, prepend=False, append=False)).reshape(-1, 2).T
-    zone = {
-        "type": "rect",
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-        "fillcolor": ORANGE,
-        "opacity": 0.18,
-        "line": {"width": 0},
-    }
-    shapes = [zone | {"x0": edges[start], "x1": edges[stop]} for start, stop in zip(starts, stops, strict=True)]
-    layout: dict = {"barmode": "stack", "shapes": shapes, "xaxis": {"range": ends}, "yaxis": {"tickformat": ".2~p"}}
-    return projected(figure(*traces, x=axis, y="Share of samples", height=315, **layout))
 
 
 def partition_chart(partition: Partition) -> go.Figure:
@@ -74,18 +41,16 @@ def heights_chart(heights: Floats, bandwidth: float = 0.7) -> go.Figure:
     return projected(
         figure(
             bars(values, counts, "altos"),
-            line(
-                grid, stats.norm.pdf(grid[:, None], heights, bandwidth).sum(axis=1), "smoothed (kernel density)", ORANGE
-            ),
+            line(grid, stats.norm.pdf(grid[:, None], heights, bandwidth).sum(axis=1), "kernel density", ORANGE),
             line(
                 grid,
                 len(heights) * stats.norm.pdf(grid, heights.mean(), heights.std(ddof=1)),
-                "normal",
+                "bell curve",
                 GREY,
                 dash="dash",
             ),
             x="Height (inches)",
             y="Singers",
-            height=340,
+            height=310,
         )
     )

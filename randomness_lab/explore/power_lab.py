@@ -12,7 +12,7 @@ from ..ui.common import chart
 from ..ui.report import banner, download
 from .figures import catch_chart, power_chart, pvalue_histogram
 from .running import stoppable
-from .setup import Setup
+from .setup import Setup, answer_and_controls
 
 _SIZES = {n: f"{n:,}" for n in (10, 20, 50, 100, 200, 500, 1_000, LARGEST_SIZE)}
 _RUNS = {n: f"{n:,}" for n in (200, 1_000, 2_000, 10_000)}
@@ -28,7 +28,7 @@ _DEFAULTS = {
 
 
 def show(setup: Setup) -> None:
-    controls, answer = st.columns([1, 2], gap="medium")
+    answer, controls = answer_and_controls()
     with controls:
         kind = setup.choice("kind", "Kind of data", KINDS, "coins")
         sources, titles = SOURCES[kind], {name: subject.title for name, subject in SUBJECTS[kind].items()}
@@ -55,7 +55,7 @@ def show(setup: Setup) -> None:
         above = f"{source.title}: {runs:,} simulated samples of {sizes[-1]:,}"
         banner(f"“{best}” rejects {rejected(largest[best]):.0%}{rival}", source.about, above=above)
         chart(power_chart({s.n: named[s] for s in curve}), "power", "The share that each test rejects, by size")
-        st.caption("The bands are 95% intervals for the simulation's own error.")
+        st.caption("The dotted grey line is 5%. The bands are 95% intervals for the simulation's own error.")
     st.header(f"Which test catches which flaw, in samples of {sizes[-1]:,}", anchor=False)
     chart(
         catch_chart({sources[s.source].title: named[s] for s in flaws}), "catches", "Share rejected, by test and flaw"

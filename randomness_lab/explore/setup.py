@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core.power.sources import Knob
 
@@ -71,6 +72,12 @@ class Setup:
         if self._refused:
             st.warning(literal(f"The link has no usable value for: {', '.join(self._refused)}. Using the default."))
         keep_in_address(self.query)
+
+
+def answer_and_controls() -> tuple[DeltaGenerator, DeltaGenerator]:
+    """The answer is first, so that a phone stacks it above the controls."""
+    answer, controls = st.columns([7, 3], gap="medium")
+    return answer, controls
 
 
 def within(low: float, high: float) -> Callable[[str], float]:

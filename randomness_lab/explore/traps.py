@@ -17,13 +17,13 @@ from ..ui.report import banner, download
 from .figures import alarms_chart, pvalue_histogram
 from .lesson_figures import heights_chart
 from .running import stoppable
-from .setup import Setup
+from .setup import Setup, answer_and_controls
 
 _TRAPS = {"many": "Run six tests", "fitted": "Fit first, then test", "rounded": "Forget the rounding"}
 
 
 def show(setup: Setup) -> None:
-    controls, answer = st.columns([1, 2], gap="medium")
+    answer, controls = answer_and_controls()
     with controls:
         trap = setup.choice("trap", "Trap", _TRAPS, "many")
         if trap == "rounded":
@@ -41,6 +41,7 @@ def show(setup: Setup) -> None:
     with answer:
         pvalues = stoppable((trap, amount, seed), lambda: run(amount, seed))
         draw(pvalues)
+    with controls:
         download("P-values as CSV", columns_csv(**pvalues), f"{trap}.csv")
 
 
@@ -58,13 +59,13 @@ def _many(pvalues: dict[str, Floats]) -> None:
 
 def _fitted(pvalues: dict[str, Floats]) -> None:
     textbook, refitted = map(rejected, pvalues.values())
+    st.markdown(traps.KS_IN_WORDS)
     banner(
         f"KS rejects {textbook:.1%} of honest samples, when it should reject 5%",
-        "The KS test measures the distance between the data and a curve. Fitting moves the curve towards the data, "
-        "so the data always looks close, and real flaws slip through too. "
+        "Fitting moves the curve towards the data, so the gap always looks small, and real flaws slip through too. "
         f"Refit in every simulated draw, and the test is honest again: {refitted:.1%}.",
         tone="flagged",
-        above=f"{traps.RUNS:,} simulated normal samples, each tested against its own fitted normal",
+        above=f"{traps.RUNS:,} simulated samples from a bell curve, each tested against its own best fit",
     )
     chart(
         pvalue_histogram(pvalues, (ORANGE, BLUE)), "pvalues", "Textbook p-values pile up near 1; refitted ones are flat"
@@ -73,6 +74,7 @@ def _fitted(pvalues: dict[str, Floats]) -> None:
 
 def _rounded(pvalues: dict[str, Floats]) -> None:
     ignored, allowed = (format_pvalue(p[0]) for p in pvalues.values())
+    st.markdown(traps.KERNEL_DENSITY_IN_WORDS)
     banner(
         "Two peaks? No: whole inches",
         f"A test that looks for clumps (the partition test) rejects the bell curve, with p = {ignored}, and the "
@@ -82,5 +84,6 @@ def _rounded(pvalues: dict[str, Floats]) -> None:
         above=f"{len(traps.ALTOS)} altos of the New York Choral Society (Chambers and others, 1983)",
     )
     chart(heights_chart(traps.ALTOS), "heights", "A histogram and a kernel density of the heights, with two humps")
-    st.markdown(f"**The proof:** {traps.CHOIRS} simulated choirs, whose heights are truly normal, and then rounded.")
+    st.header("The proof", anchor=False)
+    st.markdown(f"{traps.CHOIRS} simulated choirs, whose heights truly follow a bell curve, and are then rounded.")
     chart(alarms_chart({name: p[1:] for name, p in pvalues.items()}), "alarms", "The share of normal choirs rejected")

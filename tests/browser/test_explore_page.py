@@ -37,3 +37,39 @@ def test_traps_and_papers(server, visit, query, words):
     page = visit(f"{server}/explore?{query}")
     expect(page.get_by_text(words)).to_be_visible()
     settled(page)
+
+
+def assert_on_first_screen(page, picture):
+    for part in (page.locator(".verdict"), picture):
+        expect(part).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_sample_lands_as_a_dot_on_the_first_screen(server, visit):
+    page = visit(f"{server}/explore?v=1&n=100&drawn=0", viewport={"width": 1280, "height": 720})
+    plot, curve = page.get_by_role("img", name="over what chance gives"), page.locator("svg .outline")
+    before = curve.get_attribute("d")
+    page.get_by_role("button", name="Draw 1", exact=True).click()
+    expect(plot.locator(".passed circle, .rejected circle")).to_have_count(1)
+    assert curve.get_attribute("d") == before
+    assert_on_first_screen(page, plot)
+    page.get_by_role("button", name="Draw 10").click()
+    expect(plot.locator("circle.falling")).to_have_count(10)
+    page.get_by_role("button", name="Draw 1,000").click()
+    expect(page.locator(".verdict")).to_contain_text("52 of 1,011")
+    expect(page.locator(".chance-band")).to_contain_text("28 to 62")
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert_on_first_screen(page, plot)
+
+
+def test_the_traps_and_the_power_lab_fit_a_projector(server, visit):
+    page = visit(f"{server}/explore?view=traps", viewport={"width": 1280, "height": 720})
+    picture = page.locator(".js-plotly-plot").first
+    assert_on_first_screen(page, picture)
+    for trap, words in (("Fit first", "KS rejects"), ("Forget the rounding", "Two peaks?")):
+        page.get_by_role("combobox").click()
+        page.get_by_role("option", name=trap).click()
+        expect(page.locator(".verdict")).to_contain_text(words)
+        assert_on_first_screen(page, picture)
+    page.get_by_text("Power lab").click()
+    expect(page.locator(".verdict")).to_contain_text("Switching")
+    assert_on_first_screen(page, picture)
