@@ -8,7 +8,11 @@ from randomness_lab.ui.style import apply_style
 
 SECTIONS = {
     "Play": {"grade": ("Grade flips", "toll"), "outguess": ("Outguess", "psychology")},
-    "Teach": {"classroom": ("Classroom", "groups"), "explore": ("Explore", "science")},
+    "Teach": {
+        "lessons": ("Lesson plans", "menu_book"),
+        "classroom": ("Classroom", "groups"),
+        "explore": ("Explore", "science"),
+    },
     "Analyse": {
         "fit": ("Check a column", "query_stats"),
         "compare": ("Compare", "compare_arrows"),

@@ -1,0 +1,3 @@
+from randomness_lab.lessons.page import show
+
+show()
