@@ -1,6 +1,6 @@
 """Simulated students against a real server and board on 127.0.0.1: `python -m benchmarks.load_classroom [SECONDS]`.
 
-Each opens the page's own connection, joins, polls as a phone does, and submits twice. They arrive over SECONDS.
+Each opens the page, joins, polls as a phone does, and submits twice. They arrive over SECONDS.
 """
 
 import json
@@ -20,9 +20,6 @@ from pathlib import Path
 import numpy as np
 import psutil
 from playwright.sync_api import sync_playwright
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.sync.client import connect
 
 from randomness_core.coins.examples import real_coin
 from randomness_lab.classroom.api import PATH
@@ -32,7 +29,7 @@ STUDENTS = 200
 _PATIENCE = 60
 _WATCH_BOARD = """() => {
     window.shown = [];
-    const note = () => shown.push([Date.now() / 1000, document.querySelectorAll(".roster .sent").length]);
+    const note = () => shown.push([Date.now() / 1000, +document.querySelector("h1").innerText.match(/\\d+/)]);
     new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
 }"""
 
@@ -54,23 +51,19 @@ class Class:
 
     def student(self, number: int) -> None:
         time.sleep(self.arrival * number / STUDENTS)
-        token, flips, start, request = secrets.token_hex(16), str(real_coin(100, 0.5, number)), time.time(), BackMsg()
-        request.rerun_script.page_name, request.rerun_script.query_string = "classroom", f"room={self.code}"
-        with connect(f"ws://{self.host}/_stcore/stream", proxy=None, open_timeout=_PATIENCE) as page:
-            page.send(request.SerializeToString())
-            seated = False
-            while not (message := ForwardMsg.FromString(page.recv(_PATIENCE, False))).HasField("script_finished"):
-                seated |= message.delta.new_element.HasField("bidi_component")
-            assert seated
-            self.seconds["page"].append(time.time() - start)
+        token, flips, start = secrets.token_hex(16), str(real_coin(100, 0.5, number)), time.time()
+        with closing(HTTPConnection(self.host, timeout=_PATIENCE)) as http:
+            http.request("GET", f"/join?room={self.code}")
+            assert b"nickname" in http.getresponse().read()
+        self.seconds["page"].append(time.time() - start)
+        self.post("state", token)
+        self.post("join", token, nickname=str(number))
+        time.sleep(2)
+        self.post("submit", token, round=1, flips=flips)
+        self.acknowledged.append(time.time())
+        self.post("submit", token, round=1, flips=flips)
+        while not self.over.wait(2):
             self.post("state", token)
-            self.post("join", token, nickname=str(number))
-            time.sleep(2)
-            self.post("submit", token, round=1, flips=flips)
-            self.acknowledged.append(time.time())
-            self.post("submit", token, round=1, flips=flips)
-            while not self.over.wait(2):
-                self.post("state", token)
 
 
 def main(arrival: float = 10) -> None:

@@ -1,17 +1,11 @@
-"""The parts of the classroom that live in the browser: a student's seat, and a teacher's keys."""
+"""The parts of the classroom that live in the browser: a teacher's keys, and the way to a student's seat."""
 
 import streamlit as st
 
 from ..ui.style import asset
-from . import api
 from .game import limits
 
-_SEAT = st.components.v2.component(
-    "classroom_seat",
-    html=asset("seat.html"),
-    css=asset("pad.css") + asset("strip.css") + asset("seat.css"),
-    js=asset("keys.js") + asset("pad.js") + asset("saved.js") + asset("seat.js"),
-)
+_GO = st.components.v2.component("classroom_go", js="export default ({ data }) => location.replace(data);")
 _KEYRING = st.components.v2.component("classroom_keyring", js=asset("saved.js") + asset("keyring.js"))
 _COPY = st.components.v2.component(
     "classroom_copy", html='<div class="pad tools"><button></button></div>', css=asset("pad.css"), js=asset("copy.js")
@@ -23,9 +17,9 @@ def copy_button(label: str, text: str) -> None:
     _COPY(data={"label": label, "text": text}, width="content")
 
 
-def seat(code: str) -> None:
-    data = {"code": code, "api": api.PATH, "nicknameLength": limits.NICKNAME_LENGTH, "days": limits.ROOM_DAYS}
-    _SEAT(key=f"seat_{code}", data=data)
+def go_to_seat(code: str) -> None:
+    st.link_button("Go to your seat", f"join?room={code}")
+    _GO(data=f"join?room={code}")
 
 
 def keyring() -> dict[str, str]:

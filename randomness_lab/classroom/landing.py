@@ -17,7 +17,7 @@ def show_landing(keys: dict[str, str]) -> None:
     students, teachers = st.columns(2, gap="medium")
     with students:
         _join()
-        st.subheader("Try it: which is the coin?", anchor=False)
+        st.header("Try it: which is the coin?", anchor=False)
         strip(EXAMPLES["Switches too much"].bits, "A")
         strip(real_coin(GOOD_LENGTH, 0.5, seed=0).bits, "B")
         with st.expander("The answer"):
@@ -33,7 +33,7 @@ def show_landing(keys: dict[str, str]) -> None:
 
 def _join() -> None:
     with st.form("join"):
-        st.subheader("Students", anchor=False)
+        st.header("Students", anchor=False)
         code = st.text_input("Room code", max_chars=12, placeholder="as on the board", autocomplete="off")
         if st.form_submit_button("Enter the room", type="primary"):
             with showing_errors():
@@ -43,7 +43,7 @@ def _join() -> None:
 
 def _create(keys: dict[str, str]) -> None:
     with st.form("create"):
-        st.subheader("Teachers", anchor=False)
+        st.header("Teachers", anchor=False)
         with st.container(horizontal=True):
             length = st.number_input("Flips each", limits.SHORTEST, limits.LONGEST, GOOD_LENGTH)
             bias = st.number_input("Chance of heads", 0.05, 0.95, 0.5, 0.05)

@@ -5,7 +5,7 @@ import streamlit as st
 from ..ui.common import showing_errors
 from ..ui.style import page_header
 from .board import show_board
-from .browser import keyring, seat
+from .browser import go_to_seat, keyring
 from .game.rooms import tidy_code
 from .landing import enter_with, show_landing
 
@@ -13,8 +13,7 @@ from .landing import enter_with, show_landing
 def show() -> None:
     if code := tidy_code(st.query_params.get("room", "")):
         page_header(f"Room {code}", "")
-        seat(code)
-        st.button("Another room", type="tertiary", on_click=st.query_params.clear)
+        go_to_seat(code)
         return
 
     keys = keyring()

@@ -1,4 +1,5 @@
 import json
+import re
 import sqlite3
 import urllib.error
 import urllib.request
@@ -7,6 +8,7 @@ from contextlib import closing
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.axe import assert_accessible
 from tests.browser.server import serving, settled, upload
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
@@ -33,46 +35,68 @@ def join(visit, server, code, nickname):
     return student
 
 
+def assert_fits_the_projector(board):
+    spill = """[...document.querySelectorAll(".board *")].filter((node) => {
+        const box = node.getBoundingClientRect(), floor = document.querySelector(".bar").getBoundingClientRect().top;
+        const small = node.matches(":not(svg *)") && node.innerText && parseFloat(getComputedStyle(node).fontSize) < 18;
+        const bottom = node.closest(".stage") ? floor : innerHeight;
+        return box.width && (small || box.right > innerWidth || box.bottom > bottom);
+    }).map((node) => node.outerHTML.slice(0, 80))"""
+    assert board.evaluate(spill) == []
+
+
 def test_a_full_round_with_three_students(server, visit):
     teacher, code = new_room(visit, server)
+    headline = teacher.locator("h1")
     expect(teacher.get_by_text("Phones cannot reach")).to_be_visible()
     click(teacher, "Start the vote")
     expect(teacher.get_by_text("Nobody has sent")).to_be_visible()
-    click(teacher, "Private link")
+    click(teacher, "Manage")
+    teacher.get_by_role("tab", name="Private link").click()
     with teacher.expect_download() as download:
         click(teacher, "Save it as a file")
     link = download.value.path().read_text().strip()
     assert link.split("key=")[1] not in teacher.content() + teacher.url
+    teacher.reload()
     phones = [join(visit, server, code, nickname) for nickname in FLIPS]
     for phone, flips in zip(phones, FLIPS.values(), strict=True):
         phone.keyboard.type(flips[:19])
+    assert_accessible(phones[0])
     phones[0].reload()
     expect(phones[0].locator(".count")).to_have_text("19 of 20 flips")
+    click(teacher, "+1 min")
+    expect(phones[0].get_by_role("timer")).to_contain_text("0:")
     for phone, flips in zip(phones, FLIPS.values(), strict=True):
-        phone.get_by_role("button", name="Tails" if flips[-1] == "T" else "Heads", exact=True).tap()
+        phone.get_by_role("button", name="Tails" if flips[-1] == "T" else "Heads").tap()
         phone.get_by_role("button", name="Submit").dblclick()
-    expect(teacher.locator(".verdict")).to_contain_text("3 of 3 students")
+    expect(headline).to_contain_text("3 of 3 students")
     expect(teacher.locator(".roster")).to_contain_text("<b>Ana</b>")
-    teacher.reload()
-    click(teacher, "Start the vote")
+    teacher.get_by_role("button", name="Start the vote").dblclick()
     for phone in phones[1:]:
-        phone.locator(".ballot", has=phone.get_by_label(FLIPS["<b>Ana</b>"])).get_by_text("Fake").tap()
-    expect(teacher.get_by_text("2 votes so far")).to_be_visible()
-    teacher.wait_for_timeout(1500)  # any sooner after the last step counts as a double click
-    click(teacher, "Show the grader's calls")
-    expect(teacher.get_by_text("It calls 1 of 3 fake")).to_be_visible()
-    assert "Ana" not in teacher.get_by_test_id("stMain").inner_text()
+        fake = phone.locator(".ballot", has=phone.get_by_label(FLIPS["<b>Ana</b>"])).get_by_text("Fake")
+        fake.press("Enter")
+        expect(phone.get_by_text("✓ sent")).to_be_visible()
+        expect(fake).to_be_focused()
+    assert_accessible(phones[1])
+    expect(headline).to_contain_text("2 of 6 votes")
+    teacher.keyboard.press("PageDown")
+    expect(teacher.get_by_role("alert")).to_contain_text("3 still voting")
+    teacher.keyboard.press("PageDown")
+    expect(headline).to_contain_text("calls 1 of 3 fake")
+    assert "Ana" not in teacher.locator(".board").inner_text()
     onlooker = phones.pop()
     onlooker.goto(f"{server}/classroom?board={code}")
-    expect(onlooker.get_by_text("It calls 1 of 3 fake")).to_be_visible()
+    expect(onlooker.locator("h1")).to_contain_text("calls 1 of 3 fake")
     expect(onlooker.get_by_role("button", name="Reveal")).to_have_count(0)
     onlooker.goto(link)
     click(onlooker, "Reveal")
     assert "key=" not in onlooker.url
-    expect(teacher.locator(".verdict")).to_contain_text("A draw")
-    expect(teacher.get_by_text("✓ right").or_(teacher.get_by_text("✗ wrong")).first).to_be_visible()
-    expect(phones[0].locator(".brief")).to_contain_text("A real coin looks this odd")
+    expect(headline).to_contain_text("A draw")
+    expect(phones[0].locator(".brief")).to_contain_text("of 2 classmates")
+    expect(phones[1].locator(".brief")).to_contain_text("of 1 right")
+    assert_accessible(phones[1])
     click(teacher, "Manage")
+    teacher.get_by_role("tab", name="The room").click()
     with teacher.expect_download() as download:
         click(teacher, "Export CSV")
     assert all(flips in download.value.path().read_text(encoding="utf-8-sig") for flips in FLIPS.values())
@@ -80,6 +104,89 @@ def test_a_full_round_with_three_students(server, visit):
     click(teacher, "Yes, erase it")
     expect(phones[0].get_by_role("alert")).to_contain_text("no room with that code")
     settled(teacher)
+
+
+@pytest.mark.parametrize(("scheme", "length"), [("light", 100), ("dark", 300)])
+def test_every_slide_fits_a_projector_and_follows_the_arrow_keys(server, visit, scheme, length):
+    board = visit(f"{server}/classroom", viewport={"width": 1280, "height": 720}, color_scheme=scheme)
+    board.get_by_label("Flips each").fill(str(length))
+    click(board, "Rehearse")
+    first = [
+        "Flips in",
+        "Which are real",
+        "grader calls",
+        re.compile("wins|draw"),
+        "who faked",
+        "switched",
+        "streak",
+        "podium",
+    ]
+    for number, words in enumerate([*first, "tricks", *first, "Who improved"]):
+        expect(board.locator("h1")).to_contain_text(words)
+        assert_fits_the_projector(board)
+        if number > len(first):
+            assert_accessible(board)
+        for _ in range(1 + (words == "tricks")):
+            board.keyboard.press("ArrowRight")
+    for _ in range(9):
+        board.keyboard.press("ArrowLeft")
+    expect(board.locator("h1")).to_contain_text(first[3])
+
+
+def test_a_phone_loses_nothing_and_nothing_moves(server, visit):
+    teacher, code = new_room(visit, server)
+    phone, other = (join(visit, server, code, name) for name in ("Ana", "Bo"))
+    heads = phone.get_by_role("button", name="Heads")
+    place, stale = heads.bounding_box(), phone.context.new_page()
+    stale.goto(phone.url)
+    expect(stale.locator(".count")).to_have_text("0 of 20 flips")
+    phone.keyboard.type("HT" * 7)
+    expect(stale.locator(".count")).to_have_text("14 of 20 flips")
+    stale.keyboard.type("H")
+    expect(phone.locator(".count")).to_have_text("15 of 20 flips")
+    stale.close()
+    flipper = phone if phone.locator(".toss").is_visible() else other
+    for _ in range(2):
+        flipper.locator(".toss").tap()
+    expect(flipper.locator(".count")).to_contain_text("20 of 20")
+    other.keyboard.type("H" * 20)
+    click(other, "Submit")
+    expect(teacher.locator("h1")).to_contain_text("1 of 2")
+    click(teacher, "Start the vote")
+    expect(phone.get_by_role("alert")).to_contain_text("Voting has started")
+    assert heads.bounding_box() == place
+    phone.keyboard.type("H" * 5)
+    click(phone, "Submit")
+    expect(phone.locator(".ballot")).to_have_count(1)
+    phone.context.set_offline(True)
+    click(phone, "Real")
+    expect(phone.get_by_role("alert")).to_contain_text("Your votes are kept")
+    expect(phone.get_by_role("alert")).to_be_in_viewport()
+    phone.context.set_offline(False)
+    expect(teacher.locator("h1")).to_contain_text("1 of 2 votes")
+
+    phone.evaluate("localStorage.clear(); sessionStorage.clear()")  # as Safari does after a week
+    phone.reload()
+    expect(phone.locator(".who")).to_contain_text("You are Ana")
+    new = visit(f"{server}/join", **PHONE)
+    new.get_by_label("Room code").fill(code.lower())
+    click(new, "Enter the room")
+    new.get_by_label("nickname").fill("ana")
+    click(new, "Ask for that seat back")
+    expect(new.locator("h1:visible")).to_contain_text("Show your teacher")
+    expect(teacher.get_by_role("alert")).to_contain_text(new.locator("h1:visible").inner_text()[-4:])
+    click(teacher, "Allow")
+    expect(new.get_by_role("button", name="Real")).to_have_attribute("aria-pressed", "true")
+
+
+def test_the_landing_page_leads_to_the_light_seat(server, visit):
+    _, code = new_room(visit, server)
+    student = visit(f"{server}/classroom", **PHONE)
+    student.get_by_label("Room code").fill(code)
+    click(student, "Enter the room")
+    student.wait_for_url(f"**/join?room={code}")
+    expect(student.get_by_label("nickname")).to_be_visible()
+    assert student.evaluate("performance.getEntriesByType('navigation')[0].transferSize") < 100_000
 
 
 def test_flips_outlive_a_lost_connection_a_locked_store_and_a_killed_server(visit, tmp_path):

@@ -1,22 +1,20 @@
-// A student's whole part in a room. Their place and flips are kept in the browser until the server has them.
+// A student's whole part in a room. Flips and votes are kept in the browser until the server has them.
 const POLL_MS = 2000;
-const PATIENCE_MS = 15000;
-
-const newToken = () => [...crypto.getRandomValues(new Uint8Array(16))].map((b) => (256 + b).toString(16).slice(1)).join("");
-const element = (tag, textContent) => Object.assign(document.createElement(tag), { textContent });
+const SETTLE_MS = 400;
+const TOSSES = 10;
 
 function brief(state, view) {
   const coin = state.bias === 0.5 ? "a coin" : `a coin that lands heads ${Math.round(100 * state.bias)}% of the time`;
+  if (view === "join") return ["Real or fake?"];
+  if (view === "claim") return [`Show your teacher: ${state.claim}`, "Once they allow it, your seat moves to this browser."];
   if (view === "result") return [state.result.headline, ...state.result.lines];
   if (view === "vote") return ["Real or fake?", `Vote on each.${state.flips ? ` Yours is number ${state.number}.` : ""}`];
-  const hurry = state.phase === "voting" ? ["Voting has started. Finish and submit to join in."] : [];
   if (view === "flip" && state.role === "fake") {
-    return ["Your secret task: fake it", `Make up ${state.length} flips that could pass for ${coin}. Tell nobody.`, ...hurry];
+    return ["Your secret task: fake it", `Make up ${state.length} flips that could pass for ${coin}. Tell nobody.`];
   }
   if (view === "flip") {
     const how = state.bias === 0.5 ? "Flip a coin, or the app's," : "Flip the app's biased coin";
-    const task = `${how} ${state.length} times. Keep every result, however odd it looks.`;
-    return ["Your secret task: flip for real", task, ...hurry];
+    return ["Your secret task: flip for real", `${how} ${state.length} times. Keep every result, however odd it looks.`];
   }
   if (state.closed) return ["This room is closed"];
   if (!state.flips) return ["This round takes no more flips", "You will be in the next. Watch the board."];
@@ -25,157 +23,160 @@ function brief(state, view) {
 
 function viewOf(state) {
   if (state.result) return "result";
+  if (state.claim) return "claim";
   if (state.closed) return "wait";
   if (!state.nickname) return "join";
   if (!state.flips && ["collecting", "voting"].includes(state.phase)) return "flip";
   return state.ballot ? "vote" : "wait";
 }
 
-function runTiles(flips) {
-  return [...flips].map((side, i) => {
-    const shown = tile(side);
-    shown.classList.toggle("start", flips[i - 1] !== side);
-    shown.classList.toggle("end", flips[i + 1] !== side);
-    return shown;
-  });
-}
+const find = (selector) => document.querySelector(selector);
 
 class Seat {
-  constructor(root, settings) {
-    Object.assign(this, { root, settings, queue: Promise.resolve(), pad: { flips: "", cleared: "" }, problems: {} });
-    this.mine = recall(settings.code) ?? { token: newToken() };
-    this.find("input").maxLength = settings.nicknameLength;
-    this.find("form").onsubmit = (event) => {
-      event.preventDefault();
-      this.save();
-      this.call("join", { nickname: this.find("input").value });
+  constructor(settings) {
+    const place = new Place(settings);
+    Object.assign(this, { settings, place, queue: Promise.resolve(), problems: {}, clock: new Countdown() });
+    this.pad = {
+      cleared: "",
+      get flips() { return place.now.flips ?? ""; },
+      set flips(flips) { place.save({ flips }); },
+      get locked() { return place.now.sending; },
     };
-    this.find(".send").onclick = () => {
-      this.save({ sending: true });
-      this.problems.action = "";
-      this.draw();
+    const nickname = find("[name=nickname]");
+    nickname.maxLength = settings.nicknameLength;
+    const enter = (action) => {
+      place.save();
+      this.call(action, { nickname: nickname.value });
+    };
+    find("[data-view=join]").onsubmit = (event) => (event.preventDefault(), enter("join"));
+    find(".claim").onclick = () => nickname.reportValidity() && enter("claim");
+    find(".send").onclick = () => this.hold({ sending: true });
+    find(".toss").onclick = () => {
+      for (let i = 0; i < TOSSES; i++) this.controls.add(Math.random() < this.state.bias ? "H" : "T");
+    };
+    for (const button of document.querySelectorAll(".leave")) button.onclick = () => {
+      if (this.state.nickname && !confirm("Give up this place, and join as someone else?")) return;
+      place.leave();
+      this.state = { ...this.state, nickname: null, claim: null };
       this.sync();
     };
-    this.find(".toss").onclick = () => this.controls.add(Math.random() < this.state.bias ? "H" : "T");
-    this.find(".leave").onclick = () => {
-      if (!confirm("Give up this place, and join as someone else?")) return;
-      this.save({ token: newToken(), flips: "", sending: false });
-      this.sync();
-    };
+    addEventListener("storage", () => this.draw());
+    addEventListener("online", () => this.sync());
+    setInterval(() => setText(find(".clock"), String(this.clock)), 250);
+    const poll = () => this.sync().then(() => setTimeout(poll, POLL_MS));
+    poll();
   }
 
-  find = (selector) => this.root.querySelector(selector);
-
-  save(changes) {
-    remember(this.settings.code, Object.assign(this.mine, changes), this.settings.days);
+  hold(changes) {
+    this.place.save(changes);
+    this.problems.action = "";
+    this.draw();
+    this.sync();
   }
 
-  // Submitting is repeated until the server answers; it takes the same flips only once.
-  sync() {
-    return this.mine.sending ? this.call("submit", { round: this.mine.round, flips: this.mine.flips }) : this.call("state");
+  // Work goes one piece at a time, so that an old answer cannot replace a newer one.
+  inTurn(work) {
+    return (this.queue = this.queue.then(work).then(() => this.draw(), console.error));
   }
 
-  // Requests go one at a time, so that an old answer cannot replace a newer one.
   call(action, fields) {
-    return (this.queue = this.queue.then(() => this.request(action, fields)).then(() => this.draw(), console.error));
+    return this.inTurn(() => this.request(action, fields));
   }
 
+  // What is held is sent again until the server answers; it takes each only once.
+  sync() {
+    return this.inTurn(async () => {
+      const { round, flips, sending, votes = {} } = this.place.now;
+      if (sending && (await this.request("submit", { round, flips }))) this.place.save({ sending: false });
+      for (const [number, call] of Object.entries(votes)) {
+        if (!(await this.request("held_vote", { round, number: Number(number), call }))) return;
+        const { [number]: latest, ...rest } = this.place.now.votes ?? {};
+        if (latest === call) this.place.save({ votes: rest });
+      }
+      if (!sending && !Object.keys(votes).length) await this.request("state");
+    });
+  }
+
+  // Resolves to whether the matter is settled, either way.
   async request(action, fields) {
-    const body = JSON.stringify({ code: this.settings.code, token: this.mine.token, ...fields });
-    const kept = this.mine.flips && !this.state?.flips ? " Your flips are kept on this device." : "";
-    let response, answer;
-    try {
-      const options = { method: "POST", body, signal: AbortSignal.timeout?.(PATIENCE_MS) };
-      response = await fetch(`${this.settings.api}/${action}`, options);
-      answer = await response.json();
-    } catch {
-      this.problems.link = `No connection. Still trying.${kept}`;
-      return;
-    }
-    this.problems.link = "";
-    this.gone = action === "state" && response.status === 404;
-    const lasting = action === "state" || (action === "submit" && response.status >= 500);
-    if (action !== "state") this.problems.action = "";
-    if (!response.ok) this.problems[lasting ? "link" : "action"] = (answer.error ?? "The server refused.") + kept;
-    if (action === "submit" && !lasting) this.save({ sending: false });
-    if (response.ok) this.adopt(answer);
+    const { code, api } = this.settings;
+    const { ok, status, answer } = await post(`${api}/${action}`, { code, token: this.place.now.token, ...fields });
+    const settled = status > 0 && status < 500 && status !== 429;
+    const { flips, votes = {} } = this.place.now;
+    const kept = Object.keys(votes).length ? "votes" : flips && !this.state?.flips ? "flips" : "";
+    const refusal = action === "held_vote" ? `A vote came too late to count. ${answer.error}` : answer.error;
+    this.problems.link = ok || (settled && action !== "state") ? "" : answer.error;
+    if (!settled && kept) this.problems.link += ` Your ${kept} are kept on this device.`;
+    if (settled && action !== "state") this.problems.action = ok ? "" : refusal;
+    this.gone = action === "state" && status === 404;
+    if (ok) this.adopt(answer);
+    return settled;
   }
 
   adopt(state) {
     const before = this.state;
-    if (before?.nickname && !state.nickname) this.problems.action = "You are no longer in this room. You may join again.";
-    else if (before && (before.phase !== state.phase || before.closed !== state.closed)) this.problems.action = "";
-    if (this.mine.round !== state.round) this.save({ round: state.round, flips: "", sending: false });
+    if (before?.nickname && !state.nickname) this.problems.action = "You no longer have a seat here. You may join again.";
+    else if (before?.claim && !state.claim && !state.nickname) this.problems.action = "Your teacher did not allow that.";
+    else if (before && before.round !== state.round) this.problems.action = "";
+    if (this.place.now.round !== state.round) this.place.save({ round: state.round, flips: "", sending: false, votes: {} });
+    if (before?.round !== state.round || !state.nickname) find("[data-view=vote]").replaceChildren();
+    this.clock.set(state.seconds);
     this.state = state;
   }
 
   draw() {
-    const { state, find } = this;
-    const problem = this.problems.link || this.problems.action || "";
-    if (find(".problem").textContent !== problem) find(".problem").textContent = problem;
-    find(".problem").hidden = !problem;
-    find(".brief").hidden = this.gone || !state || viewOf(state) === "join";
-    if (!state) return;
-    const view = viewOf(state);
-    this.drawPad(view === "flip");
-    const seen = JSON.stringify(state);
-    if (seen === this.drawn) return;
-    this.drawn = seen;
-    for (const part of this.root.querySelectorAll("[data-view]")) part.hidden = part.dataset.view !== view;
-    const [headline, ...lines] = brief(state, view);
-    find(".brief b").textContent = headline;
-    find(".brief div").replaceChildren(...lines.map((line) => element("p", line)));
-    find(".toss").hidden = state.role !== "real";
+    const { state } = this;
+    const view = this.gone ? "code" : state && viewOf(state);
+    const hurry = view === "flip" && state.phase === "voting" ? "Voting has started. Finish and submit to join in." : "";
+    setText(find(".problem"), this.problems.link || this.problems.action || hurry);
+    if (!view) return;
+    if (view !== this.view) this.show(view);
+    if (this.gone) return;
+    const words = brief(state, view);
+    if (String(words) !== this.words) find(".brief").replaceChildren(el("h1", words[0]), ...words.slice(1).map((line) => el("p", line)));
+    this.words = String(words);
+    const alias = state.alias ? `, and ${state.alias} on the board` : "";
+    setText(find(".who span"), `You are ${state.nickname}${alias}.`);
     find(".who").hidden = !state.nickname;
-    find(".who span").textContent = `You are ${state.nickname}.`;
-    if (state.result) find("a").href = `./?flips=${state.flips}&bias=${state.bias}`;
-    find("[data-view=vote]").replaceChildren(...(state.ballot ?? []).map((sequence) => this.ballot(sequence)));
-  }
-
-  drawPad(shown) {
-    this.pad.stop?.();
-    if (!shown) return;
-    const { length } = this.state;
-    const drawButton = () => {
-      this.find(".send").disabled = this.pad.flips.length !== length || Boolean(this.mine.sending);
-      this.find(".send").textContent = this.mine.sending ? "Sending…" : "Submit";
-    };
-    Object.assign(this.pad, { flips: this.mine.flips ?? "", most: length, locked: this.mine.sending });
-    this.controls = mountPad(this.root, this.pad, length, () => {
-      this.save({ flips: this.pad.flips });
-      drawButton();
-    });
-    drawButton();
-  }
-
-  ballot({ number, flips, call }) {
-    const card = this.find("template").content.cloneNode(true);
-    card.querySelector("b").textContent = `No. ${number}`;
-    card.querySelector(".strip").append(...runTiles(flips));
-    card.querySelector(".strip").ariaLabel = flips;
-    for (const button of card.querySelectorAll("button")) {
-      button.setAttribute("aria-pressed", button.dataset.call === call);
-      button.onclick = () => this.call("vote", { round: this.state.round, number, call: button.dataset.call });
+    if (view === "flip") this.drawPad();
+    if (view === "vote") {
+      const vote = (number, call) => this.hold({ votes: { ...this.place.now.votes, [number]: call } });
+      drawBallot(find("[data-view=vote]"), state.ballot, this.place.now.votes ?? {}, vote);
     }
-    return card;
   }
 
-  // Returns a function that stops.
-  start() {
-    let running = true;
-    const poll = () => running && this.sync().then(() => setTimeout(poll, POLL_MS));
-    this.queue = this.queue.then(() => this.draw());
-    poll();
-    return () => {
-      running = false;
-      this.queue.then(() => this.pad.stop?.());
+  show(view) {
+    this.pad.stop?.();
+    for (const part of document.querySelectorAll("[data-view]")) part.hidden = part.dataset.view !== view;
+    find(".brief").hidden = view === "code";
+    // A tap meant for the old view must not vote in the new one.
+    if (view === "vote" && this.view) {
+      find("[data-view=vote]").style.pointerEvents = "none";
+      setTimeout(() => (find("[data-view=vote]").style.pointerEvents = ""), SETTLE_MS);
+    }
+    if (this.view) scrollTo(0, 0);
+    this.view = view;
+    if (view !== "result") return;
+    const { flips, bias, result } = this.state;
+    Object.assign(find("a.main"), { href: `./?flips=${flips}&bias=${bias}`, hidden: !flips });
+    find(".review").replaceChildren(...result.review.map(reviewed));
+  }
+
+  drawPad() {
+    const { length, role } = this.state;
+    const drawButtons = () => {
+      const { sending } = this.place.now;
+      find(".send").disabled = this.pad.flips.length !== length || Boolean(sending);
+      setText(find(".send"), sending ? "Sending…" : "Submit");
     };
+    find(".toss").hidden = role !== "real";
+    this.pad.most = length;
+    this.controls = mountPad(document, this.pad, length, drawButtons);
+    drawButtons();
   }
 }
 
-export default function ({ parentElement: root, data }) {
-  const seat = (root.seat ??= new Seat(root, data));
-  seat.stop?.();
-  seat.stop = seat.start();
-  return () => seat.stop();
-}
+const settings = SETTINGS;
+setText(find(".room"), settings.code ? `Room ${settings.code}` : "Randomness Lab");
+if (settings.code) new Seat(settings);
+else find("[data-view=code]").hidden = false;

@@ -56,6 +56,11 @@ MIGRATIONS = [
     );
     CREATE INDEX votes_by_student ON votes (student)
     """,
+    """
+    ALTER TABLE rooms ADD deadline REAL;
+    ALTER TABLE rooms ADD hide_names INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE students ADD claim_hash TEXT
+    """,
 ]
 """Step i takes the schema from version i to i + 1. Append new steps; never edit a released one."""
 
@@ -98,7 +103,8 @@ def _connect() -> sqlite3.Connection:
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     db = sqlite3.connect(path, timeout=PATIENCE, isolation_level=None)
     db.row_factory = sqlite3.Row
-    for setting in ("foreign_keys = ON", "synchronous = FULL", "secure_delete = ON"):
+    # A commit is the deletion of the journal, which only EXTRA syncs. On macOS only fullfsync reaches the disk.
+    for setting in ("foreign_keys = ON", "synchronous = EXTRA", "fullfsync = ON", "secure_delete = ON"):
         db.execute(f"PRAGMA {setting}")
     return db
 

@@ -9,11 +9,10 @@ from randomness_core.coins.human.model import shipped_model
 from randomness_core.coins.longest_run import longest_runs
 from randomness_core.coins.null_flips import flip_coins
 
-from . import rooms
+from . import rooms, votes
 from .rooms import Room
 
 STUDENTS = 24
-_VOTERS = 9
 
 
 def enrol(db: Connection, room: Room) -> None:
@@ -37,12 +36,11 @@ def flip(db: Connection, room: Room) -> None:
 
 def vote(db: Connection, room: Room) -> None:
     """At first they distrust long runs, as beginners do; later they know better."""
-    rng, entries = np.random.default_rng(), rooms.read_entries(db, room)
-    voters = [entry.student for entry in entries if entry.origin == "simulated"][: _VOTERS + 1]
-    for entry in entries:
-        if entry.flips and voters:
-            streaky = longest_runs(read_flips(entry.flips).bits[None])[0] >= np.log2(len(entry.flips))
-            real = 0.5 + (-0.08 if room.round == 1 else 0.2) * (1 if streaky else -1)
-            others = [voter for voter in voters if voter != entry.student][:_VOTERS]
-            calls = [(entry.id, voter, "real" if rng.random() < real else "fake") for voter in others]
-            db.executemany("INSERT INTO votes VALUES (?, ?, ?)", calls)
+    rng = np.random.default_rng()
+    for voter in rooms.read_entries(db, room):
+        if voter.origin == "simulated" and voter.student:
+            for row in votes.ballot(db, room, voter.student, voter.number):
+                streaky = longest_runs(read_flips(row["flips"]).bits[None])[0] >= np.log2(len(row["flips"]))
+                real = 0.5 + (-0.08 if room.round == 1 else 0.2) * (1 if streaky else -1)
+                call = "real" if rng.random() < real else "fake"
+                db.execute("INSERT OR IGNORE INTO votes VALUES (?, ?, ?)", (row["id"], voter.student, call))

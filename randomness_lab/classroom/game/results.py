@@ -7,11 +7,11 @@ from typing import Any
 from randomness_core import grade
 from randomness_core.coins.flips import read_flips
 from randomness_core.coins.human.habits import find_habits
-from randomness_core.coins.human.score import harder_to_catch
-from randomness_core.wording import FLAG_LEVEL, how_often
+from randomness_core.declaration import deciding
+from randomness_core.wording import FLAG_LEVEL, count, how_often
 
 from ...reports.exports import to_csv
-from . import rooms
+from . import rooms, votes
 from .database import transaction
 from .errors import NotFoundError
 from .rooms import Entry, Room
@@ -20,11 +20,24 @@ DECOY = "(a simulated coin)"
 
 
 @dataclass(frozen=True)
+class Player:
+    """`due` votes are asked of them. `right` and `judged` stay 0 until the reveal."""
+
+    name: str
+    on_paper: bool
+    sent: bool
+    votes: int
+    due: int
+    right: int
+    judged: int
+
+
+@dataclass(frozen=True)
 class Board:
-    """`roster` says who has sent their flips. Until the reveal, `sequences` carry no name or truth."""
+    """`players` are this round's students, less their secrets. Until the reveal, `sequences` carry no name or truth."""
 
     room: Room
-    roster: dict[str, bool]
+    players: list[Player]
     sequences: list[Entry]
     earlier: list[Entry]
 
@@ -34,14 +47,23 @@ def read_board(code: str) -> Board:
         room = rooms.find_room(db, code=code)
         if room is None:
             raise NotFoundError("This room has been deleted, or has expired.")
-        entries = rooms.read_entries(db, room, room.round - (room.phase == "revealed" and room.round > 1))
+        revealed = room.phase == "revealed"
+        entries, tallies = rooms.read_entries(db, room, 1 if revealed else None), votes.tallies(db, room)
+    if room.hide_names:
+        entries = [replace(entry, nickname=rooms.alias(entry.student) if entry.student else None) for entry in entries]
     current = [entry for entry in entries if entry.round == room.round]
-    named = sorted((e.nickname.casefold(), e.nickname, bool(e.flips)) for e in current if e.nickname)
-    shown = [entry for entry in current if entry.number]
-    if room.phase != "revealed":
+    shown = [entry for entry in current if entry.number and room.reached("voting")]
+
+    def player(entry: Entry) -> Player:
+        cast, judged, right = tallies.get(entry.student or 0, (0, 0, 0))
+        due = 0 if entry.origin == "paper" else min(votes.BALLOT, len(shown) - bool(entry.number))
+        name, paper = entry.nickname or "", entry.origin == "paper"
+        return Player(name, paper, bool(entry.flips), cast, max(due, cast), right * revealed, judged * revealed)
+
+    players = sorted((player(entry) for entry in current if entry.nickname), key=lambda one: one.name.casefold())
+    if not revealed:
         shown = [replace(entry, id=0, student=None, nickname=None, origin=None, truth=None) for entry in shown]
-    earlier = [entry for entry in entries if entry.round < room.round and entry.flips]
-    return Board(room, {name: sent for _, name, sent in named}, shown, earlier)
+    return Board(room, players, shown, [entry for entry in entries if entry.round < room.round and entry.flips])
 
 
 @dataclass(frozen=True)
@@ -52,6 +74,7 @@ class Mark:
     evidence: float
     runs: int
     longest_run: int
+    clue: str
 
     @property
     def call(self) -> str:
@@ -62,7 +85,14 @@ class Mark:
 def mark(flips: str, bias: float) -> Mark:
     report = grade(flips, p=bias)
     human, runs, longest = (report.results[name].statistic for name in ("human", "runs", "longest_run"))
-    return Mark(report.pvalue, human, int(runs), int(longest))
+    oddest, habits = (
+        deciding(report.results.values(), report.details["weights"]),
+        find_habits(read_flips(flips).bits, bias),
+    )
+    clue = "No one habit stands out, but small ones add up." if oddest.name == "human" else oddest.summary
+    if habits and oddest.name != "repeat":
+        clue = f"{habits[0].title}. {habits[0].seen} {habits[0].tip}"
+    return Mark(report.pvalue, human, int(runs), int(longest), clue)
 
 
 def class_call(entry: Entry) -> str | None:
@@ -83,27 +113,35 @@ def contest(sequences: list[Entry], bias: float) -> tuple[int | None, int, int]:
 
 
 def fakers(sequences: list[Entry], bias: float) -> dict[str, Mark]:
-    """By nickname, the hardest to catch first."""
-    marks = {e.nickname: mark(e.flips, bias) for e in sequences if e.truth == "fake" and e.nickname and e.flips}
-    return dict(sorted(marks.items(), key=lambda item: (item[1].call == "fake", item[1].evidence)))
+    """By nickname. Of several rounds, each student's latest fake."""
+    return {e.nickname: mark(e.flips, bias) for e in sequences if e.truth == "fake" and e.nickname and e.flips}
 
 
-@lru_cache(1024)
-def feedback(flips: str, bias: float, truth: str) -> dict[str, Any]:
-    """For a student's own phone."""
-    marked, bits = mark(flips, bias), read_flips(flips).bits
+def feedback(flips: str | None, bias: float, truth: str, calls: list[str], review: list[dict[str, Any]]) -> dict:
+    """For a student's own phone. `calls` are the class's votes on their flips, and `review` their own votes."""
+    judged = [vote["call"] == vote["truth"] for vote in review if vote["truth"]]
+    lines = [f"Your votes: {sum(judged)} of {len(judged)} right."] if judged else []
+    if not flips:
+        return {"headline": "You sent no flips this round", "lines": lines, "pvalue": None, "review": review}
+    marked = mark(flips, bias)
     headline = {
         ("fake", "fake"): "The grader caught you",
         ("fake", "real"): "You fooled the grader",
         ("real", "real"): "Your real coin passed",
         ("real", "fake"): "Your real coin was flagged. That happens to 1 in 20",
     }[truth, marked.call]
-    lines = [f"A real coin looks this odd {how_often(marked.pvalue)}."]
-    if truth == "fake":
-        lines += [f"{habit.title}. {habit.seen} {habit.tip}" for habit in find_habits(bits, bias)[:1]]
-        if (score := harder_to_catch(bits, bias)) is not None:
-            lines.append(f"You were harder to catch than {score}% of people in published studies.")
-    return {"headline": headline, "lines": lines, "pvalue": marked.pvalue}
+    voters = f"{count(len(calls), 'classmate')} who voted on your flips"
+    if calls and truth == "fake":
+        lines.append(f"You fooled {calls.count('real')} of {voters}.")
+    elif calls:
+        lines.append(f"Your real coin fooled {calls.count('fake')} of {voters}: they called it fake.")
+    if truth == "fake" and marked.call == "fake":
+        lines.append(f"What gave you away: {marked.clue}")
+    elif truth == "fake":
+        habits = find_habits(read_flips(flips).bits, bias)
+        lines.append(f"Your nearest slip: {marked.clue}" if habits else "Nothing gave you away.")
+    lines.append(f"A real coin looks this odd {how_often(marked.pvalue)}.")
+    return {"headline": headline, "lines": lines, "pvalue": marked.pvalue, "review": review}
 
 
 def export_csv(entries: list[Entry], bias: float) -> bytes:

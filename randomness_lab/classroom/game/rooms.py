@@ -16,6 +16,15 @@ from .limits import MAX_STUDENTS, NICKNAME_LENGTH, WRONG_CODES
 
 PHASES = ("collecting", "voting", "calls", "revealed")
 CALLS = ("real", "fake")
+_ANIMALS = (
+    "Otter", "Fox", "Panda", "Owl", "Tiger", "Koala", "Moose", "Gecko", "Puffin", "Llama", "Seal", "Wolf", "Crab",
+    "Zebra", "Robin", "Badger", "Hare", "Lynx", "Swan", "Bison", "Heron", "Lemur", "Yak", "Newt", "Orca", "Wren",
+    "Camel", "Finch", "Mole", "Ibis", "Stoat", "Eagle", "Frog", "Goose", "Hippo", "Raven", "Sloth",
+)  # fmt: skip
+_MOODS = (
+    "Brave", "Calm", "Swift", "Jolly", "Lucky", "Sly", "Wise", "Bold", "Keen", "Merry", "Proud", "Witty", "Sunny",
+    "Quiet", "Nimble", "Bright", "Cosy", "Grand", "Kind", "Lively", "Mighty", "Noble", "Plucky",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,12 @@ class Room:
     closed: bool
     revision: int
     expires: float
+    deadline: float | None
+    hide_names: bool
+
+    @property
+    def seconds_left(self) -> int | None:
+        return None if self.deadline is None else max(0, round(self.deadline - time.time()))
 
     def reached(self, phase: str) -> bool:
         return PHASES.index(self.phase) >= PHASES.index(phase)
@@ -105,13 +120,36 @@ def tidy_nickname(typed: str) -> str:
     return re.sub(r"([\u0300-\u036f]{2})[\u0300-\u036f]+", r"\1", kept).strip()
 
 
-def add_student(db: Connection, room: Room, nickname: str, origin: str, token: str | None = None) -> int:
-    nickname = tidy_nickname(nickname)
-    folded = re.sub("[\u200c\u200d\ufe0f\u1160\u2800]", "", unicodedata.normalize("NFKC", nickname)).casefold().strip()
+def fold(nickname: str) -> str:
+    """The form in which nicknames are compared."""
+    plain = unicodedata.normalize("NFKC", tidy_nickname(nickname))
+    return re.sub("[\u200c\u200d\ufe0f\u1160\u2800]", "", plain).casefold().strip()
+
+
+def free_nickname(db: Connection, room: Room, typed: str, student: int | None = None) -> tuple[str, str]:
+    """Tidied and folded. `student` may keep their own."""
+    nickname, folded = tidy_nickname(typed), fold(typed)
     if not folded or len(nickname) > NICKNAME_LENGTH:
         raise InputError(f"Choose a nickname of 1 to {NICKNAME_LENGTH} characters.")
-    if db.execute("SELECT 1 FROM students WHERE room = ? AND folded = ?", (room.id, folded)).fetchone():
+    query = "SELECT 1 FROM students WHERE room = ? AND folded = ? AND id IS NOT ?"
+    if db.execute(query, (room.id, folded, student)).fetchone():
         raise InputError(f"The nickname “{nickname}” is taken in this room. Choose another.")
+    return nickname, folded
+
+
+def alias(student: int) -> str:
+    """The name on the board while nicknames are hidden. Neighbouring ids share neither word."""
+    turn, place = divmod(student, len(_ANIMALS))
+    return f"{_MOODS[(turn + place) % len(_MOODS)]} {_ANIMALS[place]}"
+
+
+def check_number(token_hash: str) -> str:
+    """Shown on the board and on the phone that asks for a seat back, so that the teacher can match them."""
+    return f"{int(token_hash[:8], 16) % 10_000:04}"
+
+
+def add_student(db: Connection, room: Room, nickname: str, origin: str, token: str | None = None) -> int:
+    nickname, folded = free_nickname(db, room, nickname)
     if db.execute("SELECT count(*) FROM students WHERE room = ?", (room.id,)).fetchone()[0] >= MAX_STUDENTS:
         raise InputError(f"A room holds {MAX_STUDENTS} students, and this one is full. Use a second room.")
     return db.execute(

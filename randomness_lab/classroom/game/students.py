@@ -7,27 +7,50 @@ from typing import Any
 from randomness_core import InputError
 from randomness_core.errors import one_of, whole_number
 
-from . import rooms
+from . import rooms, votes
 from .database import transaction
 from .errors import NotFoundError
 from .results import feedback
 from .rooms import CALLS, Room
 
-BALLOT = 10
-"""How many sequences each student is asked to vote on."""
+TOKEN = "[0-9a-f]{32,64}"
 
 
 def join(code: str, token: str, nickname: str, address: str) -> None:
-    if not re.fullmatch("[0-9a-f]{32,64}", token):
-        raise InputError("The token is not 32 to 64 hexadecimal digits. Reload the page.")
     with transaction(write=True) as db:
         if _seat(db, code, token):
             return
-        room = rooms.guessed_room(db, code, address)
+        room = _newcomers_room(db, code, token, address)
         _check_open(room)
         student = rooms.add_student(db, room, nickname, "phone", token)
         rooms.add_entry(db, room, student, rooms.next_role(db, room))
         rooms.touch(db, room)
+
+
+def claim(code: str, token: str, nickname: str, address: str) -> None:
+    """Ask for a seat back from another browser. It is the teacher's to give."""
+    with transaction(write=True) as db:
+        if _seat(db, code, token):
+            return
+        room = _newcomers_room(db, code, token, address)
+        asked = db.execute(
+            "UPDATE students SET claim_hash = ? WHERE room = ? AND folded = ? AND origin = 'phone'",
+            (rooms.digest(token), room.id, rooms.fold(nickname)),
+        )
+        if not asked.rowcount:
+            raise NotFoundError("Nobody has joined this room by that nickname. Check how you spelt it, or join anew.")
+        rooms.touch(db, room)
+
+
+def _newcomers_room(db: Connection, code: str, token: str, address: str) -> Room:
+    """A browser asks for one seat at a time."""
+    if not re.fullmatch(TOKEN, token):
+        raise InputError("The token is not 32 to 64 hexadecimal digits. Reload the page.")
+    room = rooms.guessed_room(db, code, address)
+    db.execute(
+        "UPDATE students SET claim_hash = NULL WHERE room = ? AND claim_hash = ?", (room.id, rooms.digest(token))
+    )
+    return room
 
 
 def submit(code: str, token: str, round_number: int, flips: str, address: str) -> None:
@@ -51,11 +74,12 @@ def submit(code: str, token: str, round_number: int, flips: str, address: str) -
         rooms.touch(db, room)
 
 
-def vote(code: str, token: str, round_number: int, number: int, call: str, address: str) -> None:
+def vote(code: str, token: str, round_number: int, number: int, call: str, address: str, *, held: bool = False) -> None:
+    """A vote that was `held` on a phone with no connection still counts until the reveal."""
     with transaction(write=True) as db:
         room, seat = _known_seat(db, code, token, address)
         _check_open(room)
-        if (room.round, room.phase) != (round_number, "voting"):
+        if room.round != round_number or not (room.phase == "voting" or (held and room.phase != "revealed")):
             raise InputError("Voting is not open.")
         added = db.execute(
             """INSERT OR REPLACE INTO votes SELECT id, ?, ? FROM entries
@@ -81,24 +105,21 @@ def state(code: str, token: str, address: str) -> dict[str, Any]:
         seen = {name: getattr(room, name) for name in ("length", "bias", "round", "phase")}
         seen |= {"closed": bool(room.closed), "nickname": seat and seat["nickname"]}
         if seat is None:
+            asking = "SELECT claim_hash FROM students WHERE room = ? AND claim_hash = ?"
+            asked = db.execute(asking, (room.id, rooms.digest(token))).fetchone()
+            return seen | ({"claim": rooms.check_number(asked[0])} if asked else {})
+        seen |= {"role": seat["truth"], "flips": seat["flips"], "number": seat["number"], "seconds": room.seconds_left}
+        seen["alias"] = rooms.alias(seat["student"]) if room.hide_names else None
+        if room.phase not in ("voting", "revealed"):
             return seen
-        seen |= {"role": seat["truth"], "flips": seat["flips"], "number": seat["number"]}
+        ballot = votes.ballot(db, room, seat["student"], seat["number"])
         if room.phase == "voting":
-            seen["ballot"] = _ballot(db, room, seat)
-    if room.phase == "revealed" and seat["flips"]:
-        seen["result"] = feedback(seat["flips"], room.bias, seat["truth"])
+            return seen | {"ballot": [{name: row[name] for name in ("number", "flips", "call")} for row in ballot]}
+        calls = [row[0] for row in db.execute("SELECT call FROM votes WHERE entry = ?", (seat["id"],))]
+    review = [{name: row[name] for name in ("number", "flips", "call", "truth")} for row in ballot if row["call"]]
+    if seat["flips"] or review:
+        seen["result"] = feedback(seat["flips"], room.bias, seat["truth"], calls, review)
     return seen
-
-
-def _ballot(db: Connection, room: Room, seat: Row) -> list[dict[str, Any]]:
-    """The sequences that follow the student's own, so that all get about as many votes."""
-    rows = db.execute(
-        """SELECT e.number, e.flips, v.call FROM entries e LEFT JOIN votes v ON v.entry = e.id AND v.student = ?
-           WHERE e.room = ? AND e.round = ? AND e.number IS NOT NULL AND e.id != ?
-           ORDER BY e.number < ?, e.number LIMIT ?""",
-        (seat["student"], room.id, room.round, seat["id"], seat["number"] or 0, BALLOT),
-    )
-    return sorted(map(dict, rows), key=lambda sequence: sequence["number"])
 
 
 def _seat(db: Connection, code: str, token: str) -> tuple[Room, Row] | None:

@@ -83,7 +83,49 @@ def advance(key: str, seen: Room, *, all_fake: bool = True) -> None:
         elif room.phase == "collecting":
             _start_voting(db, room)
         phase = PHASES[(PHASES.index(room.phase) + 1) % len(PHASES)]
-        db.execute("UPDATE rooms SET phase = ? WHERE id = ?", (phase, room.id))
+        _set_phase(db, room, phase)
+
+
+def step_back(key: str, seen: Room) -> None:
+    """Nothing is erased. What the reveal has shown cannot be hidden again."""
+    with _changing(key) as (db, room):
+        if room.phase == "revealed":
+            raise InputError("The truth is out, so this round cannot be taken back.")
+        if (room.round, room.phase) == (seen.round, seen.phase) and room.reached("voting"):
+            _set_phase(db, room, PHASES[PHASES.index(room.phase) - 1])
+
+
+def _set_phase(db: Connection, room: Room, phase: str) -> None:
+    db.execute("UPDATE rooms SET phase = ?, deadline = NULL WHERE id = ?", (phase, room.id))
+
+
+def set_timer(key: str, seconds: int) -> None:
+    """0 stops it. It only counts down: the teacher takes the next step."""
+    with _changing(key) as (db, room):
+        deadline = time.time() + seconds if whole_number(seconds, "The time", least=0, most=3_600) else None
+        db.execute("UPDATE rooms SET deadline = ? WHERE id = ?", (deadline, room.id))
+
+
+def hide_names(key: str, hidden: bool) -> None:
+    with _changing(key) as (db, room):
+        db.execute("UPDATE rooms SET hide_names = ? WHERE id = ?", (hidden, room.id))
+
+
+def rename(key: str, student: int, nickname: str) -> None:
+    with _changing(key) as (db, room):
+        names = rooms.free_nickname(db, room, nickname, student)
+        db.execute("UPDATE students SET nickname = ?, folded = ? WHERE room = ? AND id = ?", (*names, room.id, student))
+
+
+def answer_claim(key: str, student: int, number: str, allow: bool) -> None:
+    """Give a seat to the browser that shows `number`, and so take it from the old one; or turn that browser down."""
+    with _changing(key) as (db, room):
+        row = db.execute("SELECT claim_hash FROM students WHERE room = ? AND id = ?", (room.id, student)).fetchone()
+        if not row or not row[0] or rooms.check_number(row[0]) != number:
+            raise InputError("That request has been withdrawn or replaced.")
+        if allow:
+            db.execute("UPDATE students SET token_hash = claim_hash WHERE id = ?", (student,))
+        db.execute("UPDATE students SET claim_hash = NULL WHERE id = ?", (student,))
 
 
 def _start_voting(db: Connection, room: Room) -> None:

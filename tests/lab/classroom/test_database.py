@@ -51,3 +51,9 @@ def test_a_folder_that_cannot_be_made(monkeypatch, tmp_path):
     monkeypatch.setenv("RANDOMNESS_LAB_DATA", str(tmp_path / "file" / "data"))
     with pytest.raises(StoreError, match="cannot be read or written"):
         room_with(0)
+
+
+def test_commits_are_synced_as_the_journal_mode_needs():
+    with database.transaction() as db:
+        settings = [db.execute(f"PRAGMA {name}").fetchone()[0] for name in ("journal_mode", "synchronous")]
+    assert settings == ["delete", 3]  # EXTRA, which syncs the folder once the journal is deleted

@@ -1,0 +1,149 @@
+"""All that the board shows, as JSON for the presenting view. Anyone with the room's code may see it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from randomness_core.coins.longest_run import LongestRun
+from randomness_core.coins.null_flips import Coin
+from randomness_core.coins.runs import Runs
+from randomness_core.wording import count
+
+from . import rooms
+from .database import transaction
+from .limits import MAX_ROUNDS
+from .results import DECOY, Board, class_call, contest, fakers, mark, read_board
+from .rooms import Entry, Room
+
+Json = dict[str, Any]
+_PLACES = 3
+
+
+def slides(code: str) -> Json:
+    board = read_board(code)
+    room = board.room
+    shown = {name: getattr(room, name) for name in ("code", "round", "phase", "length", "bias", "revision")} | {
+        "closed": bool(room.closed),
+        "hideNames": bool(room.hide_names),
+        "lastRound": room.round >= MAX_ROUNDS,
+        "players": [
+            {"name": p.name, "sent": p.sent, "paper": p.on_paper, "voted": p.votes >= p.due} for p in board.players
+        ],
+        "votes": [sum(p.votes for p in board.players), sum(p.due for p in board.players)],
+        "sequences": [_sequence(entry, room) for entry in board.sequences],
+    }
+    if room.phase != "revealed":
+        return shown
+    return shown | {
+        "score": _score(board),
+        "runs": _dots(board, Runs(), -1),
+        "streaks": _dots(board, LongestRun(), 0),
+        "fakers": _best_fakers(board),
+        "detectives": _best_detectives(board),
+        "progress": _progress(board) if board.earlier else None,
+    }
+
+
+def claims(room: Room) -> list[Json]:
+    """For the teacher alone: who asks for their seat back."""
+    with transaction() as db:
+        query = "SELECT id, nickname, claim_hash FROM students WHERE room = ? AND claim_hash IS NOT NULL ORDER BY id"
+        return [
+            {
+                "student": student,
+                "name": rooms.alias(student) if room.hide_names else name,
+                "number": rooms.check_number(h),
+            }
+            for student, name, h in db.execute(query, (room.id,))
+        ]
+
+
+def _sequence(entry: Entry, room: Room) -> Json:
+    shown = {"number": entry.number, "flips": entry.flips, "hands": entry.hands}
+    if not room.reached("calls"):  # the split stays hidden, so that nobody follows the crowd
+        return shown
+    shown |= {"real": entry.real_votes, "fake": entry.fake_votes, "class": class_call(entry)}
+    shown["grader"] = mark(entry.flips, room.bias).call
+    return shown | ({"name": entry.nickname or DECOY, "truth": entry.truth} if room.phase == "revealed" else {})
+
+
+def _score(board: Board) -> Json:
+    bias = board.room.bias
+    by_class, by_grader, total = contest(board.sequences, bias)
+    if total == 0:
+        return {"headline": "The truth was not recorded", "lines": ["So nobody can be scored."], "total": 0}
+    headline = f"The grader got {by_grader} of {total} right"
+    if by_class is not None:
+        headline = "A draw" if by_class == by_grader else f"The {'class' if by_class > by_grader else 'grader'} wins"
+    fakes, coins = ([mark(e.flips, bias).call for e in board.sequences if e.truth == t] for t in ("fake", "real"))
+    lines = [
+        f"The grader caught {fakes.count('fake')} of {count(len(fakes), 'faker')}, and wrongly flagged "
+        f"{coins.count('fake')} of {count(len(coins), 'real coin')}.",
+        "About one real coin in twenty just happens to look odd, so a flag is never proof.",
+    ]
+    if total < len(board.sequences):
+        lines.append(f"Scored on the {total} that the class decided and whose truth is known.")
+    return {"headline": headline, "lines": lines, "class": by_class, "grader": by_grader, "total": total}
+
+
+def _dots(board: Board, test: Runs | LongestRun, offset: int) -> Json:
+    """Each full sequence's value, over the exact distribution. Longer ones are cut to the room's length."""
+    room = board.room
+    pmf = test.null(Coin(room.length, room.bias, 0)).pmf
+    likely = np.flatnonzero(pmf > 2e-3 * pmf.max())
+    full = [(e.truth, e.flips[: room.length]) for e in board.sequences if e.flips and len(e.flips) >= room.length]
+    return {
+        "chance": [[int(value) + offset, round(float(pmf[value]), 5)] for value in likely],
+        "dots": [[getattr(mark(flips, room.bias), test.name) + offset, truth] for truth, flips in full],
+    }
+
+
+def _podium(ranked: list[tuple[Any, str, str]]) -> list[Json]:
+    """From a rank (smaller is better), a name and a line each. Equal ranks share a place."""
+    best = sorted({rank for rank, _, _ in ranked})[:_PLACES]
+    steps = [sorted((name, line) for rank, name, line in ranked if rank == place) for place in best]
+    return [{"names": [name for name, _ in step], "line": step[0][1]} for step in steps]
+
+
+def _best_fakers(board: Board) -> list[Json]:
+    """Those who passed the grader come first; then by the share of classmates fooled, and by the grader's doubts."""
+    ranked = []
+    for e in board.sequences:
+        if e.truth == "fake" and e.nickname:
+            marked, voters = mark(e.flips, board.room.bias), e.real_votes + e.fake_votes
+            fooled = (e.hands == "real") if e.hands else (e.real_votes + 1) / (voters + 2)
+            line = "Caught by the grader" if marked.call == "fake" else "Fooled the grader"
+            crowd = f"{'but fooled' if marked.call == 'fake' else 'and'} {e.real_votes} of {count(voters, 'voter')}"
+            ranked.append(
+                (
+                    (marked.call == "fake", -fooled, marked.evidence),
+                    e.nickname,
+                    f"{line} {crowd}" if e.real_votes else line,
+                )
+            )
+    return _podium(ranked)
+
+
+def _best_detectives(board: Board) -> list[Json]:
+    voters = (player for player in board.players if player.right)
+    return _podium([((-p.right, p.judged), p.name, f"{p.right} of {p.judged} right") for p in voters])
+
+
+def _progress(board: Board) -> list[Json]:
+    """Every student, in one of five groups."""
+    before, now = (fakers(entries, board.room.bias) for entries in (board.earlier, board.sequences))
+    groups: dict[str, Callable[[str, bool], bool]] = {
+        "Harder to catch than last time": lambda name, _: (
+            name in now and name in before and now[name].evidence < before[name].evidence
+        ),
+        "Not harder this time": lambda name, _: name in now and name in before,
+        "First go at faking": lambda name, _: name in now,
+        "Flipped a real coin": lambda _, sent: sent,
+        "Sat this one out": lambda *_: True,
+    }
+    found: dict[str, list[Json]] = {title: [] for title in groups}
+    for player in board.players:
+        title = next(title for title, holds in groups.items() if holds(player.name, player.sent))
+        found[title].append({"name": player.name, "passed": player.name in now and now[player.name].call == "real"})
+    return [{"title": title, "players": players} for title, players in found.items() if players]

@@ -1,0 +1,85 @@
+"""The teacher's dialogs. Nothing here puts the key or the truth on the screen."""
+
+import time
+
+import streamlit as st
+
+from randomness_core.wording import count
+
+from ..files.source import Source
+from ..ui.common import show_notes, showing_errors
+from ..ui.report import download
+from .browser import copy_button
+from .game import paper, teaching
+from .game.limits import NICKNAME_LENGTH
+from .game.results import export_csv
+from .game.rooms import Room, alias
+
+
+@st.dialog("Import from paper")
+def import_from_paper(key: str) -> None:
+    st.markdown("A row for each student, with the columns **name**, **flips** (H and T) and **truth** (real or fake).")
+    upload = st.file_uploader("CSV or Excel", max_upload_size=paper.MAX_MB)
+    with showing_errors():
+        if upload:
+            sheets, notes = paper.read_sheets(Source.of_bytes(upload.name, upload.getvalue()))
+            paper.check_lengths(sheets, teaching.room_of(key).length)
+            show_notes(notes)
+            if st.button(f"Add {count(len(sheets), 'sequence')}", type="primary"):
+                teaching.import_sheets(key, sheets)
+                st.rerun()
+
+
+@st.dialog("Manage the room")
+def manage(key: str, keys: dict[str, str]) -> None:
+    with showing_errors():
+        room = teaching.room_of(key)
+        students, link, whole = st.tabs(["Students", "Private link", "The room"])
+        with students:
+            _students(key, room)
+        with link:
+            st.markdown("Whoever has it controls the room, so it is never shown. This browser remembers it, for now.")
+            address = f"{st.context.url}?key={key}"
+            copy_button("Copy the link", address)
+            download("Save it as a file", f"{address}\n", f"room-{room.code}-private-link.txt")
+        with whole:
+            _room(key, room, keys)
+
+
+def _students(key: str, room: Room) -> None:
+    entries = sorted(teaching.all_entries(key), key=lambda entry: str(entry.nickname).casefold())
+    names = {
+        e.student: alias(e.student) if room.hide_names else e.nickname for e in entries if e.student and e.nickname
+    }
+    student = st.selectbox("Student", list(names), None, format_func=names.__getitem__)
+    nickname = st.text_input("New nickname", placeholder=alias(student) if student else "", max_chars=NICKNAME_LENGTH)
+    with st.container(horizontal=True):
+        if st.button("Replace the nickname", disabled=student is None) and student:
+            teaching.rename(key, student, nickname or alias(student))
+            st.rerun()
+        if st.button("Remove, with their flips", disabled=student is None) and student:
+            teaching.remove_student(key, student)
+            st.rerun()
+    st.caption("A student on a new browser types their old nickname and asks for it back. The board then asks you.")
+
+
+def _room(key: str, room: Room, keys: dict[str, str]) -> None:
+    with st.container(horizontal=True):
+        download("Export CSV", lambda: export_csv(teaching.all_entries(key), room.bias), f"room-{room.code}.csv")
+        if st.button("Reopen the room" if room.closed else "Close the room"):
+            teaching.set_closed(key, not room.closed)
+            st.rerun()
+    st.caption(
+        "The export holds the truth, even before the reveal. A closed room takes no students, flips or votes. "
+        f"This room is erased on {time.strftime('%d %B %Y', time.gmtime(room.expires))}."
+    )
+    with st.container(horizontal=True):
+        forget = st.button("Forget the key on this computer", help="Save the private link first.")
+        with st.popover("Delete the room"):
+            delete = st.button("Yes, erase it for good", type="primary")
+    if delete:
+        teaching.delete_room(key)
+    if delete or forget:
+        keys[room.code] = ""
+        st.query_params.clear()
+        st.rerun()
