@@ -107,6 +107,7 @@ def column_of(table: Table, wanted: str | None, where: tuple[str, str] | None, d
 
 def pooled(table: Table, wanted: Sequence[str], where: Sequence[tuple[str, str]], decimal: str | None) -> Column:
     """The values of several columns, one column after another, in the rows that meet every condition."""
+    table = table.holding(*wanted, *(name for name, _ in where))
     names = [choose_column(table, name) for name in wanted] or [choose_column(table, None)]
     if len(set(names)) < len(names):
         raise InputError("A column is named twice, which would count its values twice. Name each once.")

@@ -74,11 +74,11 @@ def choose_source(key: str, examples: Mapping[str, Callable[[], bytes]], label: 
         return None
     if st.session_state.get(f"{key}_source") != identity:  # one file's options must not misread the next
         st.session_state[f"{key}_source"] = identity
-        for option in ("sheet", "delimiter", "decimal", "header", "encoding"):
+        for option in ("sheet", "start", "delimiter", "decimal", "header", "encoding"):
             st.session_state[f"{key}_{option}"] = None
     with reading:
         options = _reading_options(key)
-    return Loaded(source, (identity, options), options, key, example)
+    return Loaded(source, (identity, options, st.session_state.get(f"{key}_start")), options, key, example)
 
 
 def _reading_options(key: str) -> ReadOptions:
@@ -95,8 +95,20 @@ def _reading_options(key: str) -> ReadOptions:
 
 
 def load_table(loaded: Loaded) -> Table:
-    """The table, with a choice of sheet if it has several."""
-    return offer_sheets(loaded.table(), loaded.key)
+    """The table, with a choice of sheet, and of table on it, if there are several."""
+    table = offer_sheets(loaded.table(), loaded.key)
+    if len(table.tables) < 2:
+        return table
+    tables = {other.start: other for other in table.tables}
+    start = st.selectbox(
+        "Table",
+        tables,
+        None,
+        lambda start: f"from line {start}: {list_names(list(tables[start].columns)[:4])}",
+        key=f"{loaded.key}_start",
+        placeholder="the longest",
+    )
+    return table if start is None else table.showing(tables[start])
 
 
 def offer_sheets(table: Table, key: str) -> Table:
