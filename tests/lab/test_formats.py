@@ -18,6 +18,7 @@ from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_table
 from randomness_lab.files.sheets import every_sheet
 from randomness_lab.files.source import Source
+from tests.helpers import workbook
 
 TIMES = {
     "day": ([date(1970, 1, 2), date(2025, 1, 1)], [1, 20089]),
@@ -102,6 +103,12 @@ def test_xlsx_percent_formats_errors_and_unsaved_formulas():
     ]
     with pytest.raises(InputError, match="formula with no saved value"):
         read_numbers(table, "unsaved")
+
+
+def test_decimal_commas_typed_among_stored_numbers():
+    table = table_of(workbook(["x"], [88], ["1.234,5"], [1.125], ["2,125"], ["<0,5"]))
+    numbers = read_numbers(table, "x")
+    assert (numbers.values.tolist(), numbers.limits.values.tolist()) == ([88, 1234.5, 1.125, 2.125], [0.5])
 
 
 def test_ods_percent_formats_and_errors():

@@ -45,6 +45,9 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
     bare, owed, negative, notes = _without_bookkeeping(cells, bare, negative)
     bare, signed, symbol_notes = _without_signs(cells, bare, stored=column in table.stored_as_numbers)
     notes += symbol_notes
+    if column in table.stored_as_numbers and (typed := _typed_with_commas(bare)).any():
+        bare = pc.if_else(typed, pc.replace_substring(pc.replace_substring(bare, ".", ""), ",", "."), bare)
+        notes += (f"Read the comma as the decimal mark in cells of text, as in “{first(cells, typed)}”.",)
     decimal = decimal or decimal_mark(table, column, bare)
     style = decimal or "point"
     valid = matches(bare, f"^{UNSIGNED[style]}$")
@@ -57,6 +60,13 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
         notes += (f"Read thousands separators: “{first(cells, grouped)}” is {first(text, grouped)}.",)
     text = pc.binary_join_element_wise(pc.if_else(signed | owed, "-", ""), text, "")
     return Amounts(pc.if_else(valid, text, None), decimal, notes, sides, negative)
+
+
+def _typed_with_commas(bare: Cells) -> np.ndarray:
+    """Cells such as 12,5, which a spreadsheet set to decimal points kept as text among its numbers."""
+    told, has_comma = telling(bare), matches(bare, ",")
+    settled = (told["comma"] & has_comma).any() and not (told["point"] & has_comma).any()
+    return has_comma & (told["comma"] | told["either"]) & settled
 
 
 def _without_limits(bare: Cells) -> tuple[Cells, np.ndarray | None]:
