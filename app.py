@@ -2,6 +2,6 @@
 
 import streamlit as st
 
-from randomness_lab import server
+from randomness_lab.server.app import parts
 
-app = st.App(**server.parts())
+app = st.App(**parts())

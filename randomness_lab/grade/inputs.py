@@ -87,10 +87,11 @@ def _show_example() -> None:
         st.session_state.example = None
 
 
-def pad(entry: Entry) -> None:
+def pad(entry: Entry) -> bool:
+    """Returns whether the browser has shown it yet."""
     target = st.session_state.setdefault("target", GOOD_LENGTH)
     flips = st.session_state.get("pad_flips", "")
-    flip_pad(flips, revision=entry.revision, target=target, key="pad", on_change=_typed)
+    return flip_pad(flips, revision=entry.revision, target=target, key="pad", on_change=_typed)
 
 
 def settings() -> float:

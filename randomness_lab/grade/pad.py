@@ -14,12 +14,21 @@ _PAD = st.components.v2.component(
 )
 
 
-def flip_pad(flips: str, *, revision: int, target: int | None, key: str, on_change: Callable[[str], None]) -> None:
-    """The pad takes `flips` when it first appears and whenever `revision` changes; otherwise it keeps its own."""
+def flip_pad(flips: str, *, revision: int, target: int | None, key: str, on_change: Callable[[str], None]) -> bool:
+    """The pad takes `flips` when it first appears and whenever `revision` changes; otherwise it keeps its own.
+
+    Returns whether the browser has shown it yet.
+    """
 
     def changed() -> None:
         typed = st.session_state[key].get("typed")
         if typed and typed["revision"] == revision and set(typed["flips"]) <= {"H", "T"}:
             on_change(typed["flips"])
 
-    _PAD(key=key, data={"flips": flips, "revision": revision, "target": target}, on_typed_change=changed)
+    def appeared() -> None:
+        st.session_state.pad_shown = True
+
+    shown = st.session_state.get("pad_shown", not st.context.url)  # without a browser, nobody will say so
+    data = {"flips": flips, "revision": revision, "target": target, "shown": shown}
+    _PAD(key=key, data=data, on_typed_change=changed, on_shown_change=appeared)
+    return shown

@@ -23,7 +23,7 @@ def _grader() -> None:
     entry = inputs.current_entry()
     controls, answer = st.columns([2, 3], gap="medium")
     with controls:
-        inputs.pad(entry)
+        pad_shown = inputs.pad(entry)
         p = inputs.settings()
         with st.expander("Paste flips or upload a file"):
             inputs.paste_box()
@@ -46,6 +46,8 @@ def _grader() -> None:
         if entry.typed and flips is entry.flips:
             habit_view.record_attempt(report, flips, p)
         habit_view.show_attempts()
+    if not pad_shown:  # charts, formulas and tables bring 2 MB of scripts, which would share a slow line with the pad's
+        return
     habit_view.show_habits(report, flips.bits, p, habits)
     view.show_tests(report, flips, p)
     view.show_summary(report, flips, p)

@@ -13,5 +13,7 @@ export default function ({ parentElement: root, data, setStateValue }) {
     clearTimeout(pad.timer);
     pad.timer = setTimeout(() => pad.send(), PAUSE_MS);
   });
+  // After a paint, the rest of the page may come.
+  if (!data.shown) requestAnimationFrame(() => setTimeout(() => setStateValue("shown", Date.now())));
   return () => pad.stop();
 }

@@ -8,21 +8,23 @@ import streamlit as st
 from starlette.concurrency import run_in_threadpool
 from starlette.middleware import Middleware
 
-from .classroom import api
-from .classroom.game import teaching
-from .classroom.game.errors import StoreError
-from .paths import SHELL
-from .ui import memory
-from .ui.offline import forbid_address_lookups
+from ..classroom import api
+from ..classroom.game import teaching
+from ..classroom.game.errors import StoreError
+from ..paths import SHELL
+from ..ui import memory
+from ..ui.offline import forbid_address_lookups
+from .static import compressing
 
 
 def parts() -> dict:
     """The arguments of `st.App`."""
     forbid_address_lookups()
+    base = st.get_option("server.baseUrlPath")
     return {
         "script_path": SHELL,
-        "routes": api.routes(st.get_option("server.baseUrlPath")),
-        "middleware": [Middleware(memory.limiting_arrivals)],
+        "routes": api.routes(base),
+        "middleware": [Middleware(compressing, base), Middleware(memory.limiting_arrivals)],
         "lifespan": _doing_chores,
     }
 
