@@ -73,10 +73,10 @@ def alarms_chart(by_method: ByTest) -> go.Figure:
     top = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
     zone = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "fillcolor": BAND, "opacity": 1, "layer": "below"}
     layout: dict = {
-        "xaxis": {"tickformat": ".0%"},
+        "xaxis": {"tickformat": ".0%", "range": [0, 1.04 * max(high, shares.max())], "nticks": 4},
         "yaxis": {"autorange": "reversed"},
         "shapes": [zone | {"x0": low, "x1": high, "line": {"color": GREY, "width": 1, "dash": "dot"}}],
-        "annotations": [top | {"x": FLAG_LEVEL, "text": "5%, give or take luck"}],
+        "annotations": [top | {"x": FLAG_LEVEL, "text": "5% ± luck"}],
     }
     shown = bars(shares, labels, "rejected", colours, orientation="h")
     return projected(figure(shown, x="False alarms", y="", height=110 + 33 * len(shares), legend=False, **layout))

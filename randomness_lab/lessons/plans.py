@@ -65,7 +65,7 @@ Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin sa
             },
         ),
         Step(
-            "The grader's calls, and the reveal",
+            "Calls and reveal",
             4,
             "Step to the grader's calls, and let the class argue with them. Then reveal the score, and who was who.",
             {
@@ -145,7 +145,7 @@ P_VALUE = Plan(
             "follow the line for Heads count.",
             {
                 "How many flips catch it four times in five?": "About 200, which catch it 79% of the time. With 100 "
-                "flips it is only 46%.",
+                "flips it is only 46%. These figures are exact; the chart's are simulated, so they differ a little.",
                 "Does a pass at 20 flips show that the coin is fair?": "No. This coin is biased, and at 20 flips it "
                 "passes 87% of the time. A pass may only mean too little data.",
             },
@@ -163,12 +163,13 @@ P_VALUE = Plan(
         Step(
             "Trap: many tries",
             6,
-            "Take guesses at how many real coins fail at least one of six tests. Then [run six tests](explore?v=1"
-            "&view=traps&trap=many): 22% do.",
+            "Take guesses at the first question. Then [run six tests](explore?v=1&view=traps&trap=many).",
             {
+                "How many real coins fail at least one of six tests?": "Here, 22% do. Each test keeps its own promise "
+                "of 5%, but together they get six tries.",
                 "Where else do people get many tries?": "A study of twenty foods, a trial split by age and town, a "
                 "tipster who shows only the wins. With 20 independent tries at 5% each, at least one false alarm "
-                "comes 64% of the time."
+                "comes 64% of the time.",
             },
         ),
         Step(

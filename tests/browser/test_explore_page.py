@@ -1,6 +1,5 @@
 from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.server import settled
@@ -29,18 +28,14 @@ def test_the_power_lab_downloads_refuses_and_stops(server, visit):
     expect(page.get_by_text("Stopped.")).to_be_visible()
 
 
-@pytest.mark.parametrize(
-    ("query", "words"),
-    [("view=traps&trap=rounded", "Two peaks?"), ("view=papers&paper=ssp-critical", "(4.759)")],
-)
-def test_traps_and_papers(server, visit, query, words):
-    page = visit(f"{server}/explore?{query}")
-    expect(page.get_by_text(words)).to_be_visible()
+def test_a_paper_is_reproduced(server, visit):
+    page = visit(f"{server}/explore?view=papers&paper=ssp-critical")
+    expect(page.get_by_text("(4.759)")).to_be_visible()
     settled(page)
 
 
 def assert_on_first_screen(page, picture):
-    for part in (page.locator(".verdict"), picture):
+    for part in (page.locator(".verdict").first, picture):
         expect(part).to_be_in_viewport(ratio=0.99)
 
 
@@ -68,8 +63,10 @@ def test_the_traps_and_the_power_lab_fit_a_projector(server, visit):
     for trap, words in (("Fit first", "KS rejects"), ("Forget the rounding", "Two peaks?")):
         page.get_by_role("combobox").click()
         page.get_by_role("option", name=trap).click()
-        expect(page.locator(".verdict")).to_contain_text(words)
+        expect(page.locator(".verdict").first).to_contain_text(words)
+        settled(page)
         assert_on_first_screen(page, picture)
     page.get_by_text("Power lab").click()
-    expect(page.locator(".verdict")).to_contain_text("Switching")
+    expect(page.locator(".verdict").first).to_contain_text("Switching")
+    settled(page)
     assert_on_first_screen(page, picture)
