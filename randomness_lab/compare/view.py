@@ -21,7 +21,7 @@ def show_verdict(report: Report, samples: Samples) -> None:
 def show_groups(report: Report) -> None:
     chart(edfs_chart(report), "edfs", "Each group's running total, with the largest distance marked")
     if len(standings := report.details["standings"]) > 2:
-        st.subheader("Each group against the rest", anchor=False)
+        st.header("Each group against the rest", anchor=False)
         rows = [
             {
                 "Group": s.name,

@@ -31,6 +31,7 @@ def show_verdict(drawn: Drawn, data: Column) -> None:
 
 
 def show_pictures(drawn: Drawn, data: Column) -> None:
+    st.header("The data in pictures", anchor=False)
     for place, (title, figure) in zip(two_abreast(len(drawn.charts)), drawn.charts.items(), strict=True):
         with place, st.container(border=True, height="stretch"):
             st.subheader(title, anchor=False)

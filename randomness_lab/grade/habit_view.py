@@ -62,6 +62,6 @@ def record_attempt(report: Report, flips: Flips, p: float) -> None:
 
 def show_attempts() -> None:
     if attempts := list(st.session_state.get("attempts", {}).values())[-_KEPT_ATTEMPTS:]:
-        st.subheader("Your tries", anchor=False)
+        st.header("Your tries", anchor=False)
         st.table(attempts, hide_index=True, border="horizontal")
         st.caption("Press Clear and try again. Tries are kept for this visit only.")

@@ -26,7 +26,7 @@ def _game() -> None:
         load(flips, on_pad=True)
         st.session_state.bias = 0.5
         st.switch_page(page_path("grade"))
-    st.subheader("What I have learnt from your own flips", anchor=False)
+    st.header("What I have learnt from your own flips", anchor=False)
     if habits := find_habits(flips.bits, 0.5) if len(flips.bits) >= 20 else []:
         list_habits(habits)
         st.caption("These are my best leads. A real coin often shows one by luck.")

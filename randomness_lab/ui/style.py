@@ -18,6 +18,8 @@ def apply_style() -> None:
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
     st.logo(asset("icon.svg"), size="large")
     st.html(f"<style>{asset('app.css')}{asset('strip.css')}</style>")
+    with st.container(key="unseen_repairs"):
+        st.html(f"<script>{asset('repairs.js')}</script>", unsafe_allow_javascript=True)
 
 
 def page_header(title: str, lead: str) -> None:
