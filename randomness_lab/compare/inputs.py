@@ -9,7 +9,7 @@ from randomness_core.compare.examples import Examples
 
 from ..files.column import Column, column_of
 from ..files.labels import label_columns
-from ..files.numbers import measured_columns
+from ..files.numbers import measured_columns, time_columns
 from ..files.table import Table
 from ..reports.exports import columns_csv
 from ..ui.common import remembered
@@ -30,8 +30,8 @@ def first_source(key: str, examples: Examples) -> Loaded:
 
 def choose_groups(loaded: Loaded, table: Table) -> Chosen | None:
     numeric, labels, decimal = columns_of_numbers(table), label_columns(table), loaded.options.decimal
-    measured = measured_columns(table)
-    worded = [name for name in labels if name not in numeric]
+    measured, times = measured_columns(table), time_columns(table)
+    worded = [name for name in labels if name not in numeric or name in times]
     likely = _GROUPS if worded or (labels and measured[:1] != labels[:1] == measured[1:]) else _COLUMNS
     likely = _FILES if likely == _COLUMNS and len(measured) < 2 else likely
     layout = st.segmented_control("The groups are in", (_COLUMNS, _GROUPS, _FILES), default=likely, required=True)

@@ -4,6 +4,7 @@ import csv
 import re
 from itertools import islice, pairwise
 
+from ..cells.kinds import time_kind
 from ..options import DELIMITERS, AmbiguousError, ReadOptions
 from ..spelling import MISSING, PADDING
 from .kinds import is_value, kind_of
@@ -31,6 +32,8 @@ def choose_delimiter(block: str, options: ReadOptions, name: str) -> str:
         if delimiter in ";|" and _inside_text(filled, rows, delimiter):
             continue
         if delimiter in ", " and _inside_numbers(filled, body, delimiter, options):
+            return ""
+        if delimiter in ", " and sum(bool(time_kind(line)) for line in body) > 0.8 * len(body):
             return ""
         if delimiter == " " and not any(kind_of(cell) in ("number", "flips") for cell in body[-1].split()[:2_000]):
             return ""

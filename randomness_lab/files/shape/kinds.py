@@ -3,11 +3,18 @@
 import re
 from collections import Counter
 
+from ..cells.kinds import time_kind
 from ..spelling import MISSING, is_number
 
 _FLIPS = re.compile(r"(?:heads?|tails?|[ht][\s,;]*)+|[01][01\s,;]{7,}|true|false", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}[-/.:]\d{1,2}(?:[-/.:]\d{1,4})?(?:[.,]\d+)?(?:[ T]\d.*)?")
-SUM_WORDS = r"(grand|sub)? ?-?(totals?|totale|totaal)|sum|suma|(zwischen|gesamt)?summe|(ins)?gesamt|razem"
+FOREIGN_SUMS = (
+    "razem", "ogółem", "celkem", "összesen", "ukupno", "toplam", "yhteensä", "итого", "всего", "разом", "σύνολο",
+    "合计", "合計", "总计", "總計", "総計", "小计", "小計", "합계", "소계",
+)  # fmt: skip
+SUM_WORDS = "|".join(
+    (r"(grand|sub)? ?-?(total[set]?|totaal)|sum|suma|(zwischen|gesamt)?summe|(ins)?gesamt", *FOREIGN_SUMS)
+)
 MEAN_WORDS = r"mean|average"
 BARE_TOTAL = re.compile(rf"\W*({SUM_WORDS}|{MEAN_WORDS})\W*")
 _OTHER_SUMMARY = re.compile(
@@ -21,7 +28,7 @@ def is_summary_label(cell: str) -> bool:
 
 def is_value(cell: str) -> bool:
     """A number, or a limit such as <0.5."""
-    return is_number(cell[:400].lstrip("<>≤≥="))
+    return is_number(cell[:400]) or is_number(cell[:400].lstrip("="))
 
 
 def kind_of(cell: str) -> str:
@@ -31,7 +38,7 @@ def kind_of(cell: str) -> str:
         return "number"
     if _FLIPS.fullmatch(cell[:400]):
         return "flips"
-    return "date" if _DATE.fullmatch(cell) else "text"
+    return "date" if _DATE.fullmatch(cell) or time_kind(cell) else "text"
 
 
 def usual_kinds(rows: list[list[str]]) -> dict[int, str]:

@@ -6,10 +6,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from ..cells.kinds import time_kind
 from ..spelling import MISSING, is_number, same_name
 from .kinds import kind_of, used_width, usual_kinds
 
 SAMPLE_ROWS = 300
+_MOST_TIMED = 60  # columns
+_YEAR = re.compile(r"(19|20)\d\d")
+_LIMIT = re.compile("[<>≤≥]")
 _UNIT = re.compile(r"|[-#%$€£]|[kcmµn][gmsLl](/\w+)?|[gms](/\w+)?|°[CF]?|sec|min|years|days|USD|EUR|GBP")
 _CODE = re.compile(r"[a-z][\w.]*|[A-Z]\w*[A-Z\d_][\w.]*")
 _MACHINE = re.compile(
@@ -43,7 +47,12 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     if len(order) == 1 and header is None and set(kinds[order[0]]) == {"text"}:
         header = True
     body = order[min(len(order) // 2, 20) :]
+    _match_times(filled, kinds, body)
     usual = usual_kinds([kinds[i] for i in body])
+    for i in order[: len(order) // 2][:20]:
+        if _names_bands(filled[i], kinds[i], usual, [filled[j] for j in order if j > i]):
+            kinds[i] = ["text" if kind == "number" else kind for kind in kinds[i]]
+            break
     names_end = {i + 1 for i in order if kinds[i].count("text") >= max(2, len(usual))}
     first = next((i for i in order if _fits(kinds[i], usual, i in names_end)), order[min(1, len(order) - 1)])
     above = [i for i in order if i < first and set(kinds[i]) != {"missing"}]
@@ -65,6 +74,11 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         names += [""] * (width - len(names))
         unique = unique_names(names)
         aliases = _aliases(unique, names, [filled[i] for i in headers if i != name_row], filled.get(name_row - 1, []))
+        if last + 1 == first and _years_below(names, first, filled):
+            groups = accumulate(names, lambda group, cell: cell or group)
+            for group, year, name in zip(groups, filled[first], unique, strict=False):
+                aliases += ((year, name), (f"{group} {year}", name)) if year else ()
+            last = first
         notes = twin_notes(names, unique)
         return Layout(unique, name_row, last + 1, notes=notes, widest=widest, aliases=aliases)
     data = [i for i in order if i >= first]
@@ -75,6 +89,47 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     start = max(above, default=-1) + 1
     note = "Found no header, so the first row is data."
     return Layout(unique_names([""] * max(width, widths[0])), None, start, notes=(note,), widest=width)
+
+
+def _names_bands(row: list[str], kinds: list[str], usual: dict[int, str], below: list[list[str]]) -> bool:
+    """Whether limits name the columns, as in <18, 18-65, >65."""
+    numbers = {cell for cell, kind in zip(row, kinds, strict=True) if kind == "number"}
+    if not numbers or not all(map(_LIMIT.match, numbers)):
+        return False
+    worded = any(usual.get(j) == "number" and kind not in ("number", "missing") for j, kind in enumerate(kinds))
+    return (worded or len(numbers) > 1) and not any(_LIMIT.match(cell) for cells in below for cell in cells)
+
+
+def _match_times(rows: dict[int, list[str]], kinds: dict[int, list[str]], body: list[int]) -> None:
+    """Give one kind to a column's times, as 58.3, 1:02.5 and 1 day, 2:00:00 are, lest the first pass for headers."""
+    for j in range(min(len(rows[body[0]]), _MOST_TIMED)):
+        cells = {i: row[j] for i, row in rows.items() if j < len(row) and kinds[i][j] != "missing"}
+        sample = [i for i in body[:40] if i in cells]
+        times = [cells[i] for i in sample if kinds[i][j] != "number" and time_kind(cells[i])]
+        numbers = sum(kinds[i][j] == "number" for i in sample)
+        if not times or 2 * (len(times) + numbers) <= len(sample):
+            continue
+        worded = any(re.search("[a-zA-Z]", cell) for cell in times)  # if not, 400m is a heading
+        for i, cell in reversed(cells.items()):
+            if kinds[i][j] == "number":
+                alike = not _YEAR.fullmatch(cell) and (numbers > 0 or "." in cell or "," in cell or cell == "0")
+            else:
+                alike = bool(time_kind(cell)) and (worded or ":" in cell or kinds[i][j] == "date")
+            if alike:
+                kinds[i][j] = "number" if numbers > len(times) else "date"
+            elif i < body[0]:
+                break
+
+
+def _years_below(names: list[str], at: int, rows: dict[int, list[str]]) -> bool:
+    """Whether row `at` is a second header row, whose years tell apart columns under one merged or repeated name."""
+    years = {j: cell for j, cell in enumerate(rows[at][: len(names)]) if is_number(cell)}
+    if len(set(years.values())) < 2 or not all(map(_YEAR.fullmatch, years.values())):
+        return False
+    over = [names[j] for j in years]
+    below = [row[j] for i, row in rows.items() if i > at for j in years if j < len(row)]
+    unnamed = "" in over or len(set(over)) < len(over)
+    return unnamed and len(below) > 2 * len(years) and sum(bool(_YEAR.fullmatch(c)) for c in below) < len(below) / 10
 
 
 def _is_comment(row: list[str], index: int, rows: list[list[str]]) -> bool:

@@ -24,6 +24,11 @@ class QuotedLines:
         self.lines, self.delimiter, self.name, self.more = lines, delimiter or "\x1f", name, more
         self.strays: list[int] = []
         self._ahead, self._ran_out = 0, False
+        for i, line in enumerate(lines):
+            # Databases and R may write a mark within a cell as \". A path that ends in a backslash is well-formed.
+            if '\\"' in line and self._strictly([line]) is None:
+                doubled = re.sub(r'\\(["\\])', lambda escape: 2 * escape[1], line)
+                lines[i] = doubled if self._strictly([doubled]) else line
 
     def one_a_line(self) -> list[list[str]] | None:
         """The quick way, if every line is a well-formed record."""

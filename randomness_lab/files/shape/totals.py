@@ -14,9 +14,13 @@ from randomness_core.arrays import Floats, Ints
 from ..grid import Grid
 from ..numbers import read_numbers
 from ..table import Table
-from .kinds import BARE_TOTAL, MEAN_WORDS, SUM_WORDS, is_summary_label, is_value
+from .kinds import BARE_TOTAL, FOREIGN_SUMS, MEAN_WORDS, SUM_WORDS, is_summary_label, is_value
 
-_HINTS = (b"tota", b"sum", b"gesamt", b"mean", b"average", b"razem")
+_HINTS = {
+    bytes(byte | 0x20 for byte in spelt.encode())
+    for word in ("tota", "sum", "gesamt", "mean", "average", *FOREIGN_SUMS)
+    for spelt in (word, word.title(), word.upper())
+}
 _LABELLED = rf"^\W*({SUM_WORDS}|{MEAN_WORDS})(\W.{{0,60}})?$|^.{{0,60}}\W({SUM_WORDS}|{MEAN_WORDS})\W*$"
 _CERTAIN = re.compile(r"\b(grand ?-?total|sub ?-?total|zwischensumme)s?\b")
 _FOOT = 20  # rows
@@ -55,7 +59,8 @@ def _labelled(grid: Grid, rows: Ints) -> tuple[Ints, Ints, pa.Array]:
     data, offsets = grid.characters()
     low, high = (grid.starts[rows[0]], grid.starts[rows[-1] + 1]) if len(rows) else (0, 0)
     text = (data[offsets[low] : offsets[high]] | 0x20).tobytes()
-    if not any(hint[:1] in text and hint in text for hint in _HINTS):
+    hints = [hint for hint in _HINTS if hint.isascii()] if text.isascii() else _HINTS
+    if not any(hint[:1] in text and hint in text for hint in hints):
         return np.empty(0, int), np.empty(0, int), grid.cells[:0]
     hits = low + np.flatnonzero(pc.match_substring_regex(grid.cells[low:high], _LABELLED, ignore_case=True))
     found, first = np.unique(np.searchsorted(grid.starts, hits, "right") - 1, return_index=True)
