@@ -24,6 +24,7 @@ from .table import Table, list_names
 
 BEYOND_A_LIMIT = "known only to lie beyond a limit"
 _LARGE_BYTES = 20_000_000
+_STEP = 1 << 17  # cells
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,14 +56,21 @@ class Numbers:
     def written(self) -> Written:
         if self.text is None:
             return Written(self.values)
-        parts = pc.extract_regex(self.text, r"(?:\.(?P<decimals>[0-9]*))?(?:[eE]\+?(?P<power>-?[0-9]+))?$")
-        powers = pc.struct_field(parts, "power")
-        powers = pc.if_else(pc.equal(powers, ""), "0", powers).cast(pa.float64())
-        places = array(pc.binary_length(pc.struct_field(parts, "decimals"))) - array(powers).clip(-999, 999)
-        final = pc.utf8_slice_codeunits(
-            pc.replace_substring_regex(self.text, r"\.?([eE].*)?$", "", max_replacements=1), -1
-        )
-        return Written(self.values, places.astype(int), array(final.cast(pa.int8())).astype(int))
+        places, final = np.empty(len(self.values), np.int16), np.empty(len(self.values), np.int8)
+        for start in range(0, len(places), _STEP):
+            piece = slice(start, start + _STEP)
+            places[piece], final[piece] = _endings(self.text[piece])
+        return Written(self.values, places, final)
+
+
+def _endings(text: Cells) -> tuple[np.ndarray, np.ndarray]:
+    """Each number's decimal places, and its last written digit."""
+    parts = pc.extract_regex(text, r"(?:\.(?P<decimals>[0-9]*))?(?:[eE]\+?(?P<power>-?[0-9]+))?$")
+    powers = pc.struct_field(parts, "power")
+    powers = pc.if_else(pc.equal(powers, ""), "0", powers).cast(pa.float64())
+    places = array(pc.binary_length(pc.struct_field(parts, "decimals"))) - array(powers).clip(-999, 999)
+    final = pc.utf8_slice_codeunits(pc.replace_substring_regex(text, r"\.?([eE].*)?$", "", max_replacements=1), -1)
+    return places.clip(max=9_999), array(final.cast(pa.int8()))
 
 
 def read_numbers(
@@ -109,7 +117,7 @@ def _no_numbers(table: Table, column: str, found: str) -> InputError:
 
 def _every_row(table: Table, column: str, decimal: str | None, habits: Habits) -> tuple[Numbers, np.ndarray | None]:
     """A value or NaN for each row, and the side of any that are limits."""
-    cells, rows = table.columns[column], np.arange(len(table.lines))
+    cells, rows = table.columns[column], np.arange(len(table.lines), dtype=np.int32)
     stored = column in table.stored_as_numbers  # a workbook's numbers, which we wrote with a point
     if pa.types.is_decimal(cells.type):
         text = cells.cast(pa.string())

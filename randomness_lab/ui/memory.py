@@ -80,6 +80,10 @@ def uploaded(label: str, key: str, **options: Any) -> UploadedFile | None:
     """A file uploader that drops the file, with a message, if the server has no room for it."""
     tries, refusal = st.session_state.get(f"{key}_refused", (0, ""))
     upload = st.file_uploader(label, key=f"{key}_{tries}", **options)
+    if upload:
+        # The widget returns a deep copy, which would hold the file a second time for as long as a page refers to it.
+        upload = st.session_state.get(f"{key}_{tries}", upload)
+        upload.seek(0)
     try:
         claim(key, HELD * upload.size if upload else 0)
     except InputError as error:
