@@ -15,6 +15,7 @@ from randomness_core.wording import count
 from .labels import rows_where
 from .left_out import LeftOut
 from .numbers import BEYOND_A_LIMIT, Limits, Numbers, choose_column, read_numbers
+from .spelling import same_name
 from .table import Table
 
 if TYPE_CHECKING:
@@ -111,6 +112,10 @@ def pooled(table: Table, wanted: Sequence[str], where: Sequence[tuple[str, str]]
     names = [choose_column(table, name) for name in wanted] or [choose_column(table, None)]
     if len(set(names)) < len(names):
         raise InputError("A column is named twice, which would count its values twice. Name each once.")
+    asked: dict[str, str] = {}
+    for name, label in where:
+        if same_name(other := asked.setdefault(table.find(name), label)) != same_name(label):
+            raise InputError(f"Every --where must hold, and {name} cannot be both “{other}” and “{label}”. Give one.")
     for condition in where:
         table = rows_where(table, *condition)
     parts = [read_numbers(table, name, decimal) for name in names]

@@ -16,7 +16,7 @@ from randomness_core.wording import count
 
 from .left_out import TOTAL, LeftOut
 from .spelling import MISSING, same_name
-from .table import Table, list_names
+from .table import Table, code_page_hint, list_names
 
 _MOST_LABELS = 200
 _NO_LABEL = set(MISSING) - {"none", "unknown", "nd", "nil"}  # those may well name a group
@@ -166,7 +166,8 @@ def rows_where(table: Table, column: str, label: str) -> Table:
             totals=None,
         )
     if not keep.any():
-        raise InputError(f"{table.name} has no row where {column} is “{label}”. Choose one of: {list_names(labels)}.")
+        choices = f"Choose one of: {list_names(labels)}.{code_page_hint(label, labels[:_MOST_LABELS])}"
+        raise InputError(f"{table.name} has no row where {column} is “{label}”. {choices}")
     note = f"Used only the {keep.sum():,} of {len(keep):,} rows where {column} is “{label}”."
     return replace(_kept(table, keep), notes=(*table.notes, note, *label_notes(table, column, label)), totals=totals)
 

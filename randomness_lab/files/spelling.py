@@ -41,6 +41,8 @@ CURRENCY = (
     rf"{_CODES}|{_MAJOR.lower()}|[kK]r\.?|zł|Kč|Rs\.?|Rp\.?|RM|KSh"
 )
 MINUS = "[−–—‒‐‑﹣－]"
+KEPT_AS_TEXT = '="([^"]*)"'
+"""How an export stops a spreadsheet from reformatting a cell."""
 GROUP_SPACE = "[ \u00a0\u202f\u2009'’]"
 BELOW, ABOVE = "(?:<=?|=<|[≤≦⩽])", "(?:>=?|=>|[≥≧⩾])"
 LIMIT = rf"^\s*(?:{BELOW}|{ABOVE})"
@@ -77,6 +79,8 @@ _NUMBER = re.compile(
 def is_number(cell: str) -> bool:
     """Whether a cell is a measurement, as <0.5 and <LOD are, and so no name or label."""
     cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
+    if cell.startswith("=") and (kept := re.fullmatch(KEPT_AS_TEXT, cell)):
+        cell = kept[1]
     return _NUMBER.fullmatch(cell) is not None and _NAME.fullmatch(cell) is None
 
 

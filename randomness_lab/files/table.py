@@ -1,7 +1,9 @@
 """A table as it was read, with the record of how."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 
 import numpy as np
 import pyarrow as pa
@@ -14,6 +16,7 @@ from .shape.kinds import is_summary_label, kind_of
 from .spelling import same_name
 
 _SEVERAL = "The file holds more than one table."
+_CODE_PAGES = ("cp1252", "cp1250", "iso8859_2", "mac_roman", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "cp852")
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,12 +155,17 @@ def joined(parts: Sequence[Table]) -> Table:
     return replace(
         parts[0],
         columns={k: pa.chunked_array([c for p in parts for c in _chunks(p.columns[k])]) for k in parts[0].columns},
-        lines=np.concatenate([part.lines for part in parts]),
+        lines=_narrow_join([part.lines for part in parts]),
         left_out=left_out,
         notes=tuple(notes),
         cut_short=parts[-1].cut_short,
         totals=joined(totals) if totals else None,
     )
+
+
+def _narrow_join(lines: list[Ints]) -> Ints:
+    small = all(part.max(initial=0) < 2**31 for part in lines)
+    return np.concatenate(lines, dtype=np.int32 if small else np.int64, casting="unsafe")
 
 
 def _chunks(cells: pa.Array | pa.ChunkedArray) -> list[pa.Array]:
@@ -193,7 +201,17 @@ def find_column(names: tuple[str, ...], wanted: str, file_name: str) -> str:
     if not matches and wanted.strip().isdecimal() and 1 <= int(wanted) <= len(names):
         return names[int(wanted) - 1]
     problem = "more than one column" if matches else "no column"
-    raise InputError(f"{file_name} has {problem} “{wanted}”. Choose one of: {list_names(names)}.")
+    hint = "" if matches else code_page_hint(wanted, names)
+    raise InputError(f"{file_name} has {problem} “{wanted}”. Choose one of: {list_names(names)}.{hint}")
+
+
+def code_page_hint(wanted: str, names: Sequence[str]) -> str:
+    """A sentence on the code page in which one of the `names` is the one `wanted`, if there is one."""
+    for right, taken in () if wanted.isascii() else permutations(_CODE_PAGES, 2):
+        with suppress(UnicodeError):
+            if (garbled := wanted.encode(right).decode(taken)) != wanted and garbled in names:
+                return f" If “{garbled}” is meant to be that, the encoding is {right}: use --encoding {right}."
+    return ""
 
 
 def list_names(names: tuple[str, ...] | list[str]) -> str:

@@ -6,12 +6,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, LIMIT, MINUS, PADDING, UNSIGNED, booked
+from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, KEPT_AS_TEXT, LIMIT, MINUS, PADDING, UNSIGNED, booked
 from ..table import Table
 from .arrays import SAMPLE, Cells, array, first, matches, narrowed
 from .decimal_mark import decimal_mark, telling
 
 _PLAIN = r"^(-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]{1,3})?|NA|NaN|)$"
+_NO_CENTS = r"([0-9][.,])--?(\)?)$"
 _SYMBOL = rf"^(['+(-]*)\s?(?:{CURRENCY})|(?:{CURRENCY}|%)([)-]?)$"
 
 
@@ -41,6 +42,8 @@ def plain_amounts(table: Table, column: str, decimal: str | None) -> Amounts | N
 
 def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None, negative: str | None) -> Amounts:
     bare = pc.replace_substring_regex(narrowed(cells), MINUS, "-")
+    if matches(bare, '^="').any():
+        bare = pc.replace_substring_regex(bare, f"^{KEPT_AS_TEXT}$", r"\1")
     bare, sides = _without_limits(bare)
     bare, owed, negative, notes = _without_bookkeeping(cells, bare, negative)
     bare, signed, symbol_notes = _without_signs(cells, bare, stored=column in table.stored_as_numbers)
@@ -112,6 +115,9 @@ def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, n
             notes += (f"Ignored currency and percent signs, as in “{example}”.{mixed}",)
         bare = pc.replace_substring_regex(bare, _SYMBOL, r"\1\2")
     bare = pc.utf8_ltrim(pc.utf8_trim(bare, PADDING), "'")
+    if (round_sums := matches(bare, _NO_CENTS)).any():
+        notes += (f"Read the dash in “{first(cells, round_sums)}” as no cents, not as a minus.",)
+        bare = pc.replace_substring_regex(bare, _NO_CENTS, r"\1\2")
     bracketed = matches(bare, r"^\([^()+-]*[0-9][^()]*\)$")
     if bracketed.any():
         notes += (f"Read brackets as negative, as in “{first(cells, bracketed)}”.",)

@@ -8,6 +8,8 @@ from ..spelling import MISSING, is_number
 
 _FLIPS = re.compile(r"(?:heads?|tails?|[ht][\s,;]*)+|[01][01\s,;]{7,}|true|false", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}[-/.:]\d{1,2}(?:[-/.:]\d{1,4})?(?:[.,]\d+)?(?:[ T]\d.*)?")
+ONE_UNIT = re.compile(r"[\d.]+ ?[a-zA-Z]+")
+"""24h or 400m, which is as likely a heading as a duration."""
 FOREIGN_SUMS = (
     "razem", "ogółem", "celkem", "összesen", "ukupno", "toplam", "yhteensä", "итого", "всего", "разом", "σύνολο",
     "合计", "合計", "总计", "總計", "総計", "小计", "小計", "합계", "소계",

@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from ..cells.kinds import time_kind
 from ..spelling import MISSING, is_number, same_name
-from .kinds import kind_of, used_width, usual_kinds
+from .kinds import ONE_UNIT, kind_of, used_width, usual_kinds
 
 SAMPLE_ROWS = 300
 _MOST_TIMED = 60  # columns
@@ -75,7 +75,7 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         unique = unique_names(names)
         aliases = _aliases(unique, names, [filled[i] for i in headers if i != name_row], filled.get(name_row - 1, []))
         if last + 1 == first and _years_below(names, first, filled):
-            groups = accumulate(names, lambda group, cell: cell or group)
+            groups: Iterable[str] = accumulate(names, lambda group, cell: cell or group)
             for group, year, name in zip(groups, filled[first], unique, strict=False):
                 aliases += ((year, name), (f"{group} {year}", name)) if year else ()
             last = first
@@ -114,10 +114,11 @@ def _match_times(rows: dict[int, list[str]], kinds: dict[int, list[str]], body: 
             if kinds[i][j] == "number":
                 alike = not _YEAR.fullmatch(cell) and (numbers > 0 or "." in cell or "," in cell or cell == "0")
             else:
-                alike = bool(time_kind(cell)) and (worded or ":" in cell or kinds[i][j] == "date")
+                alike = bool(time_kind(cell)) and (worded or not ONE_UNIT.fullmatch(cell))
             if alike:
                 kinds[i][j] = "number" if numbers > len(times) else "date"
             elif i < body[0]:
+                kinds[i][j] = "text" if ONE_UNIT.fullmatch(cell) else kinds[i][j]
                 break
 
 

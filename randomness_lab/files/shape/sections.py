@@ -8,7 +8,7 @@ from randomness_core.arrays import Ints
 
 from ..grid import Grid
 from ..spelling import same_name
-from .kinds import is_summary_label, kind_of, used_width, usual_kinds
+from .kinds import ONE_UNIT, is_summary_label, kind_of, used_width, usual_kinds
 from .layout import find_layout, numbers_as_names
 
 _NEAR = 12  # rows looked at on either side
@@ -66,6 +66,10 @@ def _new_table(grid: Grid, at: int, start: int, header: list[str] | None) -> int
     """
     row = grid.row(at, _WIDEST)
     kinds, width = [kind_of(cell) for cell in row], used_width(row)
+    if "date" in kinds and at + 1 < len(grid):
+        for j, (cell, under) in enumerate(zip(row, grid.row(at + 1, _WIDEST), strict=False)):
+            if kinds[j] == "date" and ONE_UNIT.fullmatch(cell) and kind_of(under) == "number":
+                kinds[j] = "text"
     if "text" not in kinds:
         return None
     if not set(kinds) <= {"text", "missing"} and not all(re.fullmatch(r"\D.*|(19|20)\d\d|", cell) for cell in row):
