@@ -7,7 +7,6 @@ from .errors import InputError
 
 if TYPE_CHECKING:
     from .coins.binomial import binomial_test
-    from .coins.grade import grade
     from .coins.human.likelihood import human_test, predict_next
     from .coins.last_equalisation import last_equalisation_test
     from .coins.longest_run import longest_run_test
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     from .compare.independence import ssp_independence_test
     from .compare.ksample import ssp_ksample_test
     from .compare.two_sample import two_sample_test
+    from .counts.pearson import counts_test
     from .digits.check import check_digits
     from .digits.first import first_digit_test
     from .digits.last import last_digit_test
@@ -30,9 +30,11 @@ if TYPE_CHECKING:
     from .fit.min_gap import min_gap_test
     from .fit.repeats import repeats_test
     from .fit.ssp import ssp_test
+    from .grading import grade
     from .result import Report, Result
     from .stream.caks import caks_test
     from .stream.max_gap import max_gap_test
+    from .symbols.human.likelihood import predict_symbol
 
 __version__ = "0.1.0"
 
@@ -48,6 +50,7 @@ __all__ = [
     "check_fit",
     "chi_square_test",
     "compare_samples",
+    "counts_test",
     "cvm_test",
     "first_digit_test",
     "grade",
@@ -60,6 +63,7 @@ __all__ = [
     "min_gap_test",
     "pairs_test",
     "predict_next",
+    "predict_symbol",
     "repeats_test",
     "runs_test",
     "ssp_independence_test",
@@ -72,7 +76,8 @@ __all__ = [
 # Imported on first use: SciPy takes longer to load than most commands take to run.
 _HOMES = {
     "binomial_test": "coins.binomial",
-    "grade": "coins.grade",
+    "grade": "grading",
+    "predict_symbol": "symbols.human.likelihood",
     "human_test": "coins.human.likelihood",
     "predict_next": "coins.human.likelihood",
     "last_equalisation_test": "coins.last_equalisation",
@@ -85,6 +90,7 @@ _HOMES = {
     "ssp_independence_test": "compare.independence",
     "ssp_ksample_test": "compare.ksample",
     "two_sample_test": "compare.two_sample",
+    "counts_test": "counts.pearson",
     "check_digits": "digits.check",
     "first_digit_test": "digits.first",
     "last_digit_test": "digits.last",

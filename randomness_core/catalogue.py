@@ -20,6 +20,15 @@ CATALOGUE = {
         "coins.walsh.Walsh",
         "coins.repeat.Repeat",
     ),
+    "symbols": (
+        "symbols.human.likelihood.Human",
+        "symbols.counts.Counts",
+        "symbols.neighbours.Doubles",
+        "symbols.neighbours.Steps",
+        "symbols.pairs.Pairs",
+        "symbols.collector.Collector",
+        "symbols.repeat.Repeat",
+    ),
     "values": (
         "fit.max_gap.MaxGap",
         "fit.min_gap.MinGap",

@@ -27,7 +27,7 @@ def read_studies(folder: Path) -> dict[str, list[Person]]:
     studies = {}
     for path in sorted(set(folder.glob("human_*.csv")) - set(folder.glob("*_counts.csv"))):
         people = defaultdict(list)
-        for row in _rows(path):
+        for row in rows_of(path):
             people[row["id"].split("_")[0]].append(read_flips(row["sequence"]).bits)
         studies[path.stem.removeprefix("human_")] = list(people.values())
     if len(studies) < 2:
@@ -37,7 +37,7 @@ def read_studies(folder: Path) -> dict[str, list[Person]]:
 
 def read_counted(folder: Path) -> Pieces:
     """Short typed sequences, each with the number of people who gave it."""
-    rows = [row for path in sorted(folder.glob("human_*_counts.csv")) for row in _rows(path)]
+    rows = [row for path in sorted(folder.glob("human_*_counts.csv")) for row in rows_of(path)]
     if not rows:
         raise SystemExit(f"{folder} needs a human_*_counts.csv file, with the columns sequence and people.")
     people = np.array([float(row["people"]) for row in rows])
@@ -45,7 +45,7 @@ def read_counted(folder: Path) -> Pieces:
     return Pieces(bits, people / people.sum(), np.ones(len(rows), dtype=bool))
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def rows_of(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
 

@@ -17,7 +17,7 @@ _MAX_CHARACTERS = 12 * MAX_FLIPS  # room for '"heads", ' and a line break
 
 _SEPARATORS = r"\s,;'\"`‘’‚“”„«»\[\](){}、\u200b-\u200f\u202a-\u202e\u2060\ufe0e\ufe0f\ufeff"
 _SEPARATOR = re.compile(f"[{_SEPARATORS}]")
-_WORD = re.compile(f"[^{_SEPARATORS}]+")
+WORD = re.compile(f"[^{_SEPARATORS}]+")
 _SCIENTIFIC = re.compile(r"(?<![\w.])\d(?:[.,]\d+)?e\+\d+|(?<![\w.])\d[.,]\d+e\d+", re.IGNORECASE)
 # Spellings of one flip, and punctuation that is no flip. Each is blanked in place, to keep positions.
 _SPELLED_OUT = re.compile(r"(?<=h)eads?|(?<=t)ails?|(?<![\w.][01])(?<=[01])\.0+(?![\w.])")
@@ -34,6 +34,9 @@ class Flips:
 
     bits: Bits
     notes: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.bits)
 
     def __str__(self) -> str:
         return np.where(self.bits, ord("H"), ord("T")).astype(np.uint8).tobytes().decode()
@@ -87,18 +90,18 @@ def _from_sequence(flips: object) -> Flips:
 def _from_text(typed: str) -> Flips:
     if len(typed) > _MAX_CHARACTERS:
         raise _too_long()
-    text = _fold(typed)
+    text = fold(typed)
     if "e" in text and (number := _SCIENTIFIC.search(text)):
         raise InputError(
             f"{typed[number.start() : number.end()]} is a number in scientific notation: a spreadsheet has "
             "rounded the flips away. Format the cells as Text and enter them again, or write H and T."
         )
     plain = _blank_spelling(text)
-    symbols = "".join(_WORD.findall(plain))
+    symbols = "".join(WORD.findall(plain))
     counts = Counter(symbols)
     if counts.keys() <= {"h", "t"} or counts.keys() <= {"1", "0"}:
         return _encode(symbols, "h" if counts.keys() & {"h", "t"} else "1")
-    words = _WORD.findall(text)
+    words = WORD.findall(text)
     if len(counts) <= 2 and not _are_signed_ones(words):
         if not _has_lone_intruder(counts):
             return _other_pair(symbols)
@@ -107,7 +110,7 @@ def _from_text(typed: str) -> Flips:
     raise _stray(typed, plain, counts)
 
 
-def _fold(text: str) -> str:
+def fold(text: str) -> str:
     """Lower case and plain widths, a character for a character."""
     forms = {character: unicodedata.normalize("NFKC", character).lower() for character in set(text)}
     return text.translate({ord(character): form for character, form in forms.items() if len(form) == 1})
@@ -165,10 +168,14 @@ def _stray(typed: str, plain: str, counts: Counter[str]) -> InputError:
     familiar = max(("ht", "10"), key=lambda pair: counts[pair[0]] + counts[pair[1]])
     commonest = "".join(symbol for symbol, _ in counts.most_common(2))
     share = (counts[familiar[0]] + counts[familiar[1]]) / counts.total()
-    pair = familiar if share >= 0.3 else commonest
+    two_others = counts[commonest[0]] + counts[commonest[-1]] > 0.88 * counts.total() and share < 0.7
+    pair = familiar if share >= 0.3 and not two_others else commonest
     at = next(i for i, symbol in enumerate(plain) if symbol not in pair and not _SEPARATOR.match(symbol))
     shown = f"“{typed[at]}”" if typed[at].isprintable() else f"The character U+{ord(typed[at]):04X}"
-    line = typed.count("\n", 0, at) + 1
-    column = at - typed.rfind("\n", 0, at)
-    where = f"position {at + 1}" + (f" (line {line}, character {column})" if line > 1 else "")
+    where = place_in(typed, at)
     return InputError(f"{shown} at {where} is not a flip. Remove it, or change it to {' or '.join(pair.upper())}.")
+
+
+def place_in(typed: str, at: int) -> str:
+    line, column = typed.count("\n", 0, at) + 1, at - typed.rfind("\n", 0, at)
+    return f"position {at + 1}" + (f" (line {line}, character {column})" if line > 1 else "")

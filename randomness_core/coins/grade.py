@@ -1,7 +1,5 @@
 """All the coin tests, combined into one calibrated p-value and a verdict."""
 
-from __future__ import annotations
-
 from functools import lru_cache, partial
 
 import numpy as np
@@ -10,7 +8,7 @@ from ..arrays import Bits, Floats
 from ..catalogue import in_verdict, listed
 from ..declaration import Test
 from ..result import Aside, Method, Report
-from ..simulation import DEFAULT_SEED, Combination, bonferroni, choose_draws
+from ..simulation import Combination, bonferroni, choose_draws
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
 from .null_flips import (
@@ -30,29 +28,7 @@ _TOO_SHORT = 20
 _CLASSIC = ("binomial", "runs", "longest_run", "pairs", "last_equalisation", "walsh")
 
 
-def grade(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
-    """Could these be flips of a real coin? Run every coin test, and give one p-value and a verdict.
-
-    The smallest weighted p-value is ranked against the smallest from each of `draws` simulated coins. A p-value of 0.01
-    means that one real coin in a hundred looks this odd. Above 4,096 flips the tests are combined by Bonferroni's bound
-    instead.
-
-    Null: the flips are independent, each with chance `p` of heads.
-    Args:
-        flips: A string such as "HTTH", or a sequence of 0 and 1 with 1 for heads.
-        p: The coin's chance of heads.
-        seed, draws: The seed and the number of simulated coins; None picks the number.
-    Returns: a `Report`: read its `verdict`, `pvalue` and `notes`, and each test in `results`.
-    Source: Warwick Data Science Society, "Random Coin Flips", for the six classic tests. The human test and the
-        combination are this project's own.
-    Example:
-        >>> from randomness_core import grade
-        >>> report = grade("HT" * 16, draws=999)
-        >>> report.pvalue < 0.01
-        True
-
-        Fewer than one fair coin in a hundred looks as odd as 32 flips that strictly alternate.
-    """
+def grade_flips(flips: FlipsLike, p: float, seed: int, draws: int | None) -> Report:
     sequence, p = checked(flips, p)
     return settled(partial(_grade, sequence, p, seed), len(sequence.bits), draws)
 

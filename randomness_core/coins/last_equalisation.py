@@ -9,8 +9,8 @@ import numpy as np
 
 from ..arrays import Bits, Ints
 from ..declaration import Lesson, Test, told
+from ..exact import CACHED_NULLS, DiscreteNull
 from ..result import Aside, Result
-from .exact import CACHED_NULLS, DiscreteNull
 from .flips import FlipsLike
 from .null_flips import Coin, Tossed, run_test
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..arrays import Bits, Ints
 from ..declaration import Lesson, Test, told
+from ..exact import CACHED_NULLS, DiscreteNull
 from ..result import Aside, Result
 from ..wording import about
-from .exact import CACHED_NULLS, DiscreteNull
 from .flips import FlipsLike
 from .longest_run_null import longest_run_pmf
 from .null_flips import Coin, Tossed, run_test

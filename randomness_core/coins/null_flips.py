@@ -51,13 +51,17 @@ def close_call_draws(n: int) -> int:
 
 
 def settled(answer_with: Callable[[int], Answer], n: int, draws: int | None) -> Answer:
-    """Unless `draws` is given, an answer near the 5% line is found again with many more.
+    return settled_with(answer_with, draws, default_draws(n), close_call_draws(n))
+
+
+def settled_with(answer_with: Callable[[int], Answer], draws: int | None, usual: int, more: int) -> Answer:
+    """Unless `draws` is given, an answer near the 5% line is found again with `more`.
 
     With a fixed seed, the error of a small simulation would be a standing bias in the false-alarm rate.
     """
-    answer: Answer = answer_with(choose_draws(draws, default_draws(n)))
+    answer: Answer = answer_with(choose_draws(draws, usual))
     close = answer.method == "simulated" and abs(answer.pvalue - FLAG_LEVEL) < _CLOSE
-    return answer_with(close_call_draws(n)) if close and draws is None else answer
+    return answer_with(more) if close and draws is None else answer
 
 
 def flip_coins(rng: np.random.Generator, rows: int, n: int, p: float) -> Bits:

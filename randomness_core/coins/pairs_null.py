@@ -11,8 +11,8 @@ import numpy as np
 from scipy.special import chdtrc, gammaln
 
 from ..arrays import Floats, Ints, frozen
+from ..exact import CACHED_NULLS, log_binomial, log_sides
 from ..result import Method, NullDistribution
-from .exact import CACHED_NULLS, log_binomial, log_sides
 
 _LISTED_PAIRS = 80  # up to here, listing every outcome is quickest
 _EXACT_PAIRS = 20_000

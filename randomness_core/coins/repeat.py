@@ -8,10 +8,10 @@ import numpy as np
 
 from ..arrays import Bits, Floats, frozen
 from ..declaration import Lesson, Test, told
+from ..exact import CACHED_NULLS, log_sides
 from ..repeats import Repeats, rarest_repeats
 from ..result import Aside, NullDistribution, Result
 from ..wording import about, count
-from .exact import CACHED_NULLS, log_sides
 from .null_flips import Coin, Tossed
 
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..arrays import Bits, Floats, Ints
 from ..declaration import Lesson, Test, told
+from ..exact import CACHED_NULLS, DiscreteNull
 from ..result import Result
 from ..wording import about, count
-from .exact import CACHED_NULLS, DiscreteNull
 from .flips import FlipsLike
 from .null_flips import Coin, Tossed, run_test
 

@@ -10,11 +10,15 @@ from scipy.special import ndtr, ndtri
 from ..arrays import Bits, Floats
 from ..coins.human.model import shipped_model
 from ..coins.null_flips import flip_coins
+from ..symbols.human import model as rolling
+from ..symbols.null_symbols import roll
 
 Shape = tuple[int, int]
+FACES = 6
 
 KINDS = {
     "coins": "Coin flips",
+    "symbols": "Dice rolls",
     "values": "One column",
     "digits": "Digits",
     "groups": "Two samples",
@@ -22,7 +26,7 @@ KINDS = {
     "pairs": "Pairs",
     "stream": "A stream",
 }
-"""A sample is a row of flips; sorted values on the probability scale; whole amounts; two rows of values, for groups,
+"""A sample is a row of flips or rolls; sorted values on the probability scale; whole amounts; two rows, for groups,
 differences and pairs; or values on the probability scale, in their order."""
 
 
@@ -61,6 +65,15 @@ def _switching(rng: Generator, shape: Shape, chance: float) -> Bits:
 
 def _periodic(rng: Generator, shape: Shape, period: float) -> Bits:
     return _coin(rng, (shape[0], int(period)), 0.5)[:, np.arange(shape[1]) % int(period)] ^ _coin(rng, shape, 0.2)
+
+
+def _loaded(rng: Generator, shape: Shape, six: float) -> Bits:
+    return np.where(rng.random(shape) < six, np.uint8(FACES - 1), roll(rng, *shape, FACES - 1))
+
+
+def _shy(rng: Generator, shape: Shape, again: float) -> Bits:
+    steps = (1 + roll(rng, *shape, FACES - 1)) * (rng.random(shape) >= again)
+    return ((roll(rng, shape[0], 1, FACES) + steps.cumsum(axis=1)) % FACES).astype(np.uint8)
 
 
 def contaminated_normal(rng: Generator, shape: Shape, share: float, centre: float = 0) -> Floats:
@@ -141,6 +154,16 @@ SOURCES: dict[str, dict[str, Source]] = {
                            _periodic, Knob("Length of the block", 4, 2, 16, 1)),
         "human": Source("Simulated people", "Drawn from our model of people, which flatters the test built on it.",
                         lambda rng, shape, _: shipped_model().simulate(rng, *shape)),
+    },
+    "symbols": {
+        "die": Source("A real die", "Nothing is wrong, so every rejection is a false alarm.",
+                      lambda rng, shape, _: roll(rng, *shape, FACES)),
+        "loaded": Source("A loaded die", "Independent rolls that favour six.",
+                         _loaded, Knob("Chance of a six", 0.28, 0.0, 0.6, 0.01)),
+        "shy": Source("A die that avoids repeats", "A real one repeats 17% of the time.",
+                      _shy, Knob("Chance of the same again", 0.06, 0.0, 0.4, 0.01)),
+        "human": Source("Simulated people", "Drawn from our model of people, which flatters the test built on it.",
+                        lambda rng, shape, _: rolling.shipped_model().simulate(rng, *shape, FACES)),
     },
     "values": {
         "clean": _values("Clean data", "Nothing is wrong, so every rejection is a false alarm.",

@@ -26,7 +26,9 @@ from ..result import NullDistribution
 from ..simulation import DEFAULT_SEED, simulate, stream
 from ..stream.scale import Scale
 from ..stream.tally import Plan
-from .sources import SOURCES
+from ..symbols import grade as dice
+from ..symbols import null_symbols
+from .sources import FACES, SOURCES
 
 NULL_DRAWS = 9_999
 
@@ -91,6 +93,12 @@ def _stream_null(test: Test, plan: Plan) -> Null:
 # Without ties, all samples of one size share a permutation null.
 _KINDS = {
     "coins": _Kind(lambda n, p: Coin(n, p, NULL_DRAWS), np.asarray, null_of, (1 / 10, 1 / 25)),
+    "symbols": _Kind(
+        lambda n, _: null_symbols.Die(n, FACES),
+        np.asarray,
+        lambda test, die: null_symbols.battery((test,), die, NULL_DRAWS).null(test),
+        (1 / 25, 1 / 25),
+    ),
     "values": _Kind(
         lambda n, _: NullModel(n),
         np.asarray,
@@ -171,6 +179,9 @@ SUBJECTS = {
 }
 SUBJECTS["coins"]["grade"] = Subject(
     "The whole grade", lambda _, p: Ready(partial(overall_pvalues, p=p, draws=NULL_DRAWS)), lambda n: n / 4
+)
+SUBJECTS["symbols"]["grade"] = Subject(
+    "The whole grade", lambda *_: Ready(partial(dice.overall_pvalues, k=FACES, draws=NULL_DRAWS)), lambda n: 3 * n
 )
 SUBJECTS["values"]["all"] = Subject(
     "All tests together", _all_fit_tests, lambda n: (4 * n + sum(t.cost(NullModel(n)) for t in listed("values"))) / 25

@@ -18,6 +18,7 @@ _SIZES = {n: f"{n:,}" for n in (10, 20, 50, 100, 200, 500, 1_000, LARGEST_SIZE)}
 _RUNS = {n: f"{n:,}" for n in (200, 1_000, 2_000, 10_000)}
 _DEFAULTS = {
     "coins": ("alternating", ["human", "binomial", "runs", "longest_run"]),
+    "symbols": ("shy", ["human", "counts", "doubles"]),
     "values": ("band", ["max_gap", "chi_square", "ks", "ad"]),
     "digits": ("limit", ["first_digit", "last_digit"]),
     "groups": ("spread", ["ks", "ad", "ssp"]),

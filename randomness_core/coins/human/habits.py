@@ -9,7 +9,7 @@ from ...arrays import Bits
 from ...wording import about, count
 from ..flips import Flips
 
-_CLEAR = 1.8  # standard errors
+CLEAR = 1.8  # standard errors
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def find_habits(bits: Bits, p: float) -> list[Habit]:
         seen, strength = _against_a_coin(sides, guesses, p, sentence)
         if named := more if strength > 0 else less:
             habits.append(Habit(named[0], seen, named[1], abs(strength)))
-    return sorted((habit for habit in habits if habit.strength >= _CLEAR), key=lambda habit: -habit.strength)
+    return sorted((habit for habit in habits if habit.strength >= CLEAR), key=lambda habit: -habit.strength)
 
 
 def _against_a_coin(sides: np.ndarray, guesses: np.ndarray, p: float, sentence: str) -> tuple[str, float]:

@@ -58,11 +58,26 @@ def human_test(flips: FlipsLike, *, p: float = 0.5, seed: int = DEFAULT_SEED, dr
     return run_test(Human(), flips, p, seed, draws)
 
 
-def _summary(evidence: float) -> str:
+def sides_next(flips: FlipsLike) -> Floats:
+    """The chances of heads and of tails."""
+    heads = predict_next(flips)
+    return np.array([heads, 1 - heads])
+
+
+def odds_in_words(evidence: float, source: str = "a coin", things: str = "flips") -> str:
     if abs(evidence) < 0.4:
-        return "A person and a coin are about equally likely to give these flips."
-    likelier, other = ("A person", "a coin") if evidence > 0 else ("A coin", "a person")
-    return f"{likelier} is {ratio_in_words(evidence)} times as likely as {other} to give these flips."
+        return f"A person and {source} are about equally likely to give these {things}."
+    likelier, other = ("A person", source) if evidence > 0 else (source.capitalize(), "a person")
+    return f"{likelier} is {ratio_in_words(evidence)} times as likely as {other} to give these {things}."
+
+
+def bounded(found: Result, simulated: str = "coins") -> Result:
+    """Beyond the last draw, the p-value is Markov's bound, since the ratio averages 1 under the null."""
+    bound = np.exp(-max(found.statistic, 0))
+    if found.draws and bound < found.pvalue <= 1 / (1 + found.draws):
+        note = f"None of {found.draws:,} simulated {simulated} came close, so the p-value is the bound 1 / ratio."
+        return replace(found, pvalue=bound, notes=(Aside(note),))
+    return found
 
 
 def ratio_in_words(evidence: float, most: str = "billion") -> str:
@@ -100,8 +115,4 @@ make real coins fail more often.""",
         return 20 if coin.n <= SIMULATED_FLIPS else 1  # no person types more
 
     def explain(self, data: Tossed, found: Result) -> Result:
-        bound = np.exp(-max(found.statistic, 0))  # by Markov's inequality, since a coin's ratio averages 1
-        if found.draws and bound < found.pvalue <= 1 / (1 + found.draws):
-            note = f"None of {found.draws:,} simulated coins came close, so the p-value is the bound 1 / ratio."
-            found = replace(found, pvalue=bound, notes=(Aside(note),))
-        return told(found, _summary(found.statistic))
+        return told(bounded(found), odds_in_words(found.statistic))

@@ -25,6 +25,13 @@ def spread_points(kinds: int, each: int, directions: int) -> Floats:
     return special.ndtri(steps % 1).reshape(kinds, each, directions)
 
 
+def possible_people(parameters: dict[str, Any], names: tuple[str, ...]) -> Floats:
+    """Each kind of person has a mean weight on each cue, and directions in which its people differ."""
+    kinds = np.array([[kind["cues"][name] for name in names] for kind in parameters["kinds"]])
+    points = spread_points(len(kinds), parameters["people of each kind"], kinds.shape[2] - 1)
+    return np.vstack(list(kinds[:, None, :, 0] + points @ kinds[..., 1:].swapaxes(1, 2)))
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     """`parameters` is the content of people.json."""
@@ -34,9 +41,7 @@ class Model:
     @cached_property
     def weights(self) -> Floats:
         """On the cues, a row for each possible person."""
-        kinds = np.array([[kind["cues"][name] for name in cues(0.5)] for kind in self.parameters["kinds"]])
-        points = spread_points(len(kinds), self.parameters["people of each kind"], kinds.shape[2] - 1)
-        return np.vstack(list(kinds[:, None, :, 0] + points @ kinds[..., 1:].swapaxes(1, 2)))
+        return possible_people(self.parameters, tuple(cues(0.5)))
 
     @cached_property
     def prior(self) -> Floats:

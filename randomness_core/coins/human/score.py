@@ -1,5 +1,8 @@
 """One sequence as the model saw it, flip by flip, and how it ranks among real people."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from ...arrays import Bits, Floats
@@ -17,13 +20,19 @@ def running_evidence(bits: Bits, p: float) -> Floats:
 
 def harder_to_catch(bits: Bits, p: float) -> int | None:
     """The percentage of people in the studies who left more evidence. They faked fair coins only."""
-    scores = shipped_model().parameters["scores"]
-    lengths = list(map(int, scores["evidence by length"]))
-    if p != 0.5 or len(bits) < lengths[0]:
+    if p != 0.5:
         return None
-    bits = bits[: lengths[-1]]
-    levels = [np.interp(len(bits), lengths, row) for row in zip(*scores["evidence by length"].values(), strict=True)]
-    return round(100 - np.interp(shipped_model().log_ratios(bits[None], p)[0], levels, scores["percents"]))
+    model = shipped_model()
+    return percent_beaten(model.parameters["scores"], bits, lambda some: model.log_ratios(some[None], p)[0])
+
+
+def percent_beaten(scores: dict[str, Any], codes: Bits, evidence: Callable[[Bits], float]) -> int | None:
+    lengths = list(map(int, scores["evidence by length"]))
+    if len(codes) < lengths[0]:
+        return None
+    codes = codes[: lengths[-1]]
+    levels = [np.interp(len(codes), lengths, row) for row in zip(*scores["evidence by length"].values(), strict=True)]
+    return round(100 - np.interp(evidence(codes), levels, scores["percents"]))
 
 
 def score_basis() -> str:

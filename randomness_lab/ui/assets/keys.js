@@ -1,14 +1,42 @@
 const SIDES = { h: "H", 1: "H", arrowleft: "H", t: "T", 0: "T", arrowright: "T" };
+const MOVES = { R: "Rock", P: "Paper", S: "Scissors" };
 
-// Calls onFlip("H" or "T") for each key or touch, and returns a function that stops listening.
-function listenForFlips(root, onFlip, onUndo) {
+// An alphabet is a string with a character for each symbol. "HT" is the coin.
+function nounOf(alphabet) {
+  return { HT: "flip", 123456: "roll", RPS: "move" }[alphabet] ?? (/^\d+$/.test(alphabet) ? "digit" : "symbol");
+}
+
+// A button for each symbol, in place of the coin's two.
+function offerSymbols(root, alphabet) {
+  const sides = root.querySelector(".sides");
+  if (!sides || (sides.dataset.alphabet ?? "HT") === alphabet) return;
+  sides.coin ??= [...sides.children];
+  const key = (symbol) => {
+    const button = Object.assign(document.createElement("button"), { type: "button" });
+    button.textContent = alphabet === "RPS" ? MOVES[symbol] : symbol;
+    button.dataset.side = symbol;
+    paint(button, symbol, alphabet).classList.add("side");
+    return button;
+  };
+  const order = alphabet === "0123456789" ? "1234567890" : alphabet; // as on a keyboard
+  sides.dataset.alphabet = alphabet;
+  sides.style.setProperty("--across", alphabet.length <= 3 ? alphabet.length : alphabet.length % 3 ? 5 : 3);
+  sides.classList.toggle("many", alphabet.length > 3);
+  sides.replaceChildren(...(alphabet === "HT" ? sides.coin : [...order].map(key)));
+  root.querySelector(".tape")?.setAttribute("data-noun", nounOf(alphabet));
+}
+
+// Calls onFlip(symbol) for each key or touch, and returns a function that stops listening.
+function listenForFlips(root, onFlip, onUndo, alphabet = "HT") {
+  offerSymbols(root, alphabet);
+  const keys = alphabet === "HT" ? SIDES : Object.fromEntries([...alphabet].map((one) => [one.toLowerCase(), one]));
   const onKey = (event) => {
     const target = event.composedPath()[0];
     const typing = target.closest?.(
       "textarea, select, [contenteditable], [role=slider], [role=grid], canvas, input:not([type=checkbox], [type=radio])",
     );
     if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
-    const side = SIDES[event.key?.toLowerCase()];
+    const side = keys[event.key?.toLowerCase()];
     if (!side && !(event.key === "Backspace" && onUndo)) return;
     event.preventDefault();
     event.stopPropagation();
@@ -24,6 +52,13 @@ function listenForFlips(root, onFlip, onUndo) {
   return () => document.removeEventListener("keydown", onKey, true);
 }
 
-function tile(side) {
-  return Object.assign(document.createElement("i"), { className: side, textContent: side });
+function paint(node, symbol, alphabet) {
+  node.classList.add(alphabet === "HT" ? symbol : "symbol");
+  if (alphabet !== "HT") node.style.setProperty("--turn", alphabet.indexOf(symbol) / alphabet.length);
+  return node;
+}
+
+function tile(symbol, alphabet) {
+  const node = Object.assign(document.createElement("i"), { textContent: symbol });
+  return paint(node, symbol, typeof alphabet === "string" ? alphabet : "HT"); // `map` passes an index
 }

@@ -5,29 +5,35 @@ from typing import Any
 import numpy as np
 from scipy.special import gammaln
 
-from ..arrays import Floats, Ints, frozen
-from ..result import Method, NullDistribution
-from ..simulation import TIE_TOLERANCE
+from .arrays import Floats, Ints, frozen
+from .ranking import Alternative, tail_pvalues
+from .result import Method, NullDistribution
+from .simulation import TIE_TOLERANCE
 
 CACHED_NULLS = 16
 """Per test. A null takes 16 bytes a flip, so this bounds the memory held."""
 
 
 class DiscreteNull:
-    """The distribution of a whole-number statistic: `pmf[k]` is the chance of the value k."""
+    """The distribution of a whole-number statistic: `pmf[k]` is the chance of the value k.
 
-    def __init__(self, pmf: Floats, method: Method = "exact") -> None:
+    With an `alternative`, p-values come from its tails instead.
+    """
+
+    def __init__(self, pmf: Floats, method: Method = "exact", alternative: Alternative | None = None) -> None:
         self.pmf = frozen(pmf)
         self.method = method
         self.mean = float(pmf @ np.arange(len(pmf)))
-        self._pvalues = frozen(no_likelier(pmf, pmf))
+        self._pvalues = frozen(
+            tail_pvalues(pmf.cumsum(), pmf[::-1].cumsum()[::-1], alternative) if alternative else no_likelier(pmf, pmf)
+        )
 
     def pvalues(self, statistics: Ints) -> Floats:
         return self._pvalues[np.asarray(statistics, dtype=np.intp)]
 
     def evidence(self, observed: int) -> dict[str, Any]:
         statistic, visible = int(observed), np.flatnonzero(self.pmf >= 1e-4 * self.pmf.max())
-        extreme = self.pmf[visible] <= self.pmf[statistic] * (1 + TIE_TOLERANCE)
+        extreme = self._pvalues[visible] <= self._pvalues[statistic] * (1 + TIE_TOLERANCE)
         return {
             "statistic": statistic,
             "observed": statistic,

@@ -1,0 +1,82 @@
+"""The step from each symbol to the next. Round a circle, a fair die's steps are fair rolls too, so counts are exact."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Bits, Ints
+from ..declaration import Lesson, Test, told
+from ..exact import CACHED_NULLS, DiscreteNull, log_binomial, log_sides
+from ..result import Result
+from ..wording import about, count
+from .null_symbols import Die
+from .reading import Symbols
+
+
+@lru_cache(2 * CACHED_NULLS)
+def _binomial(chances: int, p: float) -> DiscreteNull:
+    return DiscreteNull(np.exp(log_binomial(np.arange(chances + 1), chances, *log_sides(p))))
+
+
+def _steps(batch: Bits, k: int) -> Bits:
+    return (batch[:, 1:] + np.uint8(k) - batch[:, :-1]) % np.uint8(k)
+
+
+@dataclass(frozen=True)
+class Doubles(Test):
+    name = "doubles"
+    lesson = Lesson(
+        title="Same again",
+        asks="Does a symbol repeat straight away as often as it should?",
+        catches="People, who hate to give the same thing twice; and a key held down.",
+        misses="Everything further back than one place.",
+        axis="Times the same again",
+        maths=r"""Whatever came last, the next symbol matches it with chance $1/k$. So the number of matches in $n$
+symbols is binomial:
+
+$$P(D=d)=\binom{n-1}{d}\left(\frac1k\right)^d\left(1-\frac1k\right)^{n-1-d}.$$
+
+The p-value adds up the chance of every number that is no likelier than yours.""",
+    )
+
+    def statistics(self, batch: Bits, die: Die) -> Ints:
+        return (batch[:, 1:] == batch[:, :-1]).sum(axis=1)
+
+    def null(self, die: Die) -> DiscreteNull:
+        return _binomial(die.n - 1, 1 / die.k)
+
+    def explain(self, data: Symbols, found: Result) -> Result:
+        seen = f"You gave the same {data.noun} twice running {count(found.observed, 'time')}"
+        return told(found, f"{seen}; {data.source} does so about {about(found.expected)} times.")
+
+
+@dataclass(frozen=True)
+class Steps(Test):
+    name = "steps"
+    lesson = Lesson(
+        title="Steps up and down",
+        asks="Is the next symbol a neighbour of the last as often as it should be?",
+        catches="Counting, fingers that walk along the keys, and cycling through rock, paper, scissors.",
+        misses="Larger jumps, such as counting in twos.",
+        axis="Steps of one",
+        maths=r"""Put the $k$ symbols round a circle, so that each has two neighbours. Every step lands on a neighbour
+with chance $2/k$, whatever came before, so the number of such steps is binomial with $n-1$ tries.
+
+Among three symbols every change is to a neighbour, so only steps up are counted, with chance $1/3$.""",
+    )
+
+    def statistics(self, batch: Bits, die: Die) -> Ints:
+        steps = _steps(batch, die.k)
+        return ((steps == 1) | (steps == die.k - 1) & (die.k > 3)).sum(axis=1)
+
+    def null(self, die: Die) -> DiscreteNull:
+        return _binomial(die.n - 1, (1 if die.k == 3 else 2) / die.k)
+
+    def explain(self, data: Symbols, found: Result) -> Result:
+        first, second, *_, last = data.alphabet
+        way = "one up" if len(data.alphabet) == 3 else "one up or down"
+        seen = (
+            f"You stepped {way} ({first} to {second}, or round from {last} to {first}) {count(found.observed, 'time')}"
+        )
+        return told(found, f"{seen}; {data.source} does so about {about(found.expected)} times.")

@@ -1,0 +1,66 @@
+"""The longest stretch that stands twice."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Bits, Ints
+from ..declaration import Lesson, Test, told
+from ..exact import CACHED_NULLS, DiscreteNull
+from ..repeats import Repeats, rarest_repeats
+from ..result import Aside, Result
+from ..wording import about
+from .null_symbols import Die
+from .reading import Symbols
+
+
+@lru_cache(CACHED_NULLS)
+def _bound(die: Die) -> DiscreteNull:
+    lengths = np.arange(die.n)
+    places = (die.n - lengths).astype(float)
+    at_least = (places + (1 - 1 / die.k) * places * (places - 1) / 2) * np.exp(-lengths * np.log(die.k))
+    return DiscreteNull(np.abs(np.diff(np.minimum(at_least, 1), append=0)), "asymptotic", alternative="greater")
+
+
+@lru_cache(1)
+def _search_one(codes: bytes, k: int) -> Repeats:
+    """A grade asks about the same symbols twice: to score and to explain."""
+    return rarest_repeats(np.frombuffer(codes, np.uint8)[None], np.ones(k))
+
+
+@dataclass(frozen=True)
+class Repeat(Test):
+    name = "repeat"
+    lesson = Lesson(
+        title="Repeated stretch",
+        asks="Does a stretch turn up twice that is too long to be luck?",
+        catches="Copy and paste, a favourite run of keys, and machines that go round in a loop.",
+        misses="A copy that is backwards, or changed every few symbols.",
+        axis="Longest repeat",
+        maths=r"""Pick two places. The chance that the second copies the first for $L$ symbols is $k^{-L}$. But there
+are many pairs of places, just as there are many pairs of birthdays in a class. With $m=n-L$, adding them up gives
+
+$$P(\text{a repeat of }L)\le\left(m+\left(1-\frac1k\right)\binom{m}{2}\right)k^{-L}.$$
+
+The factor $1-1/k$ counts each repeat once: the symbols just before the two copies must differ.""",
+    )
+
+    def statistics(self, batch: Bits, die: Die) -> Ints:
+        if len(batch) == 1:
+            return _search_one(batch.astype(np.uint8).tobytes(), die.k).length.copy()
+        return rarest_repeats(batch, np.ones(die.k)).length
+
+    def null(self, die: Die) -> DiscreteNull:
+        return _bound(die)
+
+    def explain(self, data: Symbols, found: Result) -> Result:
+        first, second, length = (int(part[0]) for part in _search_one(data.codes.tobytes(), len(data.alphabet))[:3])
+        note = Aside("The p-value is an upper bound.")
+        if length < 2:
+            return told(found, "No stretch of two or more stands twice.", note, copies=())
+        copies = (range(first, first + length), range(second, second + length))
+        one, other = (f"{data.noun}s {copy.start + 1:,} to {copy.stop:,}" for copy in copies)
+        usual = f"By chance, the longest match is about {about(round(found.expected))}."
+        summary = f"{one.capitalize()} come again as {other}: a match of {length:,} in a row. {usual}"
+        return told(found, summary, note, copies=copies)
