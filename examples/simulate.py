@@ -23,7 +23,12 @@ def tables() -> dict[str, list[str]]:
     baseline, series = sensor.normal(20, 1, 5000), sensor.normal(20, 1, 1000)
     series[700:] += 0.6
 
+    dice, phones = np.random.default_rng(2).spawn(2)
+    faces = dice.multinomial(300, [0.15] * 5 + [0.25])
+
     return {
+        "die.csv": ["face,count", *(f"{face},{times}" for face, times in enumerate(faces, 1))],
+        "calls.csv": ["calls", *map(str, phones.negative_binomial(3, 0.5, 120))],
         "heights.csv": ["voice,height,weight", *singers],
         "ledger.csv": ["amount", *(f"{x:.2f}" for x in amounts)],
         "baseline.csv": ["reading", *(f"{x:.2f}" for x in baseline)],

@@ -11,10 +11,11 @@ from scipy import stats
 
 from ..errors import InputError, one_of
 from ..wording import number
+from .discrete import COUNT_FAMILIES, is_discrete, parse_discrete
 from .families import FAMILIES, Family
 
 Dist = Any
-"""A frozen continuous SciPy distribution (known), or a family such as `scipy.stats.norm` (fitted)."""
+"""A frozen SciPy distribution (known), or a family such as `scipy.stats.norm` (fitted)."""
 
 STANDARD_UNIFORM = stats.uniform(0, 1)
 
@@ -46,6 +47,10 @@ _NAMES = {family.scipy.name: name for name, family in FAMILIES.items()}
 
 def family_to_fit(dist: Dist) -> Family | None:
     """The family, or None if `dist` is a known distribution."""
+    if is_discrete(dist):
+        raise InputError(
+            "This test needs a continuous distribution. For a discrete one, use check_fit (randomness-lab fit)."
+        )
     if isinstance(dist, stats.rv_continuous):
         if dist.name in _NAMES:
             return FAMILIES[_NAMES[dist.name]]
@@ -58,7 +63,7 @@ def family_to_fit(dist: Dist) -> Family | None:
     if not isinstance(getattr(dist, "dist", None), stats.rv_continuous):
         raise InputError(
             "dist is not a continuous SciPy distribution. Give a frozen one, such as scipy.stats.norm(0, 1), or a "
-            "family to fit, such as scipy.stats.norm. For dice, use scipy.stats.uniform(0.5, 6)."
+            "family to fit, such as scipy.stats.norm. For dice, use counts_test."
         )
     held = _held(dist)
     if any(map(math.isnan, held)) or any(map(math.isinf, held[-2:])) or math.isnan(dist.support()[0]):
@@ -101,8 +106,10 @@ def describe(frozen: Dist) -> str:
 
 def parse_dist(text: str) -> Dist:
     """Read "normal" as a family to fit, and "normal:0,1" as a known distribution."""
+    if (discrete := parse_discrete(text)) is not None:
+        return discrete
     name, colon, listed = (part.strip() for part in text.casefold().partition(":"))
-    name = one_of(_NAMES.get(name, name), "The distribution", FAMILIES)
+    name = one_of(_NAMES.get(name, name), "The distribution", [*FAMILIES, *COUNT_FAMILIES])
     if not colon:
         return FAMILIES[name].scipy
     parameters = PARAMETERS[name]

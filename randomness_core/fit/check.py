@@ -10,7 +10,8 @@ import numpy as np
 
 from ..catalogue import in_verdict
 from ..declaration import Test, deciding
-from ..distributions.reference import STANDARD_UNIFORM, Dist, family_name
+from ..distributions.discrete import is_discrete
+from ..distributions.reference import STANDARD_UNIFORM, Dist, family_name, parse_dist
 from ..errors import InputError
 from ..neighbours import cautioned
 from ..result import Aside, Method, Report, Result
@@ -19,6 +20,7 @@ from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from .chi_square import ChiSquare
+from .discrete.check import check_discrete
 from .limits import Limited
 from .min_gap import MinGap
 from .null_model import SIMULATED_VALUES
@@ -42,12 +44,13 @@ def check_fit(
 
     The smallest weighted p-value is ranked against the smallest from each simulated sample. A p-value of 0.01 means
     that one sample in a hundred from `dist` looks this odd. Above 2,000 values the tests are combined by Bonferroni's
-    bound instead.
+    bound instead. A discrete distribution has tests of its own, among them the spread and the zeros.
 
     Null: the values are independent draws from `dist`, rounded to `resolution`.
     Args:
         x: Five or more values. Their order serves only to check that neighbours are unrelated.
         dist: A frozen SciPy distribution, or a family such as `scipy.stats.norm` to fit; default uniform(0, 1).
+            It may be discrete, or named as in the command: "poisson", or "binomial:10" to fit only the chance.
         resolution: The rounding step; None detects it, and 0 means exact.
         rounding: Which way the values were rounded: "nearest", "down" (as ages are) or "up".
         bins: The number of bins for the chi-square test; None picks it from the sample's size.
@@ -64,6 +67,11 @@ def check_fit(
 
         Fewer than one normal sample in a hundred strays as far from its fitted curve as these skewed values.
     """
+    dist = parse_dist(dist) if isinstance(dist, str) else dist
+    if is_discrete(dist):
+        if rounding != "nearest":
+            raise InputError(f"rounding is {rounding!r}, but a discrete distribution takes exact values. Leave it out.")
+        return check_discrete(x, dist, resolution, bins, seed, draws)
     sample = prepare(x, dist, resolution, seed, rounding, least=5)
     tests = tuple(replace(t, bins=bins) if isinstance(t, ChiSquare) else t for t in in_verdict("values", sample.model))
     together = battery(tests, sample.model, draws, seed)

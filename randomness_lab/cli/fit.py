@@ -1,5 +1,6 @@
 """The `fit` and `digits` commands."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -13,14 +14,26 @@ from ..files.column import Column, pooled
 from ..files.options import ReadOptions
 from ..files.reader import read_table
 from ..files.source import Source
+from ..fit.hints import default_notes
 from . import options as shared
 from .output import finish, print_report, progress_bar, say, write_file
 
+_DEFAULT_DIST = "uniform:0,1"
+_DIST_HELP = (
+    "normal, uniform, lognormal, exponential, gamma, weibull, laplace, t, poisson, binomial, geometric or "
+    "negative-binomial, to fit it; or with its parameters, as in normal:0,1, poisson:3 or binomial:10,0.5. "
+    f"Default: {_DEFAULT_DIST}."
+)
 
-def _read(source: Source, columns: list[str] | None, where: list[str] | None, options: ReadOptions) -> Column:
+
+def conditions_of(where: list[str] | None) -> list[tuple[str, str]]:
     if bad := [condition for condition in where or [] if "=" not in condition]:
         raise InputError(f"--where is “{bad[0]}”. Give a column and a label, as in --where 'region=North'.")
-    conditions = [condition.partition("=")[::2] for condition in where or []]
+    return [condition.partition("=")[::2] for condition in where or []]
+
+
+def _read(source: Source, columns: list[str] | None, where: list[str] | None, options: ReadOptions) -> Column:
+    conditions = conditions_of(where)
     return pooled(read_table(source, options), columns or [], conditions, options.decimal)
 
 
@@ -28,7 +41,7 @@ def fit_command(
     file: shared.File,
     column: shared.Columns = None,
     where: shared.Where = None,
-    dist: shared.Dist = "uniform:0,1",
+    dist: Annotated[str | None, typer.Option(help=_DIST_HELP)] = None,
     resolution: shared.Resolution = None,
     rounding: shared.Rounding = "nearest",
     bins: Annotated[int | None, typer.Option(help="Bins of the chi-square test.")] = None,
@@ -45,7 +58,8 @@ def fit_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Does a column fit a distribution?"""
-    reference, source = parse_dist(dist), shared.source_of(file)
+    asked = _DEFAULT_DIST if dist is None else dist
+    reference, source = parse_dist(asked), shared.source_of(file)
     with progress_bar("Checking"):
         data = _read(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
         whole = data.with_limits()
@@ -60,11 +74,13 @@ def fit_command(
                 draws=draws,
             )
         )
+    if dist is None:
+        report = replace(report, notes=report.notes + default_notes(whole))
     if html:
         from ..fit.drawn import Drawn  # loads Plotly
         from ..fit.html import fit_html
 
-        write_file(html, fit_html(Drawn.of(report, whole), data, source, dist, seed), inputs=[file])
+        write_file(html, fit_html(Drawn.of(report, whole), data, source, asked, seed), inputs=[file])
     print_report(report, as_json=json, verbose=verbose)
     if html and not json:
         say(f"Wrote {html}.")

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 import plotly.graph_objects as go
 
 from randomness_core import Report
+from randomness_core.distributions.discrete import describe_counts
 from randomness_core.distributions.reference import describe
 
 from ..files.column import Column
+from .counts.figures import discrete_chart
 from .figures import fit_charts
 
 
@@ -24,6 +26,10 @@ class Drawn:
 
     @classmethod
     def of(cls, report: Report, data: Column) -> "Drawn":
+        if model := report.details.get("model"):
+            name, told = data.numbers.column, {"Distribution tested": describe_counts(model.dist)}
+            charts = {"Observed beside expected": discrete_chart(report, name)}
+            return cls(report, charts, {**told, "Draws": report.results["ad"].draws}, report.details["blind"], [], [])
         sample, numbers = report.details["sample"], data.numbers
         start, end = sample.dist.support()
         beyond = numbers.lines[(numbers.values < start) | (numbers.values > end)][:6] if sample.outside else []

@@ -7,8 +7,10 @@ from typing import Any
 import streamlit as st
 
 from randomness_core import check_digits, check_fit
+from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.examples import EXAMPLES
+from randomness_core.simulation import DEFAULT_SEED
 
 from ..files.column import Column, pooled
 from ..reports.exports import columns_csv
@@ -18,12 +20,14 @@ from ..ui.dist_input import choose_dist, choose_rounding
 from ..ui.report import download, pvalue_table, report_downloads, result_cards
 from ..ui.style import page_header
 from . import view
+from .counts import view as counts
+from .counts.layout import question_for
 from .drawn import Drawn
 from .html import fit_html
 
 
 def show() -> None:
-    page_header("Does it fit?", "Hold a column of numbers against a distribution, and look for signs of tampering.")
+    page_header("Does it fit?", "Hold numbers against a distribution, or counts against their shares.")
     controls, answer = st.columns([2, 3], gap="medium")
     with controls:
         loaded = table_input.choose_source("fit", {name: partial(columns_csv, value=x) for name, x in EXAMPLES.items()})
@@ -31,14 +35,23 @@ def show() -> None:
         data = drawn = None
         with table_input.offering_choices("fit"):
             table = table_input.load_table(loaded)
+            if not loaded.example and counts.choose_question(table, loaded) == counts.SHARES:
+                counts.show_shares(table, loaded, answer)
+                return
             columns, where = table_input.choose_columns(table), table_input.choose_rows(table)
             chosen = (loaded.identity, columns, where)
             data = remembered("fit_column", chosen, lambda: pooled(table, columns, where, loaded.options.decimal))
         if data is None:
             return
         whole = remembered("fit_limits", chosen, data.with_limits)
-        dist = choose_dist("fit_example", name="uniform", fitted=False) if loaded.example else choose_dist("fit")
-        options = _options(len(whole.numbers.values))
+        if loaded.example:
+            dist = choose_dist("fit_example", name="uniform", fitted=False)
+        elif whole.sides is None and question_for(whole.numbers.values) != "measurements":
+            dist = choose_dist("fit_events", name="poisson", discrete=True)
+        else:
+            dist = choose_dist("fit", discrete=True)
+        discrete = dist.partition(":")[0] in COUNT_FAMILIES
+        options = {"seed": DEFAULT_SEED} if discrete else _options(len(whole.numbers.values))
 
     def checked() -> Drawn:
         return Drawn.of(whole.noted(check_fit(whole.measured, dist=parse_dist(dist), **options)), whole)
@@ -46,7 +59,10 @@ def show() -> None:
     with answer:
         with showing_errors(), working("Simulating samples to compare"):
             drawn = remembered("fit_report", (chosen, dist, *options.values()), checked)
-            view.show_verdict(drawn, whole)
+            if discrete:
+                counts.show_discrete(drawn.report, whole)
+            else:
+                view.show_verdict(drawn, whole)
         table_input.show_reading(whole.table, whole.left_out, whole.notes, "fit")
         if drawn:
             with st.container(horizontal=True):
@@ -55,7 +71,11 @@ def show() -> None:
                     "HTML report", partial(fit_html, drawn, data, loaded.source, dist, options["seed"]), "fit.html"
                 )
     if drawn:
-        _show_tests(drawn, whole)
+        if not discrete:
+            view.show_pictures(drawn, whole)
+        _show_tests(drawn)
+    if discrete:  # small whole numbers repeat, and have no digits to speak of
+        return
     _show_digits(data, chosen, options["seed"])
     if drawn:
         view.show_repeats(drawn.report.details["repeats"], whole)
@@ -70,8 +90,7 @@ def _options(n: int) -> dict[str, Any]:
     return {"resolution": resolution, "rounding": rounding, "bins": n if one_each else bins, "seed": seed}
 
 
-def _show_tests(drawn: Drawn, data: Column) -> None:
-    view.show_pictures(drawn, data)
+def _show_tests(drawn: Drawn) -> None:
     st.header("What each test saw", anchor=False)
     pvalue_table(drawn.report, summaries=True)
     with st.expander("Each test against chance, with its mathematics"):

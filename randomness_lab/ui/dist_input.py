@@ -4,17 +4,23 @@ from typing import get_args
 
 import streamlit as st
 
+from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import PARAMETERS
 from randomness_core.rounding.intervals import Direction
 
 
-def choose_dist(key: str, *, name: str = "normal", fitted: bool = True, can_fit: bool = True) -> str:
+def choose_dist(
+    key: str, *, name: str = "normal", fitted: bool = True, can_fit: bool = True, discrete: bool = False
+) -> str:
     """The choice, as the command line's --dist spells it."""
-    names = list(PARAMETERS)
+    names = [*PARAMETERS, *(COUNT_FAMILIES if discrete else ())]
     name = st.selectbox("Distribution", names, names.index(name), key=f"{key}_family")
     if can_fit and st.toggle("Fit its parameters to the data", fitted, key=f"{key}_fitted"):
+        if name == "binomial":
+            trials = st.number_input("Trials", 1, value=None, placeholder="fitted too", key=f"{key}_trials")
+            return f"{name}:{trials}" if trials else name
         return name
-    defaults = PARAMETERS[name].defaults
+    defaults = PARAMETERS[name].defaults if name in PARAMETERS else COUNT_FAMILIES[name].given
     given = [
         place.number_input(label.capitalize(), value=float(value), format="%g", key=f"{key}_{name}_{label}")
         for place, (label, value) in zip(st.columns(len(defaults)), defaults.items(), strict=True)

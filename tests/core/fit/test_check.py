@@ -80,7 +80,7 @@ def test_copies_among_rounded_values_are_caught_and_rounding_alone_is_not():
         (["a"] * 9, {}, "not all numbers"),
         (np.ones((9, 2)), {}, "dimensions"),
         ([-4, *ALTOS], {"dist": stats.lognorm}, "positive"),
-        (ALTOS, {"dist": stats.poisson(3)}, "continuous"),
+        (ALTOS, {"dist": stats.zipf}, "cannot be fitted"),
         (ALTOS, {"dist": stats.beta}, "cannot be fitted"),
         (ALTOS, {"dist": stats.norm(0, -1)}, "not valid"),
         (ALTOS, {"resolution": -1}, "resolution"),

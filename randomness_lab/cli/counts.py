@@ -1,0 +1,101 @@
+"""The `counts` command."""
+
+from typing import Annotated
+
+import typer
+
+from randomness_core import Report
+from randomness_core.simulation import DEFAULT_SEED
+from randomness_core.wording import FLAG_LEVEL, format_pvalue, number
+
+from ..files.labels import rows_where
+from ..files.options import ReadOptions
+from ..files.reader import read_table
+from ..fit.counts.layout import layout_of, with_first_label
+from ..fit.counts.tally import check_tally, read_tally
+from . import options as shared
+from .fit import conditions_of
+from .output import finish, print_report, print_table, say
+
+_SHOWN = 60
+
+
+def counts_command(
+    file: shared.File,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="The labels; repeat it for the numbers of one draw.")
+    ] = None,
+    count: Annotated[str | None, typer.Option(metavar="NAME", help="In a tally, the column of counts.")] = None,
+    expect: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SHARES",
+            help="By name, as in red=3,white=1; or as in 9,3,3,1, in the order of --labels, of a tally's rows, or else "
+            "of the sorted labels. Default: equal.",
+        ),
+    ] = None,
+    labels: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Every label that could come up, as in 1-6 or red,white.")
+    ] = None,
+    replacement: Annotated[
+        bool | None,
+        typer.Option("--replacement/--no-replacement", help="Whether a draw can repeat a number. Default: detected."),
+    ] = None,
+    where: shared.Where = None,
+    json: shared.Json = False,
+    verbose: shared.Verbose = False,
+    fail_below: shared.FailBelow = None,
+    seed: shared.Seed = DEFAULT_SEED,
+    draws: shared.Draws = None,
+    sheet: shared.Sheet = None,
+    delimiter: shared.Delimiter = None,
+    decimal: shared.Decimal = None,
+    header: shared.Header = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Do labels, or a tally, match their shares? For dice, A/B splits and lotteries."""
+    source, options = shared.source_of(file), ReadOptions(sheet, delimiter, decimal, header, encoding)
+    table, conditions = read_table(source, options), conditions_of(where)
+    if not any(map(table.has, column or ())):
+        table = with_first_label(table, source, options)
+    table = table.holding(*column or (), count, *(name for name, _ in conditions))
+    for condition in conditions:
+        table = rows_where(table, *condition)
+    layout = layout_of(table, tuple(column or ()), count)
+    tally = read_tally(table, layout, decimal)
+    report = check_tally(tally, labels=labels, expect=expect, replacement=replacement, seed=seed, draws=draws)
+    result = report.results["counts"]
+    rows = zip(result.details["labels"], result.observed.tolist(), result.expected.tolist(), strict=True)
+    cells = [
+        {"label": label, "observed": observed, "expected": expected, "off": cell in result.details["off"]}
+        for cell, (label, observed, expected) in enumerate(rows)
+    ]
+    if json:
+        print_report(report, as_json=True, verbose=verbose, cells=cells)
+    else:
+        _print(report, cells, verbose)
+    finish([report], fail_below)
+
+
+def _print(report: Report, cells: list[dict], verbose: bool) -> None:
+    say(report.verdict, "bold red" if report.pvalue <= FLAG_LEVEL else "bold")
+    statistic = number(report.results["counts"].statistic, 5)
+    say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; chi-square {statistic}; n = {report.n:,})")
+    shown = cells
+    if len(cells) > _SHOWN and not verbose:
+        shown = sorted(cells, key=lambda c: -((c["observed"] - c["expected"]) ** 2) / (c["expected"] + 1e-9))[:20]
+    print_table(
+        ("Label", "Observed", "Expected", ""),
+        (
+            (c["label"], f"{c['observed']:,}", number(c["expected"]), _remark(c["observed"] > c["expected"]) * c["off"])
+            for c in shown
+        ),
+    )
+    if len(shown) < len(cells):
+        say(f"These are the {len(shown)} furthest off. --verbose shows all {len(cells):,}.", "dim")
+    for note in report.notes:
+        say(f"Note: {note}")
+
+
+def _remark(above: bool) -> str:
+    return "too many" if above else "too few"

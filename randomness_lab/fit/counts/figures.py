@@ -1,0 +1,46 @@
+"""Observed beside expected."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from randomness_core import Report
+
+from ...ui.charts import BLUE, GREY, ORANGE, bars, figure, plain
+
+MOST_SHOWN = 100
+
+
+def shown_cells(observed: np.ndarray, expected: np.ndarray, most: int = MOST_SHOWN) -> np.ndarray:
+    """All, or those furthest off, in their own order."""
+    return np.sort(np.argsort(-np.abs(observed - expected) / np.sqrt(expected + 1e-9), kind="stable")[:most])
+
+
+def beside_chart(
+    labels: Sequence[str], observed: np.ndarray, expected: np.ndarray, title: str, off: Sequence[int] = ()
+) -> go.Figure:
+    shown = shown_cells(observed, expected)
+    marked = np.isin(shown, off)
+    places, names = np.arange(len(shown)), np.array([plain(labels[cell][:24]) for cell in shown])
+    ticks = places[:: 1 + len(shown) // 14]
+
+    def drawn(keep: np.ndarray, heights: np.ndarray, name: str, colour: str, offset: float) -> go.Bar:
+        hover = {"customdata": names[keep], "hovertemplate": "%{customdata}: %{y:,.4~r}"}
+        return bars(places[keep], heights[shown][keep], name, colour, width=0.4, offset=offset, **hover)
+
+    return figure(
+        drawn(~marked, observed, "observed", BLUE, -0.4),
+        *[drawn(marked, observed, "off by more than chance", ORANGE, -0.4)] * bool(marked.any()),
+        drawn(places >= 0, expected, "expected", GREY, 0),
+        x=title if len(shown) == len(labels) else f"{title} (the {len(shown)} furthest off)",
+        y="Count",
+        barmode="overlay",
+        xaxis={"tickvals": ticks, "ticktext": names[ticks]},
+    )
+
+
+def discrete_chart(report: Report, title: str) -> go.Figure:
+    groups = report.results["chi_square"].details
+    labels = [text.replace(" or more", "+").replace(" to ", "–") for text in groups["labels"]]
+    return beside_chart(labels, groups["counts"], groups["expected"], title)

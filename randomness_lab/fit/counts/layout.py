@@ -1,0 +1,142 @@
+"""What a table holds for counting: labels, a tally, draws of several numbers, or small whole numbers."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from randomness_core import InputError
+from randomness_core.arrays import Floats
+
+from ...files.numbers import is_index, measured_columns, numeric_columns, time_columns
+from ...files.options import ReadOptions
+from ...files.reader import read_table
+from ...files.source import Source
+from ...files.spelling import same_name
+from ...files.table import Table, list_names
+
+_WHOLE = re.compile(r"[-+]?[0-9]{1,15}(?:\.0{1,2})?")
+_AMOUNT = re.compile(r"[0-9]+(?:[,. '\u00a0\u202f][0-9]{3})*(?:\.0+)?")
+_DRAW = re.compile(r"[\[(]?[0-9]{1,3}(?:(?:\s*[-–,;|/+]\s*|\s+)[0-9]{1,3})+[\])]?")
+_COUNT_NAME = re.compile(
+    r"(?:.*[ _])?(?:counts?|freq|frequency|tally|observed|occurrences)|n|times|total|users|visitors|votes|anzahl"
+)
+_HEAD = 500
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The columns of labels, and that of their counts. With no labels, the counts' rows are numbered."""
+
+    labels: tuple[str, ...]
+    count: str | None = None
+    across: bool = False
+    """Whether `labels` are the names of columns, above one row of counts."""
+
+
+def whole(text: str) -> int | None:
+    return int(float(text)) if _WHOLE.fullmatch(text) else None
+
+
+def split_draw(text: str) -> list[str]:
+    return re.findall("[0-9]+", text) if _DRAW.fullmatch(text) else []
+
+
+def _head(table: Table, column: str) -> list[str]:
+    return [text for text in table.columns[column][:_HEAD].cast("string").to_pylist() if text]
+
+
+def holds_draws(table: Table, column: str) -> bool:
+    """Pairs such as 18-24 are ranges, and 1,200 is one number."""
+    cells = _head(table, column)
+    draws = [text for text in cells if len(split_draw(text)) > (2 if re.search(r"[^\d\s]", text) else 1)]
+    thousands = all(re.fullmatch(r"[1-9][0-9]{0,2}(?:[, ][0-9]{3})+", text) for text in draws)
+    return len(draws) > len(cells) / 2 and not thousands
+
+
+def count_columns(table: Table) -> list[str]:
+    """Those that could hold counts."""
+    return [
+        name
+        for name in numeric_columns(table)
+        if all(map(_AMOUNT.fullmatch, _head(table, name))) and (_named(name) or not is_index(table, name))
+    ]
+
+
+def _named(column: str) -> bool:
+    return bool(_COUNT_NAME.fullmatch(same_name(column)))
+
+
+def _distinct(table: Table, column: str) -> int:
+    return len(pc.unique(table.columns[column]))
+
+
+def layout_of(table: Table, wanted: tuple[str, ...] = (), count: str | None = None) -> Layout:
+    """What was not named is taken from the table, where only one reading is likely."""
+    names, rows, amounts = list(table.columns), len(table.lines), count_columns(table)
+    wanted, count = tuple(map(table.find, wanted)), None if count is None else table.find(count)
+    if len({*wanted, count}) <= len(wanted) or (count and len(wanted) > 1):
+        raise InputError("Name each column once, and with --count only one --column: that of the labels.")
+    if count:
+        return Layout(wanted or _only(table, [name for name in names if name != count], none=True), count)
+    if rows == 1 and len(wanted or amounts) > 1 and set(wanted) <= set(amounts):
+        return Layout(wanted or tuple(amounts), across=True)
+    if wanted:
+        others = [name for name in amounts if name not in wanted]
+        once = len(wanted) == 1 and _distinct(table, wanted[0]) == rows and not holds_draws(table, wanted[0])
+        if once and others and not _named(wanted[0]):
+            return Layout(wanted, _only(table, [name for name in others if _named(name)] or others, "--count")[0])
+        return Layout(wanted)
+    if len(names) == 1:
+        return Layout(tuple(names))
+    dates = time_columns(table)
+    if draws := [name for name in names if name not in dates and holds_draws(table, name)]:
+        return Layout(_only(table, draws))
+    if not table.has_header and len(amounts) == len(names) > 2:
+        return Layout(tuple(names))
+    named = [name for name in amounts if _named(name)]
+    if len(named) == 1:
+        return Layout(_only(table, [name for name in names if name != named[0]]), named[0])
+    repeating = [name for name in names if 1 < _distinct(table, name) <= rows / 2 and name not in dates]
+    if not repeating and len(names) == 2 and names[1] in amounts and _distinct(table, names[0]) == rows:
+        # Beside row numbers, small values are likelier a few rolls than a tally.
+        rolls = is_index(table, names[0]) and all(len(text) == 1 for text in _head(table, names[1]))
+        return Layout((names[1],)) if rolls else Layout((names[0],), names[1])
+    return Layout(_only(table, repeating or names))
+
+
+def _only(table: Table, names: list[str], flag: str = "--column", *, none: bool = False) -> tuple[str, ...]:
+    if len(names) > 1:
+        names = [name for name in names if name not in measured_columns(table)] or names if flag != "--count" else names
+    if len(names) == 1 or (none and not names):
+        return tuple(names)
+    what = "counts" if flag == "--count" else "labels"
+    raise InputError(
+        f"{table.name} has several columns that could hold the {what}. Choose with {flag}: {list_names(names)}."
+        + " Repeat --column for the numbers of one draw, or name a tally's counts with --count." * (flag == "--column")
+    )
+
+
+def with_first_label(table: Table, source: Source, options: ReadOptions) -> Table:
+    """In a bare list of words the first looks like a header, and its repeats like more headers."""
+    if options.header is not None or len(table.columns) > 1 or not table.has_header:
+        return table
+    (name,) = table.columns
+    below = [text for _, _, text in table.left_out.rows()] + _head(table, name)
+    if same_name(name) not in map(same_name, below) or any(whole(text) is not None for text in below[-5:]):
+        return table
+    again = read_table(source, replace(options, header=False))
+    note = f"Took the first row, “{name}”, as a label, since it comes up again. If it names the column, use --header."
+    return replace(again, notes=(*again.notes, note))
+
+
+def question_for(values: Floats) -> str:
+    """Whether numbers look like "faces" of a die, small counts of "events", or "measurements"."""
+    if values.min() < 0 or values.max() > 100 or (values % 1).any():
+        return "measurements"
+    seen = np.bincount(values.astype(int))[int(values.min()) :]
+    level = min(seen[0], seen[-1]) >= 0.4 * seen.mean() >= 1.5 and seen[0] < 3 * seen[-1]
+    if values.max() <= 1 or (values.min() <= 1 and level) or (values.min() >= 1 and values.max() <= 6):
+        return "faces"
+    return "events" if values.mean() <= 20 and len(values) >= 2 * np.count_nonzero(seen) else "measurements"

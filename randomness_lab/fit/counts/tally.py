@@ -1,0 +1,159 @@
+"""From a table to a verdict on its counts, for the page and the command alike."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from randomness_core import InputError, Report
+from randomness_core.counts.cells import holes, listed, read_cells
+from randomness_core.wording import count
+
+from ...files.labels import group_rows, label_notes
+from ...files.left_out import LeftOut
+from ...files.numbers import read_numbers
+from ...files.table import Table
+from .draws import main_drum, rounds_of
+from .labels import MOST_LABELS, as_listed, completed, parse_labels, parse_shares
+from .layout import Layout, count_columns, holds_draws, split_draw, whole
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """`seen` is in the order that shares follow: a tally's own, or else sorted. `draws` are rows of several labels."""
+
+    table: Table
+    layout: Layout
+    seen: dict[str, int]
+    left_out: LeftOut
+    notes: tuple[str, ...]
+    draws: list[list[str]]
+
+    @property
+    def title(self) -> str:
+        return " + ".join(self.layout.labels) or str(self.layout.count)
+
+    @property
+    def reading(self) -> tuple[str, ...]:
+        what = f"Read the counts in “{self.layout.count}” for" if self.layout.count else "Counted"
+        how = f": {self.table.description}." if self.table.description else "."
+        return (f"{what} “{self.title}” in {self.table.name}{how}", *self.table.notes, *self.left_out.notes())
+
+
+def read_tally(table: Table, layout: Layout, decimal: str | None = None) -> Tally:
+    left_out, seen = LeftOut().merge(table.left_out), Counter[str]()
+    if layout.across:
+        seen.update({name: int(_amounts(table, name, decimal)[0]) for name in layout.labels})
+        return Tally(table, layout, dict(seen), left_out, ("Took the one row as a tally, under its labels.",), [])
+    notes: tuple[str, ...] = ()
+    draws: list[list[str]] = []
+    if not layout.count and (len(layout.labels) > 1 or holds_draws(table, layout.labels[0])):
+        draws, notes = main_drum(_draws(table, layout.labels, left_out))
+        seen.update(label for row in draws for label in row)
+    else:
+        weights = _amounts(table, layout.count, decimal) if layout.count else np.ones(len(table.lines))
+        if layout.labels:
+            labels, places = group_rows(table, layout.labels[0])
+            left_out.add("no label", table.lines[places < 0], [""] * 1000)
+            notes = label_notes(table, layout.labels[0])
+        else:
+            labels, places = [f"row {row + 1}" for row in range(len(weights))], np.arange(len(weights))
+        for label, times in zip(labels, np.bincount(places[places >= 0], weights[places >= 0]), strict=True):
+            seen[_plain(label)] += int(times)
+        if layout.count and len(seen) < (places >= 0).sum():
+            notes += ("Added up the rows that share a label.",)
+        if not layout.count and (others := [name for name in count_columns(table) if name not in layout.labels]):
+            notes += (f"Each row counted once. If “{others[0]}” says how many it stands for, name it with --count.",)
+    if not 0 < len(seen) <= MOST_LABELS:
+        raise InputError(f"{table.name} has {count(len(seen), 'label')} to count. Give from 2 to {MOST_LABELS:,}.")
+    order = list(seen) if layout.count else sorted(seen, key=lambda k: (whole(k) is None, whole(k), k.casefold()))
+    return Tally(table, layout, {label: seen[label] for label in order}, left_out, notes, draws)
+
+
+def _plain(label: str) -> str:
+    return label if (value := whole(label)) is None else str(value)
+
+
+def _amounts(table: Table, column: str, decimal: str | None) -> np.ndarray:
+    numbers = read_numbers(table, column, decimal)
+    amounts = np.full(len(table.lines), np.nan)
+    amounts[numbers.rows] = numbers.values
+    percents = any(text.endswith("%") for text in table.texts(column))
+    if len(bad := np.flatnonzero(~(amounts >= 0) | (amounts % 1 != 0) | percents)):
+        raise InputError(
+            f"{table.name}, line {table.lines[bad[0]]}: “{table.texts(column)[bad[0]][:40]}” in “{column}” is not a "
+            "count. Give whole numbers of things, not shares or percentages, and 0 for none."
+        )
+    return amounts
+
+
+def _draws(table: Table, columns: tuple[str, ...], left_out: LeftOut) -> list[list[str]]:
+    parts = []
+    for name in columns:
+        labels, places = group_rows(table, name)
+        split = holds_draws(table, name)
+        pieces = [split_draw(label) or [label] * (whole(label) is not None) if split else [label] for label in labels]
+        pieces = [*([_plain(piece) for piece in cell] for cell in pieces), []]  # the last is for a row with no label
+        parts.append([pieces[place] for place in places])
+        empty = [row for row, cell in enumerate(parts[-1]) if not cell]
+        left_out.add("no draw", table.lines[empty], (table.columns[name][row].cast("string").as_py() for row in empty))
+    rows = [row for cells in zip(*parts, strict=True) if (row := [label for cell in cells for label in cell])]
+    if not rows:
+        raise InputError(f"{table.name} has nothing to count in {listed(columns)}. Choose other columns.")
+    return rows
+
+
+def check_tally(
+    tally: Tally,
+    *,
+    labels: str | None = None,
+    expect: str | None = None,
+    replacement: bool | None = None,
+    seed: int,
+    draws: int | None = None,
+) -> Report:
+    """`labels` and `expect` are as the user typed them."""
+    from randomness_core.counts.check import check_counts  # loads SciPy, which reading has no need of
+
+    named, shares = parse_shares(expect) if expect is not None else ([], None)
+    given, doubt = named if labels is None else parse_labels(labels, tally.seen), ""
+    if given:
+        seen, notes = as_listed(tally.seen, given)
+        if named and len(as_listed(seen, named)[0]) > len(seen):
+            raise InputError(f"The shares name labels beyond those listed, {listed(given)}. Make the two agree.")
+        seen = as_listed(seen, named)[0] if named else seen
+    else:
+        seen, notes, doubt = completed(tally.seen, drawn=bool(tally.draws) and max(map(len, tally.seen)) <= 3)
+        notes += _maybe_counts(tally)
+    cells = read_cells(seen, shares)
+    if tally.draws:
+        rounds, note = rounds_of(tally.draws, len(seen), replacement)
+        cells, notes = replace(cells, rounds=rounds), (note, *notes)
+    elif replacement is False:
+        raise InputError("--no-replacement needs several labels in each row, as a lottery's draws have.")
+    report = check_counts(cells, seed=seed, draws=draws)
+    if shares and not given and not cells.equal:
+        notes += ("To match shares by name instead, give them as label=share.",)
+    return replace(
+        report,
+        verdict=f"{report.verdict} {doubt}".strip(),
+        notes=tally.reading + tally.notes + report.notes + notes,
+        details={**report.details, "doubt": doubt},
+    )
+
+
+def _maybe_counts(tally: Tally) -> tuple[str, ...]:
+    """Refuses values that hardly repeat: they are a tally or measurements, and as labels would always pass."""
+    if tally.layout.count or tally.layout.across or tally.draws:
+        return ()
+    rows, kinds = sum(tally.seen.values()), len(tally.seen)
+    values = [value for label in tally.seen if (value := whole(label)) is not None]
+    run = len(values) == kinds and (holes(values) or max(values) - min(values) < kinds)
+    if rows == kinds or (rows < 2 * kinds and not run):
+        raise InputError(
+            f"“{tally.title}” has {count(kinds, 'different value')} in {count(rows, 'row')}, so they do not look like "
+            "labels. For a tally, name its counts with --count; for measurements, use randomness-lab fit; or list the "
+            "labels with --labels."
+        )
+    few = len(values) == kinds and min(values) > 1 and rows <= 50
+    return (f"Each number was taken as a label. If they are counts, use --count '{tally.title}'.",) * few
