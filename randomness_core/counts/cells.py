@@ -1,5 +1,6 @@
 """Counts and their shares, checked and matched label by label."""
 
+import math
 import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -47,9 +48,10 @@ def listed(items: Sequence[object]) -> str:
 
 
 def holes(values: Sequence[int]) -> list[int]:
-    """The whole numbers missing from a run. Codes such as 200, 404 and 500 are too sparse to be one."""
+    """The whole numbers missing from a run. Codes such as 200, 404 and 500, or -1 and 1, are no run."""
     low, high, seen = min(values), max(values), set(values)
-    return [value for value in range(low, high) if value not in seen] if high - low < 2 * len(seen) + 2 else []
+    run = high - low < 2 * len(seen) and math.gcd(*(value - low for value in seen)) == 1
+    return [value for value in range(low, high) if value not in seen] if run else []
 
 
 def read_cells(counts: CountsLike, p: CountsLike | None) -> Cells:
@@ -62,7 +64,7 @@ def read_cells(counts: CountsLike, p: CountsLike | None) -> Cells:
         raise InputError(f"The counts add up to {values.sum():g}. Give a total from 1 to {_MOST:.0e}.")
     notes: tuple[str, ...] = ()
     if p is None:
-        weights = np.ones(len(values))
+        weights: Floats = np.ones(len(values))
         if labels and all(isinstance(label, numbers.Integral) for label in labels) and (gaps := holes(labels)):
             notes += (f"The labels skip {listed(gaps)}. If those could have come up, give each a count of 0.",)
     else:

@@ -91,9 +91,10 @@ When each round draws $m$ of $k$ labels without replacement, it is multiplied by
 def cell_pvalues(cells: Cells) -> Floats:
     """Each cell's exact two-sided p-value, times the number of cells. Two cells are only one question."""
     trials = sum(cells.rounds) or cells.n
-    count = stats.binom(trials, np.minimum(cells.shares * (cells.n / trials), 1))
+    chances = np.minimum(cells.shares * (cells.n / trials), 1)
+    tails = stats.binom.cdf(cells.counts, trials, chances), stats.binom.sf(cells.counts - 1, trials, chances)
     possible = np.count_nonzero(cells.shares)
-    return 2 * np.minimum(count.cdf(cells.counts), count.sf(cells.counts - 1)) * (possible if possible > 2 else 1)
+    return 2 * np.minimum(*tails) * (possible if possible > 2 else 1)
 
 
 def _said(cells: Cells, cell: int) -> str:

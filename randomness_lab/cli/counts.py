@@ -57,7 +57,7 @@ def counts_command(
     source, options = shared.source_of(file), ReadOptions(sheet, delimiter, decimal, header, encoding)
     table, conditions = read_table(source, options), conditions_of(where)
     if not any(map(table.has, column or ())):
-        table = with_first_label(table, source, options)
+        table = with_first_label(table, options)
     table = table.holding(*column or (), count, *(name for name, _ in conditions))
     for condition in conditions:
         table = rows_where(table, *condition)

@@ -96,7 +96,7 @@ class CountModel:
         return middle + shift, np.maximum(shares @ (self.values - middle) ** 2 - shift**2, 0)
 
     def _known(self, counts: Ints) -> Tallies:
-        spread = self._moments(counts / self.n)[1] / max(self._moments(self.chances)[1], 1e-300)
+        spread = self._moments(counts / self.n)[1] / np.maximum(self._moments(self.chances)[1], 1e-300)
         return Tallies(counts, self.chances[None], spread)
 
 

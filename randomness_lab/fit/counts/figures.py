@@ -36,7 +36,7 @@ def beside_chart(
         x=title if len(shown) == len(labels) else f"{title} (the {len(shown)} furthest off)",
         y="Count",
         barmode="overlay",
-        xaxis={"tickvals": ticks, "ticktext": names[ticks]},
+        xaxis={"tickvals": ticks, "ticktext": names[ticks], "range": [-0.6, len(shown) - 0.4]},
     )
 
 

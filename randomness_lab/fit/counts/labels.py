@@ -74,7 +74,7 @@ def completed(seen: dict[str, int], *, drawn: bool) -> tuple[dict[str, int], tup
     low, high = min(values), max(values)
     gaps = sorted(set(range(low, high)) - set(values)) if drawn else holes(values)
     if not gaps and high - low >= len(values):
-        return seen, (f"The numbers are too far apart to be a run, so only those seen were counted. {unlisted}",), ""
+        return seen, (f"Only the numbers seen were counted, and none between them. {unlisted}",), ""
     notes, doubt = [], ""
     if gaps:
         seen = {str(value): seen.get(str(value), 0) for value in range(low, high + 1)}

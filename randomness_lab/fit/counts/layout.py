@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.arrays import Floats
 
+from ...files.left_out import LeftOut
 from ...files.numbers import is_index, measured_columns, numeric_columns, time_columns
 from ...files.options import ReadOptions
-from ...files.reader import read_table
-from ...files.source import Source
 from ...files.spelling import same_name
 from ...files.table import Table, list_names
 
@@ -22,7 +22,9 @@ _DRAW = re.compile(r"[\[(]?[0-9]{1,3}(?:(?:\s*[-–,;|/+]\s*|\s+)[0-9]{1,3})+[\]
 _COUNT_NAME = re.compile(
     r"(?:.*[ _])?(?:counts?|freq|frequency|tally|observed|occurrences)|n|times|total|users|visitors|votes|anzahl"
 )
+_NO_DATE = re.compile(r"[0-9]{1,2}[-/]00?[-/]")
 _HEAD = 500
+_REPEATED = "repeated header"
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,11 @@ def holds_draws(table: Table, column: str) -> bool:
     draws = [text for text in cells if len(split_draw(text)) > (2 if re.search(r"[^\d\s]", text) else 1)]
     thousands = all(re.fullmatch(r"[1-9][0-9]{0,2}(?:[, ][0-9]{3})+", text) for text in draws)
     return len(draws) > len(cells) / 2 and not thousands
+
+
+def date_columns(table: Table) -> list[str]:
+    """No date has 0 for its day or month, as the draw 03-00-07 would."""
+    return [name for name in time_columns(table) if not any(map(_NO_DATE.match, _head(table, name)))]
 
 
 def count_columns(table: Table) -> list[str]:
@@ -90,7 +97,7 @@ def layout_of(table: Table, wanted: tuple[str, ...] = (), count: str | None = No
         return Layout(wanted)
     if len(names) == 1:
         return Layout(tuple(names))
-    dates = time_columns(table)
+    dates = date_columns(table)
     if draws := [name for name in names if name not in dates and holds_draws(table, name)]:
         return Layout(_only(table, draws))
     if not table.has_header and len(amounts) == len(names) > 2:
@@ -118,17 +125,22 @@ def _only(table: Table, names: list[str], flag: str = "--column", *, none: bool 
     )
 
 
-def with_first_label(table: Table, source: Source, options: ReadOptions) -> Table:
-    """In a bare list of words the first looks like a header, and its repeats like more headers."""
-    if options.header is not None or len(table.columns) > 1 or not table.has_header:
+def with_first_label(table: Table, options: ReadOptions) -> Table:
+    """In a bare list of words the reader takes the first for a header, and its repeats for more headers."""
+    name, repeats = next(iter(table.columns)), table.left_out.counts[_REPEATED]
+    if options.header or len(table.columns) > 1 or not repeats or name in numeric_columns(table):
         return table
-    (name,) = table.columns
-    below = [text for _, _, text in table.left_out.rows()] + _head(table, name)
-    if same_name(name) not in map(same_name, below) or any(whole(text) is not None for text in below[-5:]):
-        return table
-    again = read_table(source, replace(options, header=False))
+    left_out, cells = LeftOut().merge(table.left_out), table.columns[name]
+    lines = [table.start, *(line for line, _ in left_out.listed.pop(_REPEATED))]
+    del left_out.counts[_REPEATED]
     note = f"Took the first row, “{name}”, as a label, since it comes up again. If it names the column, use --header."
-    return replace(again, notes=(*again.notes, note))
+    return replace(
+        table,
+        columns={"column 1": pa.chunked_array([*getattr(cells, "chunks", [cells]), [name] * (repeats + 1)])},
+        lines=np.append(table.lines, np.resize(lines, repeats + 1)),
+        left_out=left_out,
+        notes=(*table.notes, note),
+    )
 
 
 def question_for(values: Floats) -> str:

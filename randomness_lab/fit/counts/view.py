@@ -19,7 +19,7 @@ from ...ui import table_input
 from ...ui.common import chart, remembered, show_notes, showing_errors, working
 from ...ui.report import report_downloads, result_card, verdict_banner
 from .figures import beside_chart, discrete_chart
-from .layout import Layout, count_columns, holds_draws, layout_of, question_for, with_first_label
+from .layout import Layout, count_columns, date_columns, holds_draws, layout_of, question_for, with_first_label
 from .tally import check_tally, read_tally
 
 SHARES, NUMBERS = "Counts against shares", "Numbers against a distribution"
@@ -50,7 +50,7 @@ def _likely(table: Table, decimal: str | None) -> str:
         # A long list of names and whole numbers is likelier measurements than a tally.
         if (layout.count and len(table.lines) <= 12) or layout.across:
             return SHARES
-        if not layout.count and first not in time_columns(table) and holds_draws(table, first):
+        if not layout.count and first not in date_columns(table) and holds_draws(table, first):
             return SHARES
         if not measured_columns(table) or (not measured and first not in time_columns(table)):
             return SHARES
@@ -69,7 +69,7 @@ def _for_the_page(text: str) -> str:
 def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator) -> None:
     """The controls go where this is called, and the verdict in `answer`."""
     read = table
-    table = remembered("fit_labels", loaded.identity, lambda: with_first_label(read, loaded.source, loaded.options))
+    table = remembered("fit_labels", loaded.identity, lambda: with_first_label(read, loaded.options))
     layout = _choose_layout(table)
     where = table_input.choose_rows(table)
     slot = f"fit_{hash((loaded.identity, layout))}"  # one file's shares must not be held against the next

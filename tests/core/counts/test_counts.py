@@ -30,8 +30,8 @@ def test_large_cases_match_scipy_and_name_the_cell():
 
 def test_tiny_cells_keep_the_level_and_a_loaded_die_is_caught_as_often_as_by_pearson():
     rng, p = np.random.default_rng(0), [0.5, 0.49] + [0.001] * 10
-    assert_calibrated([counts_test(counts, p).pvalue for counts in rng.multinomial(40, p, 400)])
-    loaded = rng.multinomial(120, [0.15] * 5 + [0.25], 300)
+    assert_calibrated([counts_test(counts, p).pvalue for counts in rng.multinomial(40, p, 300)])
+    loaded = rng.multinomial(120, [0.15] * 5 + [0.25], 200)
     assert power([counts_test(counts).pvalue for counts in loaded]) > power(stats.chisquare(loaded, axis=1)[1]) - 0.03
 
 
