@@ -1,5 +1,6 @@
 """The `counts` command."""
 
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -56,6 +57,9 @@ def counts_command(
     """Do labels, or a tally, match their shares? For dice, A/B splits and lotteries."""
     source, options = shared.source_of(file), ReadOptions(sheet, delimiter, decimal, header, encoding)
     table, conditions = read_table(source, options), conditions_of(where)
+    if column and not table.has(column[0]) and not column[0].isdecimal() and table.delimiter == " " and not delimiter:
+        # Under a name of one word, the numbers of a draw look like columns.
+        table = read_table(source, replace(options, delimiter="none")) if not table.has_header else table
     if not any(map(table.has, column or ())):
         table = with_first_label(table, options)
     table = table.holding(*column or (), count, *(name for name, _ in conditions))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -23,6 +24,7 @@ _COUNT_NAME = re.compile(
     r"(?:.*[ _])?(?:counts?|freq|frequency|tally|observed|occurrences)|n|times|total|users|visitors|votes|anzahl"
 )
 _NO_DATE = re.compile(r"[0-9]{1,2}[-/]00?[-/]")
+_ROW_NAME = re.compile(r"(?:.*[ _])?id|trial|row|index|no\.?|#|(?:throw|roll|toss|spin|draw|round)(?:[ _].*)?")
 _HEAD = 500
 _REPEATED = "repeated header"
 
@@ -35,6 +37,11 @@ class Layout:
     count: str | None = None
     across: bool = False
     """Whether `labels` are the names of columns, above one row of counts."""
+
+    def is_draws(self, table: Table) -> bool:
+        if self.count or self.across:
+            return False
+        return len(self.labels) > 1 or holds_draws(table, self.labels[0]) or holds_digits(table, self.labels[0])
 
 
 def whole(text: str) -> int | None:
@@ -105,12 +112,36 @@ def layout_of(table: Table, wanted: tuple[str, ...] = (), count: str | None = No
     named = [name for name in amounts if _named(name)]
     if len(named) == 1:
         return Layout(_only(table, [name for name in names if name != named[0]]), named[0])
+    if len(amounts) > 2 and rows > 7 and _rising(table, amounts[:3]):
+        raise InputError(
+            f"{table.name} seems to hold a draw in each row. Name the columns of one drum, as in "
+            f"{' '.join(f'--column {name!r}' for name in amounts[:8])}."
+        )
     repeating = [name for name in names if 1 < _distinct(table, name) <= rows / 2 and name not in dates]
-    if not repeating and len(names) == 2 and names[1] in amounts and _distinct(table, names[0]) == rows:
-        # Beside row numbers, small values are likelier a few rolls than a tally.
-        rolls = is_index(table, names[0]) and all(len(text) == 1 for text in _head(table, names[1]))
-        return Layout((names[1],)) if rolls else Layout((names[0],), names[1])
-    return Layout(_only(table, repeating or names))
+    others = [name for name in amounts if name != names[0]]
+    once = _distinct(table, names[0]) == rows
+    # A short table headed “roll” lists the faces, if its other column is too large to hold them.
+    numbered = _ROW_NAME.fullmatch(same_name(names[0])) and (
+        rows > 20 or all(len(t) == 1 for t in _head(table, names[1]))
+    )
+    if once and others and not numbered and (rows <= 12 or not repeating):
+        return Layout((names[0],), _only(table, others, "--count")[0])
+    if len(amounts) > 1 and set(repeating) <= set(amounts):
+        repeating = amounts  # one may repeat more than the rest only by chance
+    return Layout(_only(table, repeating or [name for name in names if not is_index(table, name)] or names))
+
+
+def _rising(table: Table, columns: list[str]) -> bool:
+    """As the sorted numbers of a lottery's draws do."""
+    rows = zip(*(map(whole, _head(table, name)) for name in columns), strict=False)
+    return all(a is not None and b is not None and a < b < 100 for row in rows for a, b in pairwise(row))
+
+
+def holds_digits(table: Table, column: str) -> bool:
+    """Draws such as 047, written with no gaps: of one width, some with a leading 0, and too varied to be labels."""
+    cells = _head(table, column)
+    shaped = all(map(str.isdecimal, cells)) and set(map(len, cells)) in ({3}, {4})
+    return shaped and min(cells)[0] == "0" and 2 * len(set(cells)) > len(cells) and cells != sorted(cells)
 
 
 def _only(table: Table, names: list[str], flag: str = "--column", *, none: bool = False) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from ...files.numbers import read_numbers
 from ...files.table import Table
 from .draws import main_drum, rounds_of
 from .labels import MOST_LABELS, as_listed, completed, parse_labels, parse_shares
-from .layout import Layout, count_columns, holds_draws, split_draw, whole
+from .layout import Layout, count_columns, holds_digits, holds_draws, split_draw, whole
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ def read_tally(table: Table, layout: Layout, decimal: str | None = None) -> Tall
         return Tally(table, layout, dict(seen), left_out, ("Took the one row as a tally, under its labels.",), [])
     notes: tuple[str, ...] = ()
     draws: list[list[str]] = []
-    if not layout.count and (len(layout.labels) > 1 or holds_draws(table, layout.labels[0])):
+    if layout.is_draws(table):
         draws, notes = main_drum(_draws(table, layout.labels, left_out))
         seen.update(label for row in draws for label in row)
     else:
@@ -92,6 +92,8 @@ def _draws(table: Table, columns: tuple[str, ...], left_out: LeftOut) -> list[li
     for name in columns:
         labels, places = group_rows(table, name)
         split = holds_draws(table, name)
+        if len(columns) == 1 and holds_digits(table, name):
+            labels, split = [" ".join(label) for label in labels], True
         pieces = [split_draw(label) or [label] * (whole(label) is not None) if split else [label] for label in labels]
         pieces = [*([_plain(piece) for piece in cell] for cell in pieces), []]  # the last is for a row with no label
         parts.append([pieces[place] for place in places])
@@ -125,6 +127,8 @@ def check_tally(
     else:
         seen, notes, doubt = completed(tally.seen, drawn=bool(tally.draws) and max(map(len, tally.seen)) <= 3)
         notes += _maybe_counts(tally)
+    if len(seen) < 2:
+        raise InputError(f"Only “{next(iter(seen))[:40]}” came up. List all that could have with --labels.")
     cells = read_cells(seen, shares)
     if tally.draws:
         rounds, note = rounds_of(tally.draws, len(seen), replacement)

@@ -83,7 +83,7 @@ def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator
         answer.info("Choose a column of labels, or of counts.")
         return
     replacement = None
-    if not layout.count and not layout.across and (len(layout.labels) > 1 or holds_draws(table, layout.labels[0])):
+    if layout.is_draws(table):
         replacement = st.selectbox(
             "Within a draw, a number", (True, False), None, _REPLACEMENT.__getitem__, placeholder="found automatically"
         )

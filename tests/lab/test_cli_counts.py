@@ -1,0 +1,106 @@
+import json
+
+import numpy as np
+import pytest
+from scipy import stats
+from streamlit.testing.v1 import AppTest
+
+from randomness_lab.paths import page_path
+
+TALLY = "face,count\n1,80\n2,85\n3,75\n4,82\n5,78\n6,200\n"
+PEAS = "pea\n" + "yellow\n" * 75 + "green\n" * 25
+
+
+@pytest.fixture
+def run(command, tmp_path):
+    def counts(text, *flags, name="counts"):
+        (tmp_path / "data.csv").write_text(text, encoding="utf-8")
+        code, output, errors = command(name, tmp_path / "data.csv", "--json", *flags)
+        return errors if code == 2 else json.loads(output)
+
+    return counts
+
+
+def observed(report):
+    return {cell["label"]: cell["observed"] for cell in report["cells"]}
+
+
+def draws(rows, mark=" "):
+    return "id,numbers\n" + "".join(f'd{i},"{mark.join(f"{n:02}" for n in row)}"\n' for i, row in enumerate(rows))
+
+
+@pytest.mark.parametrize("flags", [(), ("--column", "face"), ("--count", "count")])
+def test_a_tally_is_read_as_one(run, flags):
+    report = run(TALLY, *flags)
+    assert (report["n"], report["results"]["counts"]["statistic"]) == (600, pytest.approx(120.58))
+
+
+def test_counts_are_not_taken_for_labels(run):
+    assert "--count" in run(TALLY, "--column", "count")
+    assert "not a count" in run("face,count\n1,50%\n2,50%\n", "--count", "count")
+    assert observed(run("a,b,c\n10,20,30\n")) == {"a": 10, "b": 20, "c": 30}
+    assert observed(run("trial,roll\n" + "".join(f"{i},{i % 2}\n" for i in range(20)))) == {"0": 10, "1": 10}
+    assert observed(run("red\nblue\nred\ngreen\nblue\nred\n")) == {"blue": 2, "green": 1, "red": 3}
+
+
+def test_shares_are_never_matched_in_silence(run):
+    notes = " ".join(run(PEAS, "--expect", "3,1")["notes"])
+    assert "green = 3, yellow = 1" in notes
+    assert "another order would fit" in notes
+    assert run(PEAS, "--expect", "Yellow=3,green=1")["pvalue"] == 1
+    assert run(PEAS, "--expect", "3:1", "--labels", "yellow,green")["pvalue"] == 1
+    assert run(PEAS, "--expect", "yellow=3,green=1", "--labels", "green,yellow")["pvalue"] == 1
+    assert "also has green" in run(PEAS, "--expect", "yellow=3,gren=1")
+
+
+def test_a_face_that_never_came_up_does_not_vanish(run):
+    assert observed(run("roll\n" + "1\n2\n4\n5\n6\n" * 12))["3"] == 0
+    no_six = "roll\n" + "1\n2\n3\n4\n5\n" * 12
+    assert "6 never came up" in run(no_six)["verdict"]
+    assert run(no_six, "--labels", "1-6")["pvalue"] < 0.05
+
+
+@pytest.mark.parametrize("mark", [" ", "-", ", "])
+def test_lotteries_are_split_and_replacement_is_seen(run, mark):
+    rng = np.random.default_rng(0)
+    lotto = np.sort(rng.random((80, 49)).argsort()[:, :6] + 1)
+    pick = rng.integers(0, 10, (80, 3))
+    bonus = np.column_stack([lotto, rng.integers(1, 11, 80)])
+    for rows, used, factor in ((lotto, lotto - 1, 48 / 43), (pick, pick, 1), (bonus, lotto - 1, 48 / 43)):
+        report, plain = run(draws(rows, mark), "--draws", 99), stats.chisquare(np.bincount(used.ravel()))
+        assert (report["n"], report["results"]["counts"]["statistic"]) == (used.size, pytest.approx(plain[0] * factor))
+
+
+def test_other_layouts_are_read_or_asked_about(run):
+    rng = np.random.default_rng(0)
+    lotto = [" ".join(map(str, row)) for row in np.sort(rng.random((30, 45)).argsort()[:, :5] + 1)]
+    assert run("numbers\n" + "\n".join(lotto), "--column", "numbers", "--draws", 9)["n"] == 150
+    assert "--column 'e'" in run("a,b,c,d,e\n" + "\n".join(lotto).replace(" ", ","))
+    assert run("draw,pick\n" + "".join(f"{i},{n:03}\n" for i, n in enumerate(rng.integers(0, 1000, 60))))["n"] == 180
+    assert run("face,rolls\n1,8\n2,9\n3,8\n4,8\n5,3\n6,9\n")["n"] == 45
+    assert run("roll,seen\n1,18\n2,19\n3,18\n4,18\n5,13\n6,19\n")["n"] == 105
+    assert "--count: sessions, sales" in run("group,sessions,sales\nA,500,30\nB,490,31\n")
+
+
+def test_fit_left_at_its_default_says_what_is_wanted(run):
+    rolls = "roll\n" + "1\n5\n3\n6\n2\n4\n" * 5
+    assert any("randomness-lab counts" in note for note in run(rolls, "--draws", 9, name="fit")["notes"])
+    assert not any("--dist" in note for note in run(rolls, "--draws", 9, "--dist", "uniform:0,1", name="fit")["notes"])
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        (TALLY, "do not match equal shares"),
+        (PEAS, "do not match equal shares"),
+        (draws(np.random.default_rng(1).integers(0, 10, (40, 3))), "120 counted"),
+        ("calls\n" + "\n".join(map(str, np.random.default_rng(1).poisson(3, 80))), "a Poisson distribution"),
+    ],
+    ids=["tally", "labels", "draws", "events"],
+)
+def test_the_page_offers_the_right_question(text, answer):
+    page = AppTest.from_file(page_path("fit"), default_timeout=60)
+    page.session_state["fit_pasted"] = text
+    page.run()
+    assert not page.exception
+    assert any(answer in part.proto.body for part in page.get("html"))
