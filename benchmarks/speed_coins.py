@@ -22,6 +22,11 @@ def main() -> None:
     compare("100 flips, length seen", seconds(lambda: grade(flips[:100]), 200), peer, "within 10x")
     close_call = seconds(lambda: grade(flips[:100], draws=close_call_draws(100)), 1)
     compare("100 flips, the first close call at that length", close_call, peer, "none")
+    for name, alphabet, n in (("50 digits", "0123456789", 50), ("100 moves", "RPS", 100)):
+        graded = partial(grade, "".join(np.random.default_rng(1).choice(list(alphabet), n)), alphabet=alphabet)
+        compare(f"{name}, a new length", seconds(graded, 1), peer, "none")
+        turns = [(seconds(graded, 20), seconds(lambda: stats.binomtest(43, 100), 50)) for _ in range(9)]
+        compare(f"{name}, length seen", *np.median(turns, axis=0), "within 5x")
     compare("20,000 flips", seconds(lambda: grade(flips[:20_000]), 1), peer, "about 2 s")
     compare("1,000,000 flips", seconds(lambda: grade(flips), 1), peer, "none")
 

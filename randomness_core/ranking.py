@@ -39,7 +39,7 @@ class Ranking:
         self._tails = {sign: SimulatedNull(sign * statistics) for sign in _SIGNS[alternative]}
 
     def _smaller_tail(self, tails: list[Floats]) -> Floats:
-        return np.minimum(len(tails) * np.min(tails, axis=0), 1.0)
+        return np.minimum(2 * np.minimum(*tails) if len(tails) == 2 else tails[0], 1.0)
 
     def pvalues(self, observed: Floats) -> Floats:
         return self._smaller_tail([null.pvalues(sign * observed) for sign, null in self._tails.items()])
@@ -110,10 +110,14 @@ def rank(statistics: Floats, alternative: Alternative = "greater") -> Ranking:
 def _beyond(null: SimulatedNull, values: Floats, place: int) -> Floats:
     """How much rarer than the `place`-th largest draw each value is, if the log's tail were exponential."""
 
+    values = np.asarray(values)
+
     def logs(statistics: Floats) -> Floats:
         return np.log(np.clip(np.abs(statistics), 1e-300, 1e300))
 
     top = null.ordered[: max(1, null.draws + 1 - place)][-max(3, null.draws // 20) :]
     edge = top[-1]
+    if not (values > edge).any():
+        return np.ones(values.shape)
     spread = max(float(np.abs(logs(top) - logs(top[0])).mean()), 0.02)
     return np.where(values > edge, np.exp(-np.minimum(np.abs(logs(values) - logs(edge)) / spread, 600)), 1.0)

@@ -90,7 +90,7 @@ class SimulatedNull:
     def _at_least(self, observed: ArrayLike) -> np.ndarray:
         values = np.asarray(observed, dtype=float)
         just_below = values * np.where(values > 0, 1 - TIE_TOLERANCE, 1 + TIE_TOLERANCE)
-        return self.draws - np.searchsorted(self.ordered, just_below)
+        return self.draws - self.ordered.searchsorted(just_below)
 
     def pvalues(self, observed: ArrayLike) -> Floats:
         """(1 + draws at least as extreme) / (1 + draws), with ties counted as extreme."""

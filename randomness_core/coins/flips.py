@@ -168,7 +168,9 @@ def _stray(typed: str, plain: str, counts: Counter[str]) -> InputError:
     familiar = max(("ht", "10"), key=lambda pair: counts[pair[0]] + counts[pair[1]])
     commonest = "".join(symbol for symbol, _ in counts.most_common(2))
     share = (counts[familiar[0]] + counts[familiar[1]]) / counts.total()
-    two_others = counts[commonest[0]] + counts[commonest[-1]] > 0.88 * counts.total() and share < 0.7
+    two_others = (
+        counts[commonest[0]] + counts[commonest[-1]] > 0.88 * counts.total() and share < 0.7 and len(counts) > 2
+    )
     pair = familiar if share >= 0.3 and not two_others else commonest
     at = next(i for i, symbol in enumerate(plain) if symbol not in pair and not _SEPARATOR.match(symbol))
     shown = f"“{typed[at]}”" if typed[at].isprintable() else f"The character U+{ord(typed[at]):04X}"

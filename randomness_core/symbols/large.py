@@ -24,7 +24,7 @@ class ChiSquareLimit:
         return tail_pvalues(lower, upper, "two-sided" if self.step else "greater")
 
     def evidence(self, observed: float) -> dict[str, Any]:
-        edges = np.linspace(*special.chdtri(self.freedom, [0.9999, 0.0005]), 41)
+        edges = np.linspace(special.chdtri(self.freedom, 0.9999), special.chdtri(self.freedom, 0.0005), 41)
         centres, pvalue = (edges[1:] + edges[:-1]) / 2, float(self.pvalues(np.asarray(observed)))
         null = NullDistribution(centres, np.diff(special.chdtr(self.freedom, edges)), self.pvalues(centres) <= pvalue)
         fields = {"statistic": observed, "observed": float(observed), "expected": float(self.freedom)}

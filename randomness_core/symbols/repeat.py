@@ -8,11 +8,13 @@ import numpy as np
 from ..arrays import Bits, Ints
 from ..declaration import Lesson, Test, told
 from ..exact import CACHED_NULLS, DiscreteNull
-from ..repeats import Repeats, rarest_repeats
+from ..repeats import rarest_repeats
 from ..result import Aside, Result
 from ..wording import about
 from .null_symbols import Die
 from .reading import Symbols
+
+_SHORT = 500  # up to here, a plain search of one sequence beats sorting
 
 
 @lru_cache(CACHED_NULLS)
@@ -24,9 +26,18 @@ def _bound(die: Die) -> DiscreteNull:
 
 
 @lru_cache(1)
-def _search_one(codes: bytes, k: int) -> Repeats:
-    """A grade asks about the same symbols twice: to score and to explain."""
-    return rarest_repeats(np.frombuffer(codes, np.uint8)[None], np.ones(k))
+def _search_one(codes: bytes, k: int) -> tuple[int, int, int]:
+    """Where the copies start, and their length. A grade asks twice: to score and to explain."""
+    if len(codes) > _SHORT:
+        first, second, length, _ = (
+            int(part[0]) for part in rarest_repeats(np.frombuffer(codes, np.uint8)[None], np.ones(k))
+        )
+        return first, second, length
+    first = second = length = 0
+    for start in range(len(codes)):
+        while start + length < len(codes) and (again := codes.find(codes[start : start + length + 1], start + 1)) > 0:
+            first, second, length = start, again, length + 1
+    return first, second, length
 
 
 @dataclass(frozen=True)
@@ -48,14 +59,14 @@ The factor $1-1/k$ counts each repeat once: the symbols just before the two copi
 
     def statistics(self, batch: Bits, die: Die) -> Ints:
         if len(batch) == 1:
-            return _search_one(batch.astype(np.uint8).tobytes(), die.k).length.copy()
+            return np.array(_search_one(batch.astype(np.uint8).tobytes(), die.k)[2:])
         return rarest_repeats(batch, np.ones(die.k)).length
 
     def null(self, die: Die) -> DiscreteNull:
         return _bound(die)
 
     def explain(self, data: Symbols, found: Result) -> Result:
-        first, second, length = (int(part[0]) for part in _search_one(data.codes.tobytes(), len(data.alphabet))[:3])
+        first, second, length = _search_one(data.codes.tobytes(), len(data.alphabet))
         note = Aside("The p-value is an upper bound.")
         if length < 2:
             return told(found, "No stretch of two or more stands twice.", note, copies=())

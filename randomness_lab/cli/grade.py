@@ -6,20 +6,23 @@ from typing import Annotated
 
 import typer
 
-from randomness_core.coins.flips import read_flips
 from randomness_core.simulation import DEFAULT_SEED
+from randomness_core.symbols.reading import read_sequence
 from randomness_core.wording import format_pvalue
 
-from ..files.coin_files import CoinFile, read_coin_file
 from ..files.options import ReadOptions
+from ..files.symbol_files import Sequences, read_sequences
 from ..grade.many import giveaway, grade_file, tally
 from . import options as shared
 from .output import finish, print_report, print_table, progress_bar, say
 
 
 def grade_command(
-    flips: Annotated[list[str], typer.Argument(metavar="FLIPS|FILE|-", help="Such as HTTH, a file, or -.")],
+    flips: Annotated[list[str], typer.Argument(metavar="SYMBOLS|FILE|-", help="Such as HTTH or 3162, a file, or -.")],
     bias: Annotated[float, typer.Option(metavar="P", help="The coin's chance of heads.")] = 0.5,
+    alphabet: Annotated[
+        str | None, typer.Option(metavar="SYMBOLS", help="All the symbols, in order: 123456, 1-20 or red,green,blue.")
+    ] = None,
     column: shared.Column = None,
     json: shared.Json = False,
     verbose: shared.Verbose = False,
@@ -31,13 +34,13 @@ def grade_command(
     header: shared.Header = None,
     encoding: shared.Encoding = None,
 ) -> None:
-    """Do these flips pass for a real coin?"""
+    """Do these flips, rolls or digits pass for random?"""
     argument = " ".join(flips)
     if _names_a_file(argument):
         reading = ReadOptions(sheet, delimiter, None, header, encoding)
-        file = read_coin_file(shared.source_of(argument), column, reading)
+        file = read_sequences(shared.source_of(argument), column, reading, alphabet)
     else:
-        file = CoinFile({"typed": read_flips(argument)})
+        file = Sequences({"typed": read_sequence(argument, alphabet)})
     with progress_bar("Grading") as advance:
         reports = grade_file(file, bias, advance, seed, draws)
     if json or len(reports) == 1:
@@ -45,7 +48,8 @@ def grade_command(
             print_report(report, as_json=json, verbose=verbose, label=label)
     else:
         rows = ((label, f"{r.n:,}", format_pvalue(r.pvalue), giveaway(r)) for label, r in reports.items())
-        print_table(("Sequence", "Flips", "p-value", "Flagged by"), rows)
+        symbols = any("alphabet" in report.details for report in reports.values())
+        print_table(("Sequence", "Length" if symbols else "Flips", "p-value", "Flagged by"), rows)
         say(tally(reports), "bold")
         for note in dict.fromkeys(file.notes + sum((one.notes for one in file.sequences.values()), ())):
             say(f"Note: {note}", "dim")

@@ -13,6 +13,7 @@ from randomness_core.power.lesson import (
 )
 from randomness_core.power.sources import KINDS, SOURCES, Knob
 from randomness_core.power.subjects import SUBJECTS
+from randomness_core.symbols.reading import DIE, Symbols
 from randomness_core.wording import number, p_equals
 
 from ..reports.exports import columns_csv
@@ -59,7 +60,8 @@ def show(setup: Setup) -> None:
             latest = (
                 f"The newest sample. {lesson.axis}: {number(drawn.statistics[-1], 3)}; {p_equals(drawn.pvalues[-1])}"
             )
-            strip(drawn.latest, latest) if kind == "coins" else st.caption(latest)
+            sample = Symbols(drawn.latest, DIE) if kind == "symbols" else drawn.latest
+            strip(sample, latest) if kind in ("coins", "symbols") else st.caption(latest)
     with controls:
         if drawn:
             download("Samples as CSV", columns_csv(statistic=drawn.statistics, pvalue=drawn.pvalues), f"{test}.csv")

@@ -28,6 +28,8 @@ class CoinFile:
     notes: tuple[str, ...] = ()
     cells: dict[str, dict[str, str]] = field(default_factory=dict)
     """By label, the row that a sequence came from."""
+    guessed: bool = False
+    """Whether a column was taken for flips only because it has two values."""
 
 
 def read_coin_file(
@@ -35,7 +37,7 @@ def read_coin_file(
 ) -> CoinFile:
     """Bare lines of flips are one sequence, unless `by_line`."""
     options = replace(options or ReadOptions(), decimal="point")  # in "1,0110" the comma is no decimal mark
-    lines = _lines_of_text(source, options) if column is None else []
+    lines = lines_of_text(source, options) if column is None else []
     bare_error = None
     if lines and not _starts_with_label(lines):
         try:
@@ -55,7 +57,7 @@ def read_coin_file(
     return _from_table(read_table(source, options).holding(column), column)
 
 
-def _lines_of_text(source: Source, options: ReadOptions) -> list[str]:
+def lines_of_text(source: Source, options: ReadOptions) -> list[str]:
     with opened(source) as file:
         text = file.text(options.encoding)[0].read(_LONGEST_PLAIN_TEXT) if file.kind == "text" else ""
     return text.rstrip("\x1a\0").split("\n") if 0 < len(text) < _LONGEST_PLAIN_TEXT else []
@@ -78,19 +80,20 @@ def _from_table(table: Table, column: str | None) -> CoinFile:
     singles = [name for name in cells if _share(cells[name], _ONE_FLIP.fullmatch) > 0.9]
     # A header such as "flip 1, flip 2, ..." or none at all, over a flip in each cell.
     if column is None and len(singles) >= 8:
-        labels = _labels(table, cells, exclude=singles)
+        labels = row_labels(table, cells, exclude=singles)
         rows = [" ".join(cells[name][i] for name in singles) for i in range(len(table.lines))]
         return _one_a_row(table, cells, labels, rows)
     chosen = table.find(column) if column is not None else _flip_column(table, cells, singles)
     texts = cells[chosen]
     if chosen in singles or (len(texts) > 2 >= _distinct(texts) and _longest_flips(texts) < 4):
-        return _one_flip_a_row(table, texts)
+        guessed = column is None and chosen not in singles and same_name(chosen) not in _FLIP_HEADINGS
+        return replace(_one_flip_a_row(table, texts), guessed=guessed)
     if chosen in table.stored_as_numbers:
         raise InputError(
             f"{table.name}: the flips in “{chosen}” are stored as numbers (such as {max(texts, key=len)}), which "
             "lose leading zeros and long tails. Format the cells as Text and enter them again, or write H and T."
         )
-    return _one_a_row(table, cells, _labels(table, cells, exclude=[chosen]), texts)
+    return _one_a_row(table, cells, row_labels(table, cells, exclude=[chosen]), texts)
 
 
 def _share(texts: list[str], matches: Callable[[str], object]) -> float:
@@ -128,24 +131,24 @@ def _flip_column(table: Table, cells: dict[str, list[str]], singles: list[str]) 
     raise InputError(f"{table.name} has no column of flips. Write them as H and T, or as 1 and 0.")
 
 
-def _labels(table: Table, cells: dict[str, list[str]], exclude: list[str]) -> list[str]:
+def row_labels(table: Table, cells: dict[str, list[str]], exclude: list[str]) -> list[str]:
     others = [texts for name, texts in cells.items() if name not in exclude and any(texts)]
     given = max(others, key=lambda texts: len(set(texts)) == len(texts), default=[""] * len(table.lines))
     return [label or f"line {line}" for label, line in zip(given, table.lines, strict=True)]
 
 
-def _present(table: Table, texts: list[str]) -> tuple[list[int], tuple[str, ...]]:
+def present_rows(table: Table, texts: list[str], things: str = "flips") -> tuple[list[int], tuple[str, ...]]:
     """The rows that hold something, and the notes on how the file was read."""
     missing = [i for i, text in enumerate(texts) if text.strip().casefold() in MISSING]
-    table.left_out.add("no flips", table.lines[missing], (texts[i].strip() for i in missing))
+    table.left_out.add(f"no {things}", table.lines[missing], (texts[i].strip() for i in missing))
     present = sorted(set(range(len(texts))) - set(missing))
     if not present:
-        raise InputError(f"{table.name} holds no flips. Choose another file or column.")
+        raise InputError(f"{table.name} holds no {things}. Choose another file or column.")
     return present, (*table.notes, *table.left_out.notes())
 
 
 def _one_flip_a_row(table: Table, texts: list[str]) -> CoinFile:
-    present, notes = _present(table, texts)
+    present, notes = present_rows(table, texts)
     usual = _share(texts, _ONE_FLIP.fullmatch) > 0.9
     slip = next((i for i in present if usual and not _ONE_FLIP.fullmatch(texts[i])), None)
     if slip is not None:
@@ -157,7 +160,7 @@ def _one_flip_a_row(table: Table, texts: list[str]) -> CoinFile:
 
 
 def _one_a_row(table: Table, cells: dict[str, list[str]], labels: list[str], texts: list[str]) -> CoinFile:
-    present, notes = _present(table, texts)
+    present, notes = present_rows(table, texts)
     sequences: dict[str, Flips] = {}
     rows = {}
     for i in present:

@@ -1,10 +1,10 @@
 """Which evidence the page puts beside the verdict."""
 
 from randomness_core import Report, Result
-from randomness_core.arrays import Bits
-from randomness_core.coins.human.score import harder_to_catch
 from randomness_core.declaration import deciding
 from randomness_core.wording import FLAG_LEVEL, STRONG_LEVEL
+
+from .attempt import Attempt
 
 
 def telling_repeat(report: Report) -> Result | None:
@@ -13,10 +13,10 @@ def telling_repeat(report: Report) -> Result | None:
     return repeat if report.pvalue <= FLAG_LEVEL and (oddest is repeat or repeat.pvalue <= STRONG_LEVEL) else None
 
 
-def shown_score(report: Report, bits: Bits, p: float) -> int | None:
+def shown_score(report: Report, attempt: Attempt) -> int | None:
     """The score knows only the habits of the first flips, so it would praise what another test has just caught."""
     if report.pvalue <= FLAG_LEVEL < report.results["human"].pvalue:
         return None
     if telling_repeat(report) and report.results["human"].pvalue > STRONG_LEVEL:
         return None
-    return harder_to_catch(bits, p)
+    return attempt.score()

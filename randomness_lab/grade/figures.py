@@ -1,4 +1,6 @@
-"""Charts of one sequence of flips."""
+"""Charts of one sequence of flips or other symbols."""
+
+from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
@@ -24,18 +26,21 @@ def walk_chart(bits: Bits, p: float, last_tie: int) -> go.Figure:
     )
 
 
-def evidence_chart(evidence: Floats) -> go.Figure:
+def evidence_chart(evidence: Floats, noun: str, source: str) -> go.Figure:
     powers = np.append(0, evidence) / np.log(10)
     shown = thin(len(powers))
     low, high = min(-1.0, powers.min()), max(1.5, powers.max())
     step = int(np.ceil((high - low) / 6))
     ticks = [k * step for k in range(int(low // step), int(high // step) + 2)]
     times = [f"{10 ** abs(k):,}×" if abs(k) < 7 else f"1e{abs(k)}×" for k in ticks]
-    labels = [f"{t} {'person' if k > 0 else 'coin'}" if k else "even" for k, t in zip(ticks, times, strict=True)]
+    labels = [
+        f"{t} {'person' if k > 0 else source.removeprefix('a ')}" if k else "even"
+        for k, t in zip(ticks, times, strict=True)
+    ]
     return figure(
         line([0, len(evidence)], [0, 0], "even", GREY, dash="dash"),
         line(shown, powers[shown], "evidence"),
-        x="Flip",
+        x=noun.capitalize(),
         y="Which is likelier",
         height=230,
         legend=False,
@@ -50,6 +55,18 @@ def pairs_chart(result: Result) -> go.Figure:
         x="Pair",
         y="Count",
         height=250,
+    )
+
+
+def counts_chart(result: Result, alphabet: tuple[str, ...]) -> go.Figure:
+    counts, places = result.details["counts"], np.arange(len(alphabet))
+    return figure(
+        bars(places, counts, "you", BLUE),
+        line([-0.5, len(alphabet) - 0.5], [counts.mean()] * 2, "the average", GREY, dash="dash"),
+        x="Symbol",
+        y="Count",
+        height=250,
+        xaxis={"tickvals": places, "ticktext": [escape(label, quote=False) for label in alphabet]},
     )
 
 

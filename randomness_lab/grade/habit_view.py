@@ -4,32 +4,30 @@ import numpy as np
 import streamlit as st
 
 from randomness_core import Report
-from randomness_core.arrays import Bits
-from randomness_core.coins.flips import Flips
 from randomness_core.coins.human.habits import Habit
-from randomness_core.coins.human.score import running_evidence, score_basis
-from randomness_core.wording import FLAG_LEVEL, format_pvalue
+from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
 
-from ..ui.common import chart
+from ..ui.common import chart, literal
 from ..ui.report import result_card
 from ..ui.strip import strip
+from .attempt import Attempt
 from .clues import shown_score, telling_repeat
 from .figures import evidence_chart
 
 _SHADES = {"surprise": "a surprise", "plain": "a toss-up", "likely": "expected", "obvious": "obvious"}
 _SHADE_CUTS = np.log([0.92, 1.08, 1.3])
-_SHORTEST_ATTEMPT = 32
+_SHORTEST_ATTEMPT = 0.32  # of a good length
 _KEPT_ATTEMPTS = 10
 
 
 def list_habits(habits: list[Habit]) -> None:
-    st.markdown("\n".join(f"1. **{habit.title}.** {habit.seen}  \n*Tip: {habit.tip}*" for habit in habits[:3]))
+    st.markdown("\n".join(f"1. **{habit.title}.** {literal(habit.seen)}  \n*Tip: {habit.tip}*" for habit in habits[:3]))
 
 
-def show_habits(report: Report, bits: Bits, p: float, habits: list[Habit]) -> None:
+def show_habits(report: Report, attempt: Attempt, habits: list[Habit]) -> None:
     # Habits are not to blame for a flag that a copy earned alone.
     flagged = (report.results["human"] if telling_repeat(report) else report).pvalue <= FLAG_LEVEL
-    evidence = running_evidence(bits, p)
+    evidence, noun = attempt.evidence(), attempt.noun
     st.header("What gave you away" if flagged else "Your habits", anchor=False)
     words, card = st.columns(2)
     with words:
@@ -37,24 +35,27 @@ def show_habits(report: Report, bits: Bits, p: float, habits: list[Habit]) -> No
         if not habits:
             st.markdown("No one habit stands out" + (", but small ones add up." if flagged else "."))
         elif not flagged:
-            st.caption("These are only hints: a real coin often shows one by luck.")
+            st.caption("These are only hints: chance often shows one by luck.")
         shades = np.array(list(_SHADES))[np.digitize(np.diff(evidence, prepend=0), _SHADE_CUTS)]
-        strip(bits, "How predictable each flip was", shades.tolist(), _SHADES)
+        strip(
+            attempt.sequence, f"How predictable each {noun} was", shades.tolist(), _SHADES, most=min(len(shades), 200)
+        )
         human = report.results["human"]
-        chart(evidence_chart(evidence), "evidence", f"The evidence, flip by flip. {human.summary}")
+        picture = evidence_chart(evidence, noun, attempt.source)
+        chart(picture, "evidence", f"The evidence, {noun} by {noun}. {human.summary}")
     with card, result_card(human):
-        if shown_score(report, bits, p) is not None:
-            st.caption(score_basis())
+        if shown_score(report, attempt) is not None:
+            st.caption(attempt.score_basis())
 
 
-def record_attempt(report: Report, flips: Flips, p: float) -> None:
+def record_attempt(report: Report, attempt: Attempt) -> None:
     """Flips that begin as an attempt did continue it."""
-    if report.n >= _SHORTEST_ATTEMPT:
+    if report.n >= attempt.good_length * _SHORTEST_ATTEMPT:
         attempts = st.session_state.setdefault("attempts", {})
-        key, score = (str(flips)[:20], p), shown_score(report, flips.bits, p)
+        key, score = (str(attempt.sequence)[: attempt.good_length // 5], attempt.p), shown_score(report, attempt)
         attempts[key] = {
             "Try": attempts[key]["Try"] if key in attempts else len(attempts) + 1,
-            "Flips": report.n,
+            "Length": count(report.n, attempt.noun),
             "Result": f"{'caught' if report.pvalue <= FLAG_LEVEL else 'passed'} (p {format_pvalue(report.pvalue)})",
             "Harder to catch than": "" if score is None else f"{score}%",
         }

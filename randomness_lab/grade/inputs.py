@@ -1,45 +1,54 @@
-"""Every way of giving flips to the grade page: the pad, a paste, a file, an example or a link."""
+"""Every way of giving a sequence to the grade page: the pad, a paste, a file, an example or a link."""
 
 import secrets
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import streamlit as st
 
 from randomness_core import InputError
-from randomness_core.coins.examples import EXAMPLES, real_coin
+from randomness_core.coins.examples import EXAMPLES
 from randomness_core.coins.flips import Flips, read_flips
-from randomness_core.coins.grade import GOOD_LENGTH
 from randomness_core.errors import probability
+from randomness_core.symbols.reading import Symbols, read_sequence, read_symbols
 
 from ..ui.address import keep_in_address
 from . import links
+from .attempt import attempt_of
 from .pad import flip_pad
 
-_TARGETS = (32, 64, 100, 0)
-_YOURS = "Your flips"
+_PADS = {"Coin": "HT", "Die": "123456", "Digits": "0123456789"}
+_TARGETS = {100: (32, 64, 100, 0), 50: (25, 50, 100, 0)}
+YOURS = "Yours"
 
 
 @dataclass
 class Entry:
     """The flips being graded. `revision` rises when they are set from outside the pad."""
 
-    flips: Flips = field(default_factory=lambda: read_flips("", least=0))
-    origin: str = _YOURS
+    flips: Flips | Symbols = field(default_factory=lambda: read_flips("", least=0))
+    origin: str = YOURS
     revision: int = 0
     error: str = ""
 
     @property
     def typed(self) -> bool:
-        return self.origin == _YOURS
+        return self.origin == YOURS
+
+    @property
+    def keys(self) -> str:
+        """The pad's alphabet; empty if its symbols are too long for keys."""
+        alphabet = getattr(self.flips, "alphabet", "HT")
+        return "".join(alphabet) if all(len(label) == 1 and label.isascii() for label in alphabet) else ""
 
 
 def current_entry() -> Entry:
     if "entry" not in st.session_state:
         st.session_state.entry = Entry()
-    query = {name: st.query_params[name] for name in ("flips", "packed", "bias") if name in st.query_params}
+    query = {name: st.query_params[name] for name in links.FIELDS if name in st.query_params}
     if query and st.session_state.get("linked") is None:
         try:
-            load(links.from_query(query), "Flips from the link", on_pad=True)
+            load(links.from_query(query), "From the link", on_pad=True)
             st.session_state.bias = _linked_bias(query.get("bias", "0.5"))
         except InputError as error:
             st.session_state.entry.error = f"In the link: {error}"
@@ -54,7 +63,7 @@ def _linked_bias(text: str) -> float:
         raise InputError(f"The bias “{text}” is not a number between 0 and 1; using a fair coin.") from None
 
 
-def load(flips: Flips, origin: str = _YOURS, *, on_pad: bool = False) -> None:
+def load(flips: Flips | Symbols, origin: str = YOURS, *, on_pad: bool = False) -> None:
     """Grade these flips. With `on_pad` they can be extended; otherwise the next key starts afresh."""
     revision = st.session_state.get("entry", Entry()).revision + 1
     st.session_state.entry = Entry(flips, origin, revision)
@@ -62,23 +71,42 @@ def load(flips: Flips, origin: str = _YOURS, *, on_pad: bool = False) -> None:
 
 
 def _typed(sides: str) -> None:
-    st.session_state.entry = Entry(read_flips(sides, least=0), revision=st.session_state.entry.revision)
+    entry = st.session_state.entry
+    st.session_state.entry = Entry(read_sequence(sides, list(entry.keys), least=0), revision=entry.revision)
     st.session_state.pad_flips = sides
+
+
+def _change_pad() -> None:
+    """What was typed on each pad is kept for coming back to."""
+    kept, keys = st.session_state.setdefault("pads", {}), _PADS[st.session_state.pad_name]
+    kept[st.session_state.entry.keys] = st.session_state.get("pad_flips", "")
+    load(read_sequence(kept.get(keys, ""), keys, least=0), on_pad=True)
 
 
 def _pasted() -> None:
     if st.session_state.pasted.strip():
         try:
-            load(read_flips(st.session_state.pasted), on_pad=True)
+            load(_read_paste(st.session_state.pasted), on_pad=True)
         except InputError as error:
             st.session_state.entry.error = str(error)
     else:
         st.session_state.entry.error = ""
 
 
-def _flip_real_coin() -> None:
-    flips = real_coin(st.session_state.target or GOOD_LENGTH, st.session_state.bias, secrets.randbits(64))
-    load(flips, "A simulated real coin")
+def _read_paste(text: str) -> Flips | Symbols:
+    """In the stated alphabet; or else in the pad's, if it fits; or else as whatever it looks like."""
+    if stated := st.session_state.alphabet.strip():
+        return read_sequence(text, stated)
+    if isinstance(current := st.session_state.entry.flips, Symbols):
+        with suppress(InputError):
+            if len(set((read := read_symbols(text, current.alphabet)).codes)) > len(current.alphabet) * 0.6:
+                return read
+    return read_sequence(text)
+
+
+def _simulate_honest(n: int) -> None:
+    attempt = attempt_of(st.session_state.entry.flips, st.session_state.bias)
+    load(attempt.honest(n or attempt.good_length, secrets.randbits(64)), attempt.honest_name)
 
 
 def _show_example() -> None:
@@ -87,46 +115,71 @@ def _show_example() -> None:
         st.session_state.example = None
 
 
+def _target(entry: Entry) -> tuple[str, int]:
+    """The key under which this kind of pad keeps its target length, and its good length."""
+    good = attempt_of(entry.flips, 0.5).good_length
+    key = "target" if good == 100 else f"target_{good}"
+    st.session_state.setdefault(key, good)
+    return key, good
+
+
 def pad(entry: Entry) -> bool:
     """Returns whether the browser has shown it yet."""
-    target = st.session_state.setdefault("target", GOOD_LENGTH)
-    flips = st.session_state.get("pad_flips", "")
-    return flip_pad(flips, revision=entry.revision, target=target, key="pad", on_change=_typed)
+    st.session_state.pad_name = next((name for name, keys in _PADS.items() if keys == entry.keys), None)
+    st.segmented_control(
+        "What to fake", _PADS, key="pad_name", on_change=_change_pad, required=True, label_visibility="collapsed"
+    )
+    if not entry.keys:
+        return True
+    flips, target = st.session_state.get("pad_flips", ""), st.session_state[_target(entry)[0]]
+    return flip_pad(flips, entry.keys, revision=entry.revision, target=target, key="pad", on_change=_typed)
 
 
-def settings() -> float:
-    """The controls under the pad. Returns the bias."""
+def settings(entry: Entry) -> float:
+    """The controls under the pad. Returns the coin's bias."""
     st.session_state.setdefault("bias", 0.5)
+    target, good = _target(entry)
+    honest = {"HT": "Flip a real coin for me", _PADS["Die"]: "Roll a real die for me"}.get(
+        entry.keys, "Let chance pick"
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.button("Flip a real coin for me", icon=":material/casino:", on_click=_flip_real_coin)
+        st.button(honest, icon=":material/casino:", on_click=_simulate_honest, args=[st.session_state[target]])
         with st.popover("More", icon=":material/tune:"):
             st.segmented_control(
                 "Target length",
-                _TARGETS,
+                _TARGETS[good],
                 format_func=lambda length: str(length or "Free"),
-                key="target",
+                key=target,
                 required=True,
                 persist_state="session",
             )
-            bias = st.session_state.bias
-            st.number_input(
-                "Bias: the coin's chance of heads",
-                min(bias, 0.001),
-                max(bias, 0.999),
-                step=0.05,
-                format="%g",
-                key="bias",
-                persist_state="session",
-            )
-            st.pills("Examples", list(EXAMPLES), key="example", on_change=_show_example)
+            if isinstance(entry.flips, Flips):
+                _coin_settings()
     return st.session_state.bias
 
 
-def paste_box() -> None:
+def _coin_settings() -> None:
+    bias = st.session_state.bias
+    st.number_input(
+        "Bias: the coin's chance of heads",
+        min(bias, 0.001),
+        max(bias, 0.999),
+        step=0.05,
+        format="%g",
+        key="bias",
+        persist_state="session",
+    )
+    st.pills("Examples", list(EXAMPLES), key="example", on_change=_show_example)
+
+
+def paste_box(noun: str) -> str | None:
+    """Returns the alphabet, if one is stated."""
     with st.form("paste", border=False):
-        st.text_area("Paste flips", key="pasted", placeholder="HTTH…, 1 0 0 1… or heads, tails…", height=80)
+        st.text_area(f"Paste {noun}s", key="pasted", placeholder="HTTH…, 3 1 6 2… or rock, paper…", height=80)
+        alphabet = st.text_input("Alphabet", key="alphabet", placeholder="found automatically; or 1-20, ABCD…")
         st.form_submit_button("Grade these", on_click=_pasted)
+    return alphabet.strip() or None
 
 
-def keep_link(flips: Flips, p: float) -> None:
+def keep_link(flips: Flips | Symbols, p: float) -> None:
     keep_in_address(links.to_query(flips) | ({} if p == 0.5 else {"bias": repr(p)}))

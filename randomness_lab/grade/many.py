@@ -8,11 +8,11 @@ from randomness_core.declaration import deciding, lesson_of
 from randomness_core.simulation import DEFAULT_SEED, quietly
 from randomness_core.wording import FLAG_LEVEL
 
-from ..files.coin_files import CoinFile
+from ..files.symbol_files import Sequences
 
 
 def grade_file(
-    file: CoinFile,
+    file: Sequences,
     p: float,
     progress: Callable[[float], object],
     seed: int = DEFAULT_SEED,
@@ -20,7 +20,7 @@ def grade_file(
 ) -> dict[str, Report]:
     reports = {}
     # Equal lengths share their simulations, so take them together.
-    by_length = sorted(file.sequences, key=lambda label: len(file.sequences[label].bits))
+    by_length = sorted(file.sequences, key=lambda label: len(file.sequences[label]))
     for done, label in enumerate(by_length):
         progress(done / len(by_length))
         with quietly():
@@ -38,7 +38,8 @@ def giveaway(report: Report) -> str:
 
 def tally(reports: dict[str, Report]) -> str:
     flagged = sum(report.pvalue <= FLAG_LEVEL for report in reports.values())
+    honest = "honest sequence" if any("alphabet" in report.details for report in reports.values()) else "real coin"
     return (
         f"{flagged:,} of {len(reports):,} sequences ({flagged / len(reports):.0%}) were flagged at the 5% level. "
-        "About 1 real coin in 20 would be."
+        f"About 1 {honest} in 20 would be."
     )

@@ -1,4 +1,4 @@
-"""The flip pad: keys and two big buttons."""
+"""The pad: keys, and a big button for each symbol."""
 
 from collections.abc import Callable
 
@@ -14,7 +14,9 @@ _PAD = st.components.v2.component(
 )
 
 
-def flip_pad(flips: str, *, revision: int, target: int | None, key: str, on_change: Callable[[str], None]) -> bool:
+def flip_pad(
+    flips: str, alphabet: str, *, revision: int, target: int | None, key: str, on_change: Callable[[str], None]
+) -> bool:
     """The pad takes `flips` when it first appears and whenever `revision` changes; otherwise it keeps its own.
 
     Returns whether the browser has shown it yet.
@@ -22,13 +24,13 @@ def flip_pad(flips: str, *, revision: int, target: int | None, key: str, on_chan
 
     def changed() -> None:
         typed = st.session_state[key].get("typed")
-        if typed and typed["revision"] == revision and set(typed["flips"]) <= {"H", "T"}:
+        if typed and typed["revision"] == revision and set(typed["flips"]) <= set(alphabet):
             on_change(typed["flips"])
 
     def appeared() -> None:
         st.session_state.pad_shown = True
 
     shown = st.session_state.get("pad_shown", not st.context.url)  # without a browser, nobody will say so
-    data = {"flips": flips, "revision": revision, "target": target, "shown": shown}
+    data = {"flips": flips, "alphabet": alphabet, "revision": revision, "target": target, "shown": shown}
     _PAD(key=key, data=data, on_typed_change=changed, on_shown_change=appeared)
     return shown

@@ -1,53 +1,51 @@
-"""Type flips, and see whether they pass for a real coin."""
+"""Type flips, rolls or digits, and see whether they pass for random."""
 
 import streamlit as st
-
-from randomness_core import grade
-from randomness_core.coins.examples import EXAMPLES
-from randomness_core.coins.human.habits import find_habits
 
 from ..ui.common import literal, working
 from ..ui.report import banner
 from ..ui.style import page_header
 from . import habit_view, inputs, view
+from .attempt import attempt_of
 from .upload import coin_upload
 
-
-def show() -> None:
-    page_header("Can you fake a coin?", "Tap out 100 flips that feel random. Most people give themselves away.")
-    _grader()
+_TITLES = {"flip": "a coin", "roll": "a die", "digit": "random digits"}
 
 
 @st.fragment
-def _grader() -> None:
+def show() -> None:
     entry = inputs.current_entry()
+    pad = attempt_of(entry.flips, 0.5)
+    page_header(
+        f"Can you fake {_TITLES.get(pad.noun, 'chance')}?",
+        f"Tap out {pad.good_length} {pad.noun}s that feel random. Most people give themselves away.",
+    )
     controls, answer = st.columns([2, 3], gap="medium")
     with controls:
         pad_shown = inputs.pad(entry)
-        p = inputs.settings()
-        with st.expander("Paste flips or upload a file"):
-            inputs.paste_box()
-            coin_upload(p)
+        p = inputs.settings(entry)
+        with st.expander(f"Paste {pad.noun}s or upload a file"):
+            coin_upload(p, inputs.paste_box(pad.noun))
         if entry.error:
             st.error(literal(entry.error), icon=":material/error:")
-    inputs.keep_link(entry.flips, p)
+    attempt, origin, example = attempt_of(entry.flips, p), entry.origin, len(entry.flips) == 0
+    inputs.keep_link(entry.flips, attempt.p)
 
-    flips, origin = entry.flips, entry.origin
-    if len(flips.bits) == 0:
-        flips, origin = next(iter(EXAMPLES.values())), "Simulated flips, until you start"
+    if example:
+        attempt, origin = attempt_of(attempt.example(), p), f"Simulated {pad.noun}s, until you start"
     with answer:
-        if len(flips.bits) == 1:
-            banner("Too short to tell", "Keep going: 100 flips is a good length.", tone="unsure")
+        if len(attempt.sequence) == 1:
+            banner("Too short to tell", f"Keep going: {pad.good_length} {pad.noun}s is a good length.", tone="unsure")
             return
-        with working("Flipping coins to compare"):
-            report = grade(flips, p=p)
-        habits = find_habits(flips.bits, p)
-        view.show_verdict(report, flips, p, origin, habits, example=flips is not entry.flips)
-        if entry.typed and flips is entry.flips:
-            habit_view.record_attempt(report, flips, p)
+        with working("Simulating real ones to compare"):
+            report = attempt.report()
+        habits = attempt.habits()
+        view.show_verdict(report, attempt, origin, habits, example=example)
+        if entry.typed and not example:
+            habit_view.record_attempt(report, attempt)
         habit_view.show_attempts()
     if not pad_shown:  # charts, formulas and tables bring 2 MB of scripts, which would share a slow line with the pad's
         return
-    habit_view.show_habits(report, flips.bits, p, habits)
-    view.show_tests(report, flips, p)
-    view.show_summary(report, flips, p)
+    habit_view.show_habits(report, attempt, habits)
+    view.show_tests(report, attempt)
+    view.show_summary(report, attempt)

@@ -3,11 +3,12 @@
 import streamlit as st
 
 from randomness_core import InputError, Report
+from randomness_core.coins.flips import Flips
 from randomness_core.wording import format_pvalue
 
-from ..files.coin_files import CoinFile, read_coin_file
 from ..files.options import ReadOptions
 from ..files.source import Source
+from ..files.symbol_files import Sequences, read_sequences
 from ..reports.exports import to_csv
 from ..ui.common import literal, remembered, show_notes, showing_errors, working
 from ..ui.memory import uploaded
@@ -18,9 +19,9 @@ from .many import giveaway, grade_file, tally
 MAX_SEQUENCES = 2_000
 
 
-def coin_upload(p: float) -> None:
+def coin_upload(p: float, alphabet: str | None) -> None:
     """Grade every sequence in a file, and load the chosen one into the page."""
-    upload = uploaded("Or upload a file: one sequence, a flip a row, or a named sequence a row", "coin_upload")
+    upload = uploaded("Or upload a file: one sequence, a symbol a row, or a named sequence a row", "coin_upload")
     if upload is None:
         return
     with st.container(horizontal=True):
@@ -28,8 +29,8 @@ def coin_upload(p: float) -> None:
         sheet = st.text_input("Sheet", placeholder="the longest").strip() or None
     with showing_errors():
         source = Source.of_bytes(upload.name, upload.getvalue())
-        identity = (upload.file_id, column, sheet)
-        file = remembered("coin_file", identity, lambda: read_coin_file(source, column, ReadOptions(sheet)))
+        identity = (upload.file_id, column, sheet, alphabet)
+        file = remembered("coin_file", identity, lambda: read_sequences(source, column, ReadOptions(sheet), alphabet))
         show_notes(file.notes)
         label = next(iter(file.sequences))
         if several := len(file.sequences) > 1:
@@ -41,19 +42,21 @@ def coin_upload(p: float) -> None:
             st.rerun()
 
 
-def _grade_all(file: CoinFile, p: float) -> dict[str, Report]:
+def _grade_all(file: Sequences, p: float) -> dict[str, Report]:
     if len(file.sequences) > MAX_SEQUENCES:
         raise InputError(
             f"The page grades up to {MAX_SEQUENCES:,} sequences, and this file has {len(file.sequences):,}. "
             "Use the command line: randomness-lab grade FILE."
         )
+    coins = isinstance(next(iter(file.sequences.values())), Flips)
     with working("Grading every sequence") as advance:
-        return grade_file(file, p, advance)
+        return grade_file(file, p if coins else 0.5, advance)
 
 
 def _show_all(reports: dict[str, Report]) -> None:
     st.markdown(f"**{literal(tally(reports))}**")
-    header = ("Sequence", "Flips", "p-value", "Flagged by")
+    symbols = any("alphabet" in report.details for report in reports.values())
+    header = ("Sequence", "Length" if symbols else "Flips", "p-value", "Flagged by")
     rows = [(label, report.n, report.pvalue, giveaway(report)) for label, report in reports.items()]
     shown = [dict(zip(header, (*row[:2], format_pvalue(row[2]), row[3]), strict=True)) for row in rows]
     st.dataframe(shown, hide_index=True, height=min(240, 38 + 35 * len(rows)))

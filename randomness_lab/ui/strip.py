@@ -7,6 +7,9 @@ import streamlit as st
 
 from randomness_core.arrays import Bits
 from randomness_core.coins.flips import Flips
+from randomness_core.symbols.reading import Symbols
+
+Drawn = Bits | Flips | Symbols
 
 _MOST = 200
 _EXCERPT = 80
@@ -15,22 +18,21 @@ _COPIES = {"first": "the stretch", "second": "its repeat"}
 
 
 def strip(
-    bits: Bits, label: str, shades: Sequence[str] = (), legend: Mapping[str, str] | None = None, *, most: int = _MOST
+    bits: Drawn, label: str, shades: Sequence[str] = (), legend: Mapping[str, str] | None = None, *, most: int = _MOST
 ) -> None:
     """`shades` gives each flip a style class in place of its side's, and `legend` says what those mean."""
     if len(bits) > most:
         label += f" (the first {most} of {len(bits):,})"
     key = "".join(f'<span class="shade {shade}">{words}</span>' for shade, words in (legend or {}).items())
-    st.html(_tiles(bits[:most], label, shades) + key)
+    st.html(_tiles(bits, range(min(most, len(bits))), label, shades) + key)
 
 
-def repeat_strip(bits: Bits, label: str, copies: Sequence[range]) -> None:
+def repeat_strip(bits: Drawn, label: str, copies: Sequence[range]) -> None:
     """With a line over the first copy and under the second. Of a long sequence, only where each copy begins."""
 
     def part(shown: range, words: str) -> str:
         marks = [[name for name, copy in zip(_COPIES, copies, strict=True) if i in copy] for i in shown]
-        shades = [" ".join(["TH"[bits[i]], *(names or ["outside"])]) for i, names in zip(shown, marks, strict=True)]
-        return _tiles(bits[shown.start : shown.stop], words, shades, "strip marked")
+        return _tiles(bits, shown, words, [" ".join(names or ["outside"]) for names in marks], marked=True)
 
     if len(bits) <= _MOST:
         parts = part(range(len(bits)), label)
@@ -40,7 +42,7 @@ def repeat_strip(bits: Bits, label: str, copies: Sequence[range]) -> None:
         excerpts = [range(copy.start - before, min(copy.start + length, len(bits))) for copy in copies]
         parts = "".join(part(shown, f"{label} ({_span(shown)} of {len(bits):,})") for shown in excerpts)
     key = "".join(
-        f'<span class="copy {name}">{words}: flips {_span(copy)}</span>'
+        f'<span class="copy {name}">{words}: {getattr(bits, "noun", "flip")}s {_span(copy)}</span>'
         for (name, words), copy in zip(_COPIES.items(), copies, strict=True)
     )
     st.html(parts + key)
@@ -50,14 +52,20 @@ def _span(flips: range) -> str:
     return f"{flips.start + 1:,} to {flips.stop:,}"
 
 
-def _tiles(bits: Bits, label: str, shades: Sequence[str], style: str = "strip") -> str:
-    sides = str(Flips(bits))
+def _tiles(drawn: Drawn, shown: range, label: str, shades: Sequence[str], *, marked: bool = False) -> str:
+    """Shades replace a tile's own colour, unless they are marks."""
+    coin = not isinstance(drawn, Symbols)
+    whole = drawn.codes if isinstance(drawn, Symbols) else drawn.bits if isinstance(drawn, Flips) else drawn
+    codes = whole[shown.start : shown.stop].tolist()
+    names = [escape(name) for name in getattr(drawn, "alphabet", "TH")]
     tiles = []
-    for i, side in enumerate(sides):
-        start = " start" if sides[i - 1 : i] != side else ""
-        end = " end" if sides[i + 1 : i + 2] != side else ""
-        tiles.append(f'<i class="{shades[i] if shades else side}{start}{end}">{side}</i>')
+    for i, code in enumerate(codes):
+        styles = [names[code] if coin else "symbol"] * (marked or not shades) + list(shades[i : i + 1])
+        styles += ["start"] * (codes[i - 1 : i] != [code]) + ["end"] * (codes[i + 1 : i + 2] != [code])
+        hue = "" if coin else f' style="--turn: {code / len(names):.3f}"'
+        tiles.append(f'<i class="{" ".join(styles)}"{hue}>{names[code]}</i>')
+    spoken = ("" if coin else " ").join(names[code] for code in codes)
     return (
         f'<div class="strip-label">{escape(label)}</div>'
-        f'<div class="{style}" role="img" aria-label="{sides}">{"".join(tiles)}</div>'
+        f'<div class="strip{" marked" * marked}" role="img" aria-label="{spoken}">{"".join(tiles)}</div>'
     )

@@ -100,3 +100,20 @@ def test_a_repeat_far_into_the_flips_is_named_and_marked(server, visit):
     for place, copy in enumerate((".first", ".second")):
         expect(page.locator(".strip").nth(place).locator(copy)).to_have_text(flips[250:310])
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_die_and_digits_on_touch_and_keys(server, visit):
+    page = visit(server, **PHONE)
+    expect(page.locator(".count")).to_contain_text("0 of 100 flips")
+    page.get_by_role("radio", name="Die").click()
+    expect(page.locator(".count")).to_have_text("0 of 50 rolls")
+    page.locator(".side[data-side='3']").tap()
+    page.keyboard.type("16245h7216354135264413625")
+    expect(page.locator(".verdict")).to_contain_text("does not look like a real die")
+    page.wait_for_url("**/?symbols=316245216354135264413625&alphabet=123456")
+    page.get_by_role("radio", name="Digits").click()
+    expect(page.locator(".count")).to_have_text("0 of 50 digits")
+    page.get_by_role("radio", name="Die").click()
+    expect(page.locator(".count")).to_have_text("24 of 50 rolls")
+    page.reload()
+    expect(page.locator(".count")).to_have_text("24 of 50 rolls")

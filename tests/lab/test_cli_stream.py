@@ -42,7 +42,7 @@ def test_every_format_gives_the_librarys_answer(stream, tmp_path):
     np.save("b.npy", VALUES[20_001:50_000])
     pq.write_table(pa.table({"Value": VALUES[50_000:]}), "c.parquet")
     clean = stream("a.csv")
-    assert list(clean["results"]) == ["caks", "max_gap", "chi_square"]
+    assert list(clean["results"]) == ["caks", "max_gap", "chi_square", "extreme"]
     assert clean["results"]["caks"]["pvalue"] == caks_test(VALUES, dist=stats.norm(), chunk_size=7000).pvalue
     assert stream("de.csv")["results"] == clean["results"]
     assert stream("a.gz", "b.npy", "c.parquet", "--column", "value")["results"] == clean["results"]

@@ -14,6 +14,7 @@ from randomness_lab.paths import page_path
 
 COMMANDS = {
     "coins": "grade HHTHTTTHT" + "HHTHTTTHT" * 4,
+    "symbols": "grade 3162453142665",
     "values": "fit data.csv --column 1",
     "digits": "digits data.csv --column 1",
     "groups": "compare data.csv",
@@ -23,6 +24,7 @@ COMMANDS = {
 }
 PAGES = {
     "coins": "grade",
+    "symbols": "grade",
     "values": "fit",
     "digits": "fit",
     "groups": "compare",
@@ -30,7 +32,7 @@ PAGES = {
     "pairs": "compare",
     "stream": "stream",
 }
-QUERIES = {"pairs": {"ask": "Are they related?"}, "differences": {"paired": "true"}}
+QUERIES = {"symbols": {"alphabet": "123456"}, "pairs": {"ask": "Are they related?"}, "differences": {"paired": "true"}}
 
 
 def page(name, **query):

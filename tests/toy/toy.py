@@ -23,6 +23,11 @@ class Coins(Toy):
         return (batch[:, 9:] == batch[:, :-9]).sum(axis=1)
 
 
+class Symbols(Toy):
+    def statistics(self, batch, die):
+        return batch @ np.sqrt(np.arange(batch.shape[1]))
+
+
 class Values(Toy):
     def statistics(self, u, model):
         return np.abs(u.mean(axis=1) - 0.5)

@@ -44,7 +44,7 @@ class _Fitted:
 
     @classmethod
     def of(cls, study: Study, weight: float) -> "_Fitted":
-        pieces = pieces_of([p for p in study.people if sum(map(len, p)) >= study.length], study.length, most=2)
+        pieces = pieces_of(study.giving(study.length), study.length, most=2)
         some = slice(None, None, max(1, len(pieces.bits) * study.length // (100 * _MOST_PIECES)))
         codes, weights = pieces.bits[some], pieces.weights[some]
         found = cues(codes, study.k)

@@ -22,6 +22,9 @@ class Study:
         """Of the pieces that are fitted."""
         return min(100, int(np.percentile([max(map(len, person)) for person in self.people], 10)))
 
+    def giving(self, n: int) -> list[Person]:
+        return [person for person in self.people if sum(map(len, person)) >= n]
+
 
 def read_studies(folder: Path) -> dict[str, Study]:
     """Files of one study, such as cooper2012 and cooper2012_dual, hold the same people and are joined."""

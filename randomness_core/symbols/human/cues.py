@@ -110,13 +110,14 @@ def cues(batch: Ints, k: int) -> Floats:
     step_to = (np.arange(k) - last.reshape(-1, 1)) % k + k * np.arange(batch.size)[:, None]
     last_step = _earlier(steps, 1, k)
     steps_so_far = (last_step[..., None] == np.arange(k)).cumsum(axis=1, dtype=np.int16)
+    after = _followers(np.vstack([last, pair, last_step]), np.vstack([batch, batch, steps]), k).reshape(3, -1, k)
     # A prior count keeps the first few sightings from weighing too much.
     for cue, counts, prior in (
         (count, was_last.cumsum(axis=1, dtype=np.int16).reshape(-1, k), 3),
-        (pairs, _followers(last, batch, k), 1),
-        (triples, _followers(pair, batch, k), 1),
+        (pairs, after[0], 1),
+        (triples, after[1], 1),
         (own_steps, steps_so_far.take(step_to), 3),
-        (step_pairs, _followers(last_step, steps, k).take(step_to), 2),
+        (step_pairs, after[2].take(step_to), 2),
     ):
         np.log(1 + counts * np.float32(1 / prior), out=cue)
     return found

@@ -5,8 +5,9 @@ export default function ({ parentElement: root, data, setStateValue }) {
   const pad = (root.flipPad ??= {});
   if (pad.revision !== data.revision) {
     clearTimeout(pad.timer);
-    const cleared = (!data.flips && (pad.flips || pad.cleared)) || ""; // Undo brings back what an example displaced
-    Object.assign(pad, { revision: data.revision, flips: data.flips, cleared });
+    const same = pad.alphabet === data.alphabet;
+    const cleared = (same && !data.flips && (pad.flips || pad.cleared)) || ""; // Undo brings back what an example displaced
+    Object.assign(pad, { revision: data.revision, flips: data.flips, alphabet: data.alphabet, cleared });
   }
   pad.send = () => setStateValue("typed", { flips: pad.flips, revision: pad.revision });
   mountPad(root, pad, data.target, () => {
