@@ -1,5 +1,7 @@
 """The bootstrap detector: learn what normal looks like once, then decide on each new window."""
 
+from __future__ import annotations
+
 import json
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -60,7 +62,7 @@ class Detector:
         statistic: str = "ad",
         seed: int = DEFAULT_SEED,
         draws: int | None = None,
-    ) -> "Detector":
+    ) -> Detector:
         """Bootstrap the statistic from the ambient data, and return a detector. `Detector` gives the null and source.
 
         Args:
@@ -92,7 +94,7 @@ class Detector:
 
         return cls(n, m, alpha, statistic, seed, values, simulate(batch, draws, width=n + m))
 
-    def _retrained(self, ambient: Floats) -> "Detector":
+    def _retrained(self, ambient: Floats) -> Detector:
         settings = {"n": self.n, "m": self.m, "seed": self.seed, "draws": len(self._draws)}
         return self.train(ambient, alpha=self.alpha, statistic=self.statistic, **settings)
 
@@ -194,7 +196,7 @@ class Detector:
         return json.dumps({"format": _FORMAT, "version": _VERSION, **settings, **arrays})
 
     @classmethod
-    def from_json(cls, text: str | bytes) -> "Detector":
+    def from_json(cls, text: str | bytes) -> Detector:
         """The detector that `to_json` saved. It gives the same answers as the original.
 
         Args:

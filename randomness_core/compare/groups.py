@@ -1,5 +1,7 @@
 """One verdict on whether groups differ, and which of them do."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -35,12 +37,12 @@ class Groups:
     look_paired: bool = False
 
     @classmethod
-    def plain(cls, named: Named) -> "Groups":
+    def plain(cls, named: Named) -> Groups:
         pooled = Pooled.of(named.values())
         return cls(named, pooled, pooled.in_blocks())
 
     @classmethod
-    def of(cls, rounded: Alike) -> "Groups":
+    def of(cls, rounded: Alike) -> Groups:
         given, samples = rounded.given, list(rounded.given.values())
         groups, pairing = cls.plain(rounded.named), pairing_notes(given, rounded.seed, rounded.direction)
         neighbours = neighbour_notes([samples[1] - samples[0]] if pairing else samples)

@@ -1,5 +1,7 @@
 """The sample space partition test of independence."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """The k-sample sample space partition test."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """Do two samples come from one distribution?"""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Counts against the shares that they should have."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np
