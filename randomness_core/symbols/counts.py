@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from ..arrays import Bits, Floats
+from ..arrays import Bits, Floats, tallies
 from ..declaration import Lesson, Test, told
 from ..ranking import Alternative
 from ..result import Result
 from ..wording import about, count
 from .large import ChiSquareLimit
-from .null_symbols import Die, tallies
+from .null_symbols import Die
 from .reading import Symbols
 
 

@@ -43,9 +43,3 @@ def battery(tests: tuple[Test, ...], die: Die, draws: int, seed: int = DEFAULT_S
         return over_draws(chosen, die, lambda measure: over_null_rolls(measure, rolled, draws, seed))
 
     return Battery(tests, die, simulated, seed, bound=die.long)
-
-
-def tallies(batch: np.ndarray, kinds: int) -> np.ndarray:
-    """How often each row holds each number below `kinds`."""
-    places = batch + kinds * np.arange(len(batch))[:, None]
-    return np.bincount(places.ravel(), minlength=len(batch) * kinds).reshape(-1, kinds)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Ints
+from ..arrays import Bits, Floats, Ints, tallies
 from ..declaration import Lesson, Test, told
 from ..result import Result
 from ..wording import about, count
 from .large import ChiSquareLimit
-from .null_symbols import Die, tallies
+from .null_symbols import Die
 from .reading import Symbols
 
 

@@ -21,6 +21,7 @@ _RANGE = re.compile(r"\s*(\d+)\s*(?:-|–|\.\.|to)\s*(\d+)\s*")
 _MOVE_WORDS = re.compile(r"(?<=r)ock|(?<=p)aper|(?<=s)cissors?")
 _WHOLE = re.compile(r"(?<=\d)\.0+(?![\w.])")
 _JOINERS = "-–—/|"
+_GAPS = ("nan", "None", "<NA>")
 _UNLIKELY = 0.02
 
 
@@ -51,6 +52,9 @@ class Symbols:
 def read_alphabet(alphabet: Any) -> tuple[str, ...]:
     """From "123456", "red green blue", "1-20", or a sequence of labels."""
     if isinstance(alphabet, str):
+        if ends := re.fullmatch(r"\s*(?:([a-z])-([a-z])|([A-Z])-([A-Z]))\s*", alphabet):
+            first, last = (ord(end) for end in ends.groups() if end)
+            alphabet = "".join(map(chr, range(first, last + 1)))
         words, span = WORD.findall(alphabet), _RANGE.fullmatch(alphabet)
         alphabet = range(int(span[1]), int(span[2]) + 1)[:1000] if span else words[0] if len(words) == 1 else words
     if isinstance(alphabet, bytes | set | frozenset) or not isinstance(alphabet, Iterable):
@@ -118,7 +122,8 @@ def _lookup(labels: tuple[str, ...]) -> tuple[dict[str, int], bool]:
 
 def _from_labels(items: list[str], labels: tuple[str, ...]) -> list[int]:
     codes, folds = _lookup(labels)
-    if set(codes) == set("rps"):
+    codes = {f"0{label}": code for label, code in codes.items() if label in DIGITS} | codes
+    if set(labels) in (set("rps"), set("RPS")):
         codes = codes | {"rock": codes["r"], "paper": codes["p"], "scissors": codes["s"]}
     known = {item: codes.get(fold(item) if folds else item) for item in set(items)}
     if None in known.values():
@@ -132,6 +137,8 @@ def _from_text(typed: str, labels: tuple[str, ...]) -> list[int]:
     if codes.keys() >= set(typed) and max(map(len, codes)) == 1:
         return [codes[symbol] for symbol in typed]
     text = _blanked(fold(typed) if folds else typed, "".join(codes))
+    if max(map(len, codes)) > 1:
+        codes = {f"0{label}": code for label, code in codes.items() if label in DIGITS} | codes
     longest_first = "|".join(map(re.escape, sorted(codes, key=len, reverse=True)))
     # Longer labels need separators: 112 could be 1 12 or 11 2.
     pattern = longest_first if max(map(len, codes)) == 1 else rf"(?<!\w)(?:{longest_first})(?!\w)"
@@ -172,7 +179,7 @@ def _stray(shown: str, where: str, labels: tuple[str, ...]) -> InputError:
 def _recognise(given: Any) -> Symbols | None:
     """None if it is no dice, digits or moves, or looks like flips with a slip among them."""
     try:
-        text = given if isinstance(given, str) else " ".join(_items(given))
+        text = given if isinstance(given, str) else " ".join(item for item in _items(given) if item not in _GAPS)
     except InputError:
         return None
     words = WORD.findall(_blanked(fold(text[: 12 * MAX_FLIPS]), "rps"))
@@ -186,14 +193,14 @@ def _recognise(given: Any) -> Symbols | None:
         return None
     elif max(map(len, words)) > 1 and (not isinstance(given, str) or _are_pairs(words)):
         large = max(words, key=len)
-        raise InputError(f"“{large}” is a number above 9. Give the alphabet, such as 1-20, or 0-9 for its digits.")
+        raise InputError(f"“{large}” is not a single digit. Give the alphabet, such as 1-20, or 0-9 for its digits.")
     else:
         alphabet, called = _likely_digits(counts)
     note = f"Read these as {called}, all equally likely."
     absent = [label for label in alphabet if label.lower() not in counts]
     if (1 - len(absent) / len(alphabet)) ** n < 0.1:
         note += f" No {' or '.join(absent)} appears. If that was not possible, the verdict is wrong: give the alphabet."
-    return Symbols(read_symbols(text, alphabet).codes, alphabet, (note,))
+    return Symbols(read_symbols(given, alphabet).codes, alphabet, (note,))
 
 
 def _are_pairs(words: list[str]) -> bool:
@@ -202,7 +209,7 @@ def _are_pairs(words: list[str]) -> bool:
 
 def _are_flips_with_slips(counts: Counter[str]) -> bool:
     n, two = counts.total(), sum(times for _, times in counts.most_common(2))
-    return (counts["0"] + counts["1"] >= 0.7 * n and len(counts) <= 4) or (n >= 12 and two > 0.88 * n)
+    return counts["0"] + counts["1"] >= (0.7 if len(counts) <= 4 else 0.8) * n or (n >= 12 and two > 0.88 * n)
 
 
 def _likely_digits(counts: Counter[str]) -> tuple[tuple[str, ...], str]:

@@ -29,7 +29,7 @@ class CoinFile:
     cells: dict[str, dict[str, str]] = field(default_factory=dict)
     """By label, the row that a sequence came from."""
     guessed: bool = False
-    """Whether a column was taken for flips only because it has two values."""
+    """Whether a column was taken for flips only because it has two values, such as 0 and 1."""
 
 
 def read_coin_file(
@@ -86,8 +86,13 @@ def _from_table(table: Table, column: str | None) -> CoinFile:
     chosen = table.find(column) if column is not None else _flip_column(table, cells, singles)
     texts = cells[chosen]
     if chosen in singles or (len(texts) > 2 >= _distinct(texts) and _longest_flips(texts) < 4):
-        guessed = column is None and chosen not in singles and same_name(chosen) not in _FLIP_HEADINGS
-        return replace(_one_flip_a_row(table, texts), guessed=guessed)
+        named = (
+            same_name(chosen) in _FLIP_HEADINGS or _share(texts, re.compile("(?i)heads?|tails?|[ht]").fullmatch) > 0.9
+        )
+        file = _one_flip_a_row(table, texts)
+        if column is not None or named or len(cells) == 1:
+            return file
+        return replace(file, notes=(f"Took the column “{chosen}” for the flips.", *file.notes), guessed=True)
     if chosen in table.stored_as_numbers:
         raise InputError(
             f"{table.name}: the flips in “{chosen}” are stored as numbers (such as {max(texts, key=len)}), which "
@@ -128,7 +133,9 @@ def _flip_column(table: Table, cells: dict[str, list[str]], singles: list[str]) 
                 return narrowed[0]
         if candidates:
             raise InputError(f"{table.name}: which column holds the flips? Name one of: {list_names(candidates)}.")
-    raise InputError(f"{table.name} has no column of flips. Write them as H and T, or as 1 and 0.")
+    raise InputError(
+        f"{table.name} has no column of flips. Write H and T or 1 and 0; for other symbols, give the alphabet."
+    )
 
 
 def row_labels(table: Table, cells: dict[str, list[str]], exclude: list[str]) -> list[str]:

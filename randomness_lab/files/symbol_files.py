@@ -1,6 +1,9 @@
 """Dice, digits or other symbols in a file: one sequence, one symbol a row, or one labelled sequence a row."""
 
+import re
+from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from statistics import median
@@ -33,19 +36,36 @@ def read_sequences(source: Source, column: str | None, options: ReadOptions, alp
     """Without an alphabet, flips come first, unless a column's name says that it holds the symbols."""
     options = replace(options, decimal="point")
     if alphabet is not None:
-        return _bare(source, column, options, alphabet) or _from_table(read_table(source, options), column, alphabet)
+        return _bare(source, column, options, alphabet) or _from_table(_table(source, options), column, alphabet)
+    lines = lines_of_text(source, options) if column is None else []
+    if lines and all(len(WORD.findall(line)) <= 1 for line in lines[:_SAMPLE]):
+        # As a table, such a list could lose its first symbol as a header, and then pass for flips.
+        with suppress(InputError):
+            if found := _bare(source, column, options, None):
+                return found
     try:
         coins = read_coin_file(source, column, options)
     except InputError:
         if found := _bare(source, column, options, None):
             return found
-        table = read_table(source, options).holding(column)
+        table = _table(source, options).holding(column)
         if not (_holds_symbols(table, column, None) if column else _columns_of_symbols(table, None)):
             raise
         return _from_table(table, column, None)
-    if coins.guessed and any(map(_is_named, _columns_of_symbols(table := read_table(source, options), None))):
+    if coins.guessed and any(map(_is_named, _columns_of_symbols(table := _table(source, options), None))):
         return _from_table(table, None, None)
     return Sequences(dict(coins.sequences), coins.notes)
+
+
+def _table(source: Source, options: ReadOptions) -> Table:
+    """A first row that only numbers many columns is their header."""
+    table = read_table(source, options)
+    if options.header is None and not table.has_header and len(table.lines) > 1:
+        first = [str(cells[0]) for cells in table.columns.values()]
+        if len(first) >= _SEQUENCE and _counts_rows([cell.removesuffix(".0") for cell in first]):
+            table = read_table(source, replace(options, header=True))
+            return replace(table, notes=(*table.notes, "Took the first row, which counts up, as the header."))
+    return table
 
 
 def _is_named(name: str) -> bool:
@@ -57,7 +77,11 @@ def _bare(source: Source, column: str | None, options: ReadOptions, alphabet: st
     lines = lines_of_text(source, options) if column is None and not options.header else []
     rows = [words for line in lines if (words := WORD.findall(line))]
     firsts = [words[0] for words in rows[:_SAMPLE] if len(words) > 1]
-    if not rows or (len(firsts) > 2 and _counts_rows(firsts)):
+    if (
+        not rows
+        or (len(firsts) > 2 and _counts_rows(firsts))
+        or (rows[1:] and rows[0][2:] and _counts_rows(rows[0]) and len(rows[0]) >= _SEQUENCE)
+    ):
         return None
     try:
         sequence = read_sequence("\n".join(lines), alphabet)
@@ -120,11 +144,21 @@ def _columns_of_symbols(table: Table, alphabet: str | None) -> list[str]:
     filled = {name: [cell.casefold() for cell in _filled(table, name, alphabet)] for name in table.columns}
     wide = [name for name, cells in filled.items() if cells and single >= set(cells)]
     if len(wide) >= _SEQUENCE and len({cell for name in wide for cell in filled[name]}) > 2 - bool(alphabet):
-        # Any column between them belongs to the sequence too, and its slip must be reported.
-        names = list(table.columns)
-        names = names[names.index(wide[0]) : names.index(wide[-1]) + 1]
-        return names[len(filled[names[0]]) > 2 and _counts_rows(filled[names[0]]) :]
+        return _run_of_columns(table, wide)
     return [name for name in table.columns if _holds_symbols(table, name, alphabet)]
+
+
+def _run_of_columns(table: Table, wide: list[str]) -> list[str]:
+    """The columns named alike, as "roll 1", "roll 2", … are. One with a slip stays in, so that the slip is reported."""
+    names, stems = list(table.columns), {name: re.sub(r"\d+", "", name) for name in table.columns}
+    stem, times = Counter(stems[name] for name in wide).most_common(1)[0]
+    if table.has_header and times >= _SEQUENCE:
+        return [name for name in names if stems[name] == stem]
+    names, first = (
+        names[names.index(wide[0]) : names.index(wide[-1]) + 1 if table.has_header else None],
+        table.texts(wide[0]),
+    )
+    return names[len(first) > 2 and _counts_rows(first) :]
 
 
 def _from_table(table: Table, column: str | None, alphabet: str | None) -> Sequences:

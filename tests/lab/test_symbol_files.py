@@ -30,6 +30,9 @@ def rows(header, line):
         rows("value\n", "{roll}"),
         rows("trial;value\n", "{i};{roll}"),
         rows("player,roll\n", "{side},{roll}"),
+        "roll,six\n" + "".join(f"{roll},{int(roll == '6')}\n" for roll in ROLLS),
+        "id," + ",".join(f"r{i}" for i in range(10)) + "\n1," + ",".join(ROLLS),
+        ",".join(map(str, range(10))) + "\n" + ",".join(ROLLS),
         f"name,sequence\nAda,{ROLLS}\n",
         "name," + ",".join(f"roll {i}" for i in range(10)) + "\nAda," + ",".join(ROLLS),
     ],
@@ -41,6 +44,11 @@ def test_every_layout_gives_the_same_rolls(text, alphabet):
 def test_rows_share_one_alphabet():
     file = read_sequences(Source.of_text("id,sequence\na,0123456789\nb,1234561234\n"), None, ReadOptions())
     assert [len(sequence.alphabet) for sequence in file.sequences.values()] == [10, 10]
+
+
+def test_a_bare_list_of_moves_is_no_coin():
+    moves = "SSRSRPSRPPSRPRSPPRSRRPSP"
+    assert read("\n".join(moves)) == [moves]
 
 
 def test_labels_and_larger_dice():

@@ -15,7 +15,7 @@ from .mixture import SHIPPED, Family, held_out_models
 from .people import Study, read_studies
 
 _LENGTHS = (10, 25, 50, 100)
-RIVALS = {"one person": Family(1, 1, 0), "one kind": Family(1, 32, 4)}
+RIVALS = {"one person": Family(1, 1, 0), "eight directions": Family(1, 48, 8), "four kinds": Family(4, 16, 4)}
 
 
 def figures(model: Model, study: Study) -> list[str]:

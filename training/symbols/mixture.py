@@ -25,8 +25,8 @@ _MOST_PIECES = 160
 
 
 class Family(NamedTuple):
-    kinds: int = 4
-    each: int = 16
+    kinds: int = 1
+    each: int = 32
     directions: int = 4
 
 

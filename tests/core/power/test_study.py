@@ -26,7 +26,8 @@ def test_no_test_cries_wolf_and_every_flaw_is_caught_by_one(kind):
     settings = [Setting(name, source.default, 100) for name, source in SOURCES[kind].items()]
     honest, *flawed = power_study(kind, tuple(SUBJECTS[kind]), settings, 1000, 1).values()
     for name, pvalues in honest.items():
-        assert_calibrated(pvalues, at_least=0 if name == "pile_up" else 0.02)  # its p-value is a cautious bound
+        cautious = name == "pile_up" or (kind, name) == ("symbols", "repeat")  # a bound, or coarse steps
+        assert_calibrated(pvalues, at_least=0 if cautious else 0.02)
     assert min(max(map(rejected, row.values())) for row in flawed) > 0.3
 
 

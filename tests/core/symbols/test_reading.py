@@ -34,7 +34,9 @@ def test_dice_digits_and_moves_are_recognised(typed, read, alphabet):
         ("123456" * 4 + "7", None, "“7” at position 25"),
         ("123x45612345", None, "“x” at position 4"),
         ("7 12 3 10 4", None, "one number or two"),
-        ([10, 2, 3], None, "above 9"),
+        ([10, 2, 3], None, "not a single digit"),
+        ([3, 1, np.nan, 6, 2], None, "“nan” at position 3"),
+        ("01101001011010012345", None, "“2” at position 17 is not a flip"),
         ("1 2 21", "1-20", "“21” at position 5"),
         ([1, 2, np.nan], "123456", "“nan” at position 3"),
         ("123", "1123", "twice"),
@@ -51,6 +53,12 @@ def test_two_symbols_are_a_coin_and_a_bias_is_for_coins():
     assert grade("abbaaab", alphabet="ab", p=0.6).pvalue == grade("HTTHHHT", p=0.6).pvalue
     with pytest.raises(InputError, match="for coins"):
         grade("316245", p=0.6)
+
+
+def test_ranges_of_letters_and_padded_numbers():
+    assert read_sequence("cafe", "a-f").alphabet == tuple("abcdef")
+    assert str(read_sequence("09 12 01", "1-20")) == "9 12 1"
+    assert str(read_sequence(["00", "0", "01"], ["00", "0", "1"])) == "00 0 1"
 
 
 def test_a_face_that_never_came_is_named():
