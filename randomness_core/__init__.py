@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from .fit.repeats import repeats_test
     from .fit.ssp import ssp_test
     from .grading import grade
+    from .order.check import check_order
     from .result import Report, Result
     from .stream.caks import caks_test
     from .stream.max_gap import max_gap_test
@@ -48,6 +49,7 @@ __all__ = [
     "caks_test",
     "check_digits",
     "check_fit",
+    "check_order",
     "chi_square_test",
     "compare_samples",
     "counts_test",
@@ -102,6 +104,7 @@ _HOMES = {
     "min_gap_test": "fit.min_gap",
     "repeats_test": "fit.repeats",
     "ssp_test": "fit.ssp",
+    "check_order": "order.check",
     "Report": "result",
     "Result": "result",
     "caks_test": "stream.caks",

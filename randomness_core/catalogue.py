@@ -39,6 +39,14 @@ CATALOGUE = {
         "fit.ssp.Partitions",
         "fit.shapiro.ShapiroWilk",
     ),
+    "order": (
+        "order.memory.Memory",
+        "order.drift.Trend",
+        "order.drift.Change",
+        "order.cycles.Cycles",
+        "order.spells.Spells",
+        "order.tuples.Tuples",
+    ),
     "digits": (
         "digits.first.FirstDigit",
         "digits.last.FairLastDigit",

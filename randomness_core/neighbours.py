@@ -32,6 +32,18 @@ def is_sorted(rises: int, falls: int) -> bool:
     return fewer == 0 or (fewer < more / 3 and more > 100) or (fewer < more / 5 and more > 12)
 
 
+def sorting(values: Floats) -> str:
+    """Which way the values are sorted; empty if they are not."""
+    steps = np.diff(values)
+    return "smallest first" if (steps >= 0).all() else "largest first" if (steps <= 0).all() else ""
+
+
+def sorting_notes(values: Floats) -> tuple[str, ...]:
+    if len(values) < 12 or not (way := sorting(values)) or np.count_nonzero(np.diff(values)) < 5:
+        return ()
+    return (f"The values are sorted, {way}. That does not affect their fit, but their order is not random.",)
+
+
 def neighbour_correlation(series: Iterable[Floats]) -> float:
     """The rank correlation of neighbours, if it is clearly positive in one series or over all of them; or else 0.
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,6 +54,42 @@ class Result:
         _settle(self)
 
 
+class Cells(NamedTuple):
+    """Cells of one table. Rows are positions from 0."""
+
+    sheet: str
+    columns: tuple[str, ...]
+    rows: tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """Something odd in a table. `places` holds its cells: one entry, or one for each copy.
+
+    It `counts` toward the verdict, or is merely worth knowing. The p-value of one that counts allows for everything
+    that the audit looked at; the others' allow only for their own search, and are 1 where nothing was tested.
+    """
+
+    kind: str
+    pvalue: float
+    summary: str
+    places: tuple[Cells, ...]
+    counts: bool = False
+    innocent: str = ""
+
+    @property
+    def sheet(self) -> str:
+        return self.places[0].sheet
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for place in self.places for name in place.columns))
+
+    @property
+    def rows(self) -> tuple[int, ...]:
+        return tuple(sorted({row for place in self.places for row in place.rows}))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Report:
     """Several tests of the same data, and one calibrated p-value for them all."""
@@ -64,6 +100,7 @@ class Report:
     method: Method
     notes: tuple[str, ...] = ()
     results: Mapping[str, Result] = field(hash=False)
+    findings: tuple[Finding, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -12,7 +12,7 @@ from ..distributions.reference import Dist, describe, family_name, family_to_fit
 from ..distributions.rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
 from ..distributions.support import count_outside, outside_note
 from ..errors import InputError
-from ..neighbours import neighbour_notes
+from ..neighbours import neighbour_notes, sorting_notes
 from ..rounding.detect import choose_rounding, mixed_rounding_notes, rounding_notes
 from ..rounding.intervals import DOUBLE_BITS, Direction, Rounding, unround
 from ..simulation import fingerprint, stream
@@ -109,6 +109,7 @@ def prepare(
     u = unround(stream(seed, "unrounding", fingerprint(x)), low, high, 1)[0] if rounding else low
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
+    notes += sorting_notes(given)
     return Sample(x, u, low, high, dist, rounding, model, outside, notes, blind, neighbour_notes([given]))
 
 

@@ -20,6 +20,7 @@ KINDS = {
     "coins": "Coin flips",
     "symbols": "Dice rolls",
     "values": "One column",
+    "order": "Order",
     "digits": "Digits",
     "groups": "Two samples",
     "differences": "Before and after",
@@ -27,7 +28,7 @@ KINDS = {
     "stream": "A stream",
 }
 """A sample is a row of flips or rolls; sorted values on the probability scale; whole amounts; two rows, for groups,
-differences and pairs; or values on the probability scale, in their order."""
+differences and pairs; or values in their order, on the probability scale for a stream."""
 
 
 @dataclass(frozen=True)
@@ -120,6 +121,26 @@ def _ring(rng: Generator, shape: Shape, noise: float) -> Floats:
     return np.stack([np.cos(angle), np.sin(angle)], axis=1) + rng.normal(0, noise, (shape[0], 2, shape[1]))
 
 
+def _lingering(rng: Generator, shape: Shape, memory: float) -> Floats:
+    x = rng.standard_normal(shape)
+    x[:, 0] /= np.sqrt(1 - memory**2)
+    for t in range(1, shape[1]):
+        x[:, t] += memory * x[:, t - 1]
+    return x
+
+
+def _wave(rng: Generator, shape: Shape, height: float) -> Floats:
+    phases = rng.uniform(0, 2 * np.pi, (shape[0], 1))
+    return rng.normal(height * np.sin(2 * np.pi * np.arange(shape[1]) / 7 + phases))
+
+
+def _congruential(rng: Generator, shape: Shape, multiplier: float) -> Floats:
+    x = 2 * rng.integers(0, 2**30, shape) + 1
+    for t in range(1, shape[1]):
+        x[:, t] = x[:, t - 1] * int(multiplier) % 2**31
+    return x / 2**31
+
+
 def _amounts(rng: Generator, shape: Shape) -> Floats:
     return np.floor(10 ** rng.uniform(3, 7, shape))
 
@@ -187,6 +208,22 @@ SOURCES: dict[str, dict[str, Source]] = {
         "rounding": _values("Rounding, ignored", "Honest uniform values, rounded, and then tested as if exact.",
                             lambda rng, shape, steps: (rng.integers(0, int(steps), shape) + 0.5) / int(steps),
                             Knob("Possible values", 20, 5, 500, 5)),
+    },
+    "order": {
+        "shuffled": Source("A random order", "Nothing is wrong, so every rejection is a false alarm.",
+                           lambda rng, shape, _: rng.standard_normal(shape)),
+        "memory": Source("Values that linger", "Each keeps part of the one before.",
+                         _lingering, Knob("Share kept", 0.3, -0.8, 0.9, 0.05)),
+        "step": Source("A jump", "The level rises half way.",
+                       lambda rng, shape, by: rng.normal(by * (2 * np.arange(shape[1]) >= shape[1]), 1, shape),
+                       Knob("Jump, in standard deviations", 0.6, 0.0, 2.0, 0.05)),
+        "wave": Source("A weekly wave", "A wave of seven values lies under the noise.",
+                       _wave, Knob("Height, in standard deviations", 0.6, 0.0, 2.0, 0.05)),
+        "spells": Source("Calm and wild spells", "Every other stretch of 25 has a wider spread.",
+                         lambda rng, shape, sd: rng.normal(0, sd ** (np.arange(shape[1]) // 25 % 2), shape),
+                         Knob("Spread, times the calm one's", 2.0, 1.0, 4.0, 0.1)),
+        "formula": Source("A poor generator", "Each value is the last times a small number, less its whole part.",
+                          _congruential, Knob("The small number", 3, 3, 41, 2)),
     },
     "digits": {
         "honest": Source("Honest amounts", "Spread over four orders of magnitude, so every rejection is a false alarm.",

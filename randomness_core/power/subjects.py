@@ -21,6 +21,8 @@ from ..digits.written import Written
 from ..distributions.reference import STANDARD_UNIFORM
 from ..fit.null_model import NullModel
 from ..fit.run import battery
+from ..order import check as order
+from ..order.series import Levels
 from ..ranking import rank
 from ..result import NullDistribution
 from ..simulation import DEFAULT_SEED, simulate, stream
@@ -104,6 +106,12 @@ _KINDS = {
         np.asarray,
         lambda test, model: battery((test,), model, NULL_DRAWS, DEFAULT_SEED).null(test),
         (1 / 25, 1 / 25),
+    ),
+    "order": _Kind(
+        lambda n, _: Levels.of(np.ones(n, int)),
+        lambda samples: samples.argsort().argsort(),
+        lambda test, levels: order.battery((test,), levels, NULL_DRAWS, DEFAULT_SEED).null(test),
+        (1 / 8, 1 / 25),
     ),
     "digits": _Kind(
         lambda n, _: Column(_in_units(_honest("digits", n, 1, stream(DEFAULT_SEED, "digit column")))[0]),

@@ -1,4 +1,4 @@
-"""The `fit` and `digits` commands."""
+"""The commands on one column of numbers: `fit`, `digits` and `order`."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from randomness_core import InputError, check_digits, check_fit
+from randomness_core import InputError, check_digits, check_fit, check_order
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.simulation import DEFAULT_SEED
 
@@ -105,5 +105,29 @@ def digits_command(
     """Do a column's first and last digits look natural?"""
     data = _read(shared.source_of(file), column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
     report = data.noted(check_digits(data.numbers.written(), seed=seed, draws=draws))
+    print_report(report, as_json=json, verbose=verbose)
+    finish([report], fail_below)
+
+
+def order_command(
+    file: shared.File,
+    column: shared.Column = None,
+    where: shared.Where = None,
+    json: shared.Json = False,
+    verbose: shared.Verbose = False,
+    fail_below: shared.FailBelow = None,
+    seed: shared.Seed = DEFAULT_SEED,
+    draws: shared.Draws = None,
+    sheet: shared.Sheet = None,
+    delimiter: shared.Delimiter = None,
+    decimal: shared.Decimal = None,
+    header: shared.Header = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Is a column's order random, whatever its distribution?"""
+    reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
+    data = _read(shared.source_of(file), [column] if column else None, where, reading)
+    with progress_bar("Shuffling"):
+        report = data.noted(check_order(data.numbers.values, seed=seed, draws=draws))
     print_report(report, as_json=json, verbose=verbose)
     finish([report], fail_below)

@@ -12,7 +12,7 @@ from randomness_core import InputError, __version__
 
 from .compare import compare_command
 from .counts import counts_command
-from .fit import digits_command, fit_command
+from .fit import digits_command, fit_command, order_command
 from .grade import grade_command
 from .output import printable
 from .serve import serve_command
@@ -48,6 +48,7 @@ app.command("serve", cls=_EachFlagOnce)(serve_command)
 app.command("grade", cls=_EachFlagOnce)(grade_command)
 app.command("fit", cls=_EachFlagOnce)(fit_command)
 app.command("digits", cls=_EachFlagOnce)(digits_command)
+app.command("order", cls=_EachFlagOnce)(order_command)
 app.command("counts", cls=_EachFlagOnce)(counts_command)
 app.command("compare", cls=_EachFlagOnce)(compare_command)
 app.command("stream", cls=_EachFlagOnce)(stream_command)

@@ -20,6 +20,7 @@ _DEFAULTS = {
     "coins": ("alternating", ["human", "binomial", "runs", "longest_run"]),
     "symbols": ("shy", ["human", "counts", "doubles"]),
     "values": ("band", ["max_gap", "chi_square", "ks", "ad"]),
+    "order": ("wave", ["memory", "trend", "cycles"]),
     "digits": ("limit", ["first_digit", "last_digit"]),
     "groups": ("spread", ["ks", "ad", "ssp"]),
     "differences": ("shift", ["signed_rank"]),

@@ -5,17 +5,19 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from randomness_core import check_digits, check_fit
+from randomness_core import check_digits, check_fit, check_order
 from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.examples import EXAMPLES
 from randomness_core.simulation import DEFAULT_SEED
+from randomness_core.wording import FLAG_LEVEL
 
 from ..files.column import Column, pooled
 from ..reports.exports import columns_csv
 from ..ui import table_input
-from ..ui.common import remembered, showing_errors, working
+from ..ui.common import literal, remembered, showing_errors, working
 from ..ui.dist_input import choose_dist, choose_rounding
 from ..ui.report import download, pvalue_table, report_downloads, result_cards
 from ..ui.style import page_header
@@ -24,6 +26,7 @@ from .counts import view as counts
 from .counts.layout import question_for
 from .drawn import Drawn
 from .html import fit_html
+from .order_view import show_order
 
 
 def show() -> None:
@@ -74,6 +77,8 @@ def show() -> None:
         if not discrete:
             view.show_pictures(drawn, whole)
         _show_tests(drawn)
+    if len(columns) == 1:  # pooled columns have no one order
+        _show_order(data, chosen, options["seed"], beside=answer)
     if discrete:  # small whole numbers repeat, and have no digits to speak of
         return
     _show_digits(data, chosen, options["seed"])
@@ -95,6 +100,16 @@ def _show_tests(drawn: Drawn) -> None:
     pvalue_table(drawn.report, summaries=True)
     with st.expander("Each test against chance, with its mathematics"):
         result_cards(drawn.report)
+
+
+def _show_order(data: Column, chosen: Hashable, seed: int, beside: DeltaGenerator) -> None:
+    st.header("Is the order random?", anchor=False)
+    with showing_errors():
+        with working("Shuffling to compare"):
+            report = remembered("order", (chosen, seed), lambda: check_order(data.numbers.values, seed=seed))
+        if report.pvalue <= FLAG_LEVEL:
+            beside.warning(literal(f"{report.verdict} See below."), icon=":material/timeline:")
+        show_order(report, data.numbers.values)
 
 
 def _show_digits(data: Column, chosen: Hashable, seed: int) -> None:

@@ -34,7 +34,7 @@ def verdict_banner(report: Report, *lines: str, above: str = "", unsure: bool = 
 
 
 @contextmanager
-def result_card(result: Result, who: str = "you", *, null: bool = True) -> Iterator[None]:
+def result_card(result: Result, who: str = "you", *, null: bool = True, prefix: str = "") -> Iterator[None]:
     """One test: its sentence, its null distribution, whatever the block draws, and then the mathematics."""
     lesson, applies = lesson_of(result), result.details.get("applies", True)
     with st.container(border=True, height="stretch"):
@@ -47,7 +47,7 @@ def result_card(result: Result, who: str = "you", *, null: bool = True) -> Itera
         if null and result.null is not None:
             chart(
                 null_chart(result, lesson.axis, who),
-                f"null_{result.name}",
+                f"{prefix}null_{result.name}",
                 f"{lesson.title}: {result.summary}",
             )
         yield
@@ -57,11 +57,11 @@ def result_card(result: Result, who: str = "you", *, null: bool = True) -> Itera
             show_maths(lesson)
 
 
-def result_cards(report: Report) -> None:
+def result_cards(report: Report, prefix: str = "") -> None:
     st.caption("Each chart shows what chance gives; the orange area is the p-value.")
     for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
         shown = replace(result, notes=tuple(note for note in result.notes if note not in report.notes))
-        with place, result_card(shown, "your data"):
+        with place, result_card(shown, "your data", prefix=prefix):
             pass
 
 

@@ -33,6 +33,11 @@ class Values(Toy):
         return np.abs(u.mean(axis=1) - 0.5)
 
 
+class Order(Toy):
+    def statistics(self, batch, levels):
+        return np.abs(np.diff(levels.heights[batch])).mean(axis=1)
+
+
 class Digits(Toy):
     def statistics(self, batch, column):
         return np.array([np.mean(written.last_digits[0] == 7) for written in batch])

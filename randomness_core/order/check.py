@@ -1,0 +1,102 @@
+"""All the tests of order, combined into one calibrated p-value and a verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Floats
+from ..battery import Battery, over_draws
+from ..catalogue import in_verdict
+from ..declaration import Test
+from ..neighbours import sorting
+from ..result import Report, Result
+from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
+from ..values import ValuesLike, read_values
+from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
+from .series import SIMULATED_VALUES, Levels, Series
+
+_TOO_SHORT = 10
+
+
+def check_order(x: ValuesLike, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
+    """Is this order random, whatever the distribution? Gives one p-value, and says what it saw and where.
+
+    It looks for memory, a trend, a change point, cycles, calm and wild spells, and structure in successive pairs and
+    triples. The tests use ranks alone, and hold them against shuffles of the same ranks, so ties do no harm. Above
+    20,000 values large-sample limits replace the shuffles, and are combined by Bonferroni's bound.
+
+    Null: every order of these values is equally likely.
+    Args:
+        x: The values, in the order to test.
+        seed, draws: The seed and the number of shuffles; None picks the number.
+    Returns: a `Report`: read its `verdict`, `pvalue` and `notes`, and each test in `results`.
+    Source: Wald and Wolfowitz (1943) for serial correlation against permutations; the rest is in docs/order.md.
+    Example:
+        >>> from randomness_core import check_order
+        >>> report = check_order([(7 * i) % 10 + 5 * (i >= 40) for i in range(80)], draws=999)
+        >>> report.pvalue < 0.01, report.results["change"].pvalue < 0.01
+        (True, True)
+
+        Fewer than one shuffle in a hundred looks as orderly as these values, whose level jumps half way.
+    """
+    values = read_values(x, least=3)
+    _, places, counts = np.unique(values, return_inverse=True, return_counts=True)
+    levels = Levels.of(counts)
+    draws = choose_draws(
+        draws, affordable_draws(levels.n, 4e6, least=999 if levels.n <= 10 * SIMULATED_VALUES else 199)
+    )
+    tests = in_verdict("order", levels)
+    together = (battery if levels.n <= SIMULATED_VALUES else battery.__wrapped__)(tests, levels, draws, seed)
+    pvalue, results = together.run(Series(values, places, levels), places)
+    return Report(
+        n=levels.n,
+        pvalue=pvalue,
+        verdict=_verdict(pvalue, values, results),
+        method="asymptotic" if levels.long else "simulated",
+        results=results,
+        details={"weights": together.weights},
+    )
+
+
+@lru_cache(32)
+def battery(tests: tuple[Test, ...], levels: Levels, draws: int, seed: int) -> Battery:
+    def shuffled(chosen: Sequence[Test]) -> list[Floats]:
+        rng, places = stream(seed, "order null"), np.repeat(np.arange(len(levels.counts)), levels.counts)
+        return over_draws(
+            chosen,
+            levels,
+            lambda measure: simulate(
+                lambda rows: measure(rng.permuted(np.tile(places, (rows, 1)), axis=1)), draws, width=2 * levels.n
+            ),
+        )
+
+    return Battery(tests, levels, shuffled, seed, bound=levels.long)
+
+
+def plainest(results: dict[str, Result]) -> Result:
+    """The finding that best explains the rest. A jump or a wave makes memory too, so p-values alone cannot choose."""
+    worth = {
+        "trend": results["trend"].statistic ** 2,
+        "change": results["change"].statistic ** 2 - 4,
+        "cycles": 2 * results["cycles"].statistic - 8,
+        "memory": results["memory"].statistic,
+        "spells": results["spells"].statistic ** 2 / 3,
+        "tuples": results["tuples"].statistic ** 2 / 6,
+    }
+    best = min(result.pvalue for result in results.values())
+    near = [result for result in results.values() if result.pvalue <= max(3 * best, min(1e-6, best**0.3))]
+    return max(near, key=lambda result: worth.get(result.name, 0))
+
+
+def _verdict(pvalue: float, values: Floats, results: dict[str, Result]) -> str:
+    if pvalue > FLAG_LEVEL:
+        if len(values) < _TOO_SHORT:
+            return "Too short to tell. Even a plain pattern needs a dozen values or so."
+        return "The order passes for random. No memory, trend, jump, cycle or spell stands out, which is not proof."
+    way = sorting(values)
+    seen = f"The values are sorted, {way}." if way else plainest(results).summary
+    opening = "The order is not random" if pvalue <= STRONG_LEVEL else "The order looks suspicious"
+    return f"{opening}. {seen} A shuffle looks this odd {how_often(pvalue)}."

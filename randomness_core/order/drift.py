@@ -1,0 +1,90 @@
+"""Whether the level moves: steadily, or at one point."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ..arrays import Floats, Ints
+from ..declaration import Lesson, Test, told
+from ..formula import Formula
+from ..result import Result
+from ..wording import number
+from .series import Levels, Series, tidy
+
+_EDGE = 0.03  # of the series, at each end, in which no change is looked for
+
+
+def _slopes(scores: Floats) -> Floats:
+    n = scores.shape[-1]
+    time = np.arange(n) - (n - 1) / 2
+    return scores @ time / np.sqrt(time @ time * n / (n - 1))
+
+
+def _steps(scores: Floats) -> tuple[Ints, Floats]:
+    """How many values could come before a change, and each one's rise in standard errors."""
+    n = scores.shape[-1]
+    edge = max(1, int(_EDGE * n))
+    before = np.arange(edge, n - edge + 1)
+    return before, -scores.cumsum(axis=-1)[..., edge - 1 : n - edge] / np.sqrt(before * (n - before) / (n - 1))
+
+
+@dataclass(frozen=True)
+class Trend(Test):
+    name = "trend"
+    lesson = Lesson(
+        title="Trend",
+        asks="Do the values rise or fall from first to last?",
+        catches="Drift, growth, wear, and sorted data.",
+        misses="A rise that is followed by a fall.",
+        axis="Trend (standard errors)",
+        maths=r"""Replace each value by the normal score of its rank, and find the correlation $r$ of the scores with
+their places. The statistic is $|r|\sqrt{n-1}$, and the p-value is the share of shuffles with as much.""",
+    )
+
+    def statistics(self, batch: Ints, levels: Levels) -> Floats:
+        return tidy(np.abs(_slopes(levels.heights[batch])))
+
+    def null(self, levels: Levels) -> Formula | None:
+        return levels.limit(lambda z: 2 * special.ndtr(-z), (0, 4))
+
+    def explain(self, data: Series, found: Result) -> Result:
+        third, rises = max(1, data.levels.n // 3), _slopes(data.levels.heights[data.places]) > 0
+        first, last = (number(np.mean(part)) for part in (data.values[:third], data.values[-third:]))
+        opening = f"The values {'rise' if rises else 'fall'}" if found.pvalue <= 0.05 else "No clear trend"
+        return told(found, f"{opening}: the first third averages {first}, and the last {last}.")
+
+
+@dataclass(frozen=True)
+class Change(Test):
+    name = "change"
+    lesson = Lesson(
+        title="Change point",
+        asks="Is there a point at which the level jumps?",
+        catches="A new machine, batch or observer; two files pasted together.",
+        misses="A change in the first or last 3%, and one that is soon undone.",
+        axis="Largest jump (standard errors)",
+        maths=r"""Cut the series after $k$ values. If $S_k$ is the sum of the normal scores so far, the sides differ by
+
+$$z_k=\frac{|S_k|}{\sqrt{k(n-k)/(n-1)}}$$
+
+standard errors. The statistic is the largest $z_k$. Shuffles are searched in the same way, which allows for having
+tried every cut.""",
+    )
+
+    def statistics(self, batch: Ints, levels: Levels) -> Floats:
+        return tidy(np.abs(_steps(levels.heights[batch])[1]).max(axis=1))
+
+    def null(self, levels: Levels) -> Formula | None:
+        def upper(z: Floats) -> Floats:
+            z = np.maximum(z, 1.5)  # James, James and Siegmund's approximation is for the tail
+            return np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) * ((z - 1 / z) * 2 * np.log(1 / _EDGE - 1) + 4 / z)
+
+        return levels.limit(upper, (1.5, 4.5))
+
+    def explain(self, data: Series, found: Result) -> Result:
+        before, steps = _steps(data.levels.heights[data.places])
+        at = int(before[np.abs(steps).argmax()])
+        first, last = (number(np.mean(part)) for part in np.split(data.values, [at]))
+        opening = "The level changes" if found.pvalue <= 0.05 else "No clear jump. The largest is"
+        return told(found, f"{opening} after value {at:,}, from an average of {first} to {last}.", after=at)
