@@ -2,23 +2,25 @@
 
 import streamlit as st
 
-from randomness_core.coins.flips import Flips, read_flips
-from randomness_core.coins.human.game import LONGEST_GAME, game_rules
+from randomness_core.coins.flips import Flips
+from randomness_core.coins.human import game as coins
+from randomness_core.symbols.human import game as symbols
+from randomness_core.symbols.reading import Symbols, read_sequence
 
 from ..ui.style import asset
 
+_SCRIPTS = ("keys.js", "predictor.js", "symbol_predictor.js", "match.js", "words.js", "duel.js", "outguess.js")
 _GAME = st.components.v2.component(
     "outguess",
     html=asset("outguess.html"),
     css=asset("pad.css") + asset("outguess.css"),
-    js=asset("keys.js") + asset("predictor.js") + asset("outguess.js"),
+    js="".join(map(asset, _SCRIPTS)),
 )
 
 
-def outguess_game() -> tuple[Flips, bool]:
-    """The player's flips at their last pause, and whether they have asked for a grade."""
-    state = _GAME(key="outguess", data=game_rules(), on_flips_change=lambda: None, on_grade_change=lambda: None)
-    sent = state.get("grade") or state.get("flips") or ""
-    return read_flips("".join(side for side in str(sent)[:LONGEST_GAME] if side in "HT"), least=0), bool(
-        state.get("grade")
-    )
+def outguess_game(alphabet: str) -> tuple[Flips | Symbols, bool]:
+    """The player's keys at their last pause, and whether they have asked for a grade."""
+    rules = coins.game_rules() if alphabet == "HT" else symbols.game_rules(alphabet)
+    state = _GAME(key=f"outguess_{alphabet}", data=rules, on_flips_change=lambda: None, on_grade_change=lambda: None)
+    sent = str(state.get("grade") or state.get("flips") or "")[: coins.LONGEST_GAME]
+    return read_sequence("".join(key for key in sent if key in alphabet), alphabet, least=0), bool(state.get("grade"))

@@ -6,24 +6,34 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from ...wording import FLAG_LEVEL
 from . import situations
 from .model import SPELL, shipped_model
 
 LONGEST_GAME = 1_000
-_HIT_RATES = np.array([0.55, 0.6, 0.6, 0.65, 0.65, 0.7, 0.7, 0.8, 0.95])
+_COIN_RATES = np.array([0.55, 0.6, 0.6, 0.65, 0.65, 0.7, 0.7, 0.8, 0.95])
 
 
-def winning_hits() -> Ints:
-    """For each number of flips from 0, the fewest right guesses that show the machine to be winning.
+def hit_rates(chance: float) -> Floats:
+    """What the machine hopes for, where luck gives `chance`. Each betters luck's odds as much as it does a coin's."""
+    return special.expit(special.logit(_COIN_RATES) + special.logit(chance))
 
-    Against a coin each guess is right half the time, however it was made. So the likelihood ratio of a better
-    hit rate is a martingale, and by Ville's inequality it ever reaches 20 in at most one game in 20.
+
+def winning_hits(chance: float = 0.5, longest: int = LONGEST_GAME) -> Ints:
+    """For each number of turns from 0, the fewest right guesses that show the machine to be winning.
+
+    Against a random player each guess is right with this chance, however it was made. So the likelihood ratio of a
+    better hit rate is a martingale, and by Ville's inequality it ever reaches 20 in at most one game in 20.
     """
-    flips, hits = np.ogrid[: LONGEST_GAME + 1, : LONGEST_GAME + 1]
-    logs = [hits * np.log(2 * rate) + (flips - hits) * np.log(2 - 2 * rate) for rate in _HIT_RATES]
-    return (special.logsumexp(logs, axis=0) < np.log(len(_HIT_RATES) / FLAG_LEVEL)).sum(axis=1)
+    turns, hits = np.ogrid[: longest + 1, : longest + 1]
+    logs = [hits * np.log(q / chance) + (turns - hits) * np.log((1 - q) / (1 - chance)) for q in hit_rates(chance)]
+    return (special.logsumexp(logs, axis=0) < np.log(len(logs) / FLAG_LEVEL)).sum(axis=1)
+
+
+def luck_band(k: int, longest: int) -> dict[str, list[int]]:
+    """The hits and the misses that are too many for luck among k symbols. Only the hits make a claim."""
+    return {"winning": winning_hits(1 / k, longest).tolist(), "losing": winning_hits(1 - 1 / k, longest).tolist()}
 
 
 @cache
@@ -31,6 +41,7 @@ def game_rules() -> dict[str, Any]:
     """All that the browser's copy of the predictor needs, for a fair coin."""
     model, cues = shipped_model(), np.column_stack(list(situations.cues(0.5).values()))
     return {
+        "alphabet": "HT",
         "cues": (4 * cues).round().astype(int).tolist(),  # whole quarters are short to send
         "weights": (model.weights / 4).round(6).tolist(),
         "prior": model.prior.tolist(),
@@ -42,5 +53,5 @@ def game_rules() -> dict[str, Any]:
         "recent": situations.RECENT,
         "recentCuts": situations.RECENT_CUTS,
         "totalCuts": situations.TOTAL_CUTS,
-        "winning": winning_hits().tolist(),
+        **luck_band(2, LONGEST_GAME),
     }

@@ -22,7 +22,7 @@ class Predictor {
     return 2 ** memory * (levels * level(this.bits.slice(-recent), recentCuts) + level(this.bits, totalCuts)) + history;
   }
 
-  // Sets `heads`, the chance that the next flip is heads.
+  // Sets `heads`, the chance that the next flip is heads, and `chances`, of tails and of heads.
   foresee() {
     const dot = (one, other) => one.reduce((sum, value, i) => sum + value * other[i], 0);
     const cues = this.rules.cues[this.situation()];
@@ -33,6 +33,7 @@ class Predictor {
     });
     this.parts = [dot(this.belief, this.people), ...motifs];
     this.heads = dot(this.shares, this.parts);
+    this.chances = [1 - this.heads, this.heads];
   }
 
   learn(bit) {
