@@ -118,12 +118,22 @@ COUNT_FAMILIES = {family.name: family for family in (Poisson(), Binomial(), Geom
 _BY_SCIPY = {family.scipy.name: family for family in COUNT_FAMILIES.values()}
 
 
+def _classic(dist: Any) -> Any:
+    """SciPy's newer `Binomial`, as a class or with its parameters, in the form of `binom`."""
+    newer = getattr(stats, "Binomial", None)
+    if newer and isinstance(dist, newer):
+        return stats.binom(dist.n, dist.p)
+    return stats.binom if newer and dist is newer else dist
+
+
 def is_discrete(dist: Any) -> bool:
+    dist = _classic(dist)
     return isinstance(dist, CountFamily) or isinstance(getattr(dist, "dist", dist), stats.rv_discrete)
 
 
 def resolved(dist: Any) -> Any:
     """A `CountFamily` to fit, or a frozen distribution."""
+    dist = _classic(dist)
     if isinstance(dist, stats.rv_discrete):
         if dist.shapes and dist.name not in _BY_SCIPY:
             raise InputError(

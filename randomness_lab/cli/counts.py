@@ -12,7 +12,7 @@ from randomness_core.wording import FLAG_LEVEL, format_pvalue, number
 from ..files.labels import rows_where
 from ..files.options import ReadOptions
 from ..files.reader import read_table
-from ..fit.counts.layout import layout_of, with_first_label
+from ..fit.counts.layout import layout_of, with_first_label, with_top_labels
 from ..fit.counts.tally import check_tally, read_tally
 from . import options as shared
 from .fit import conditions_of
@@ -32,7 +32,7 @@ def counts_command(
         typer.Option(
             metavar="SHARES",
             help="By name, as in red=3,white=1; or as in 9,3,3,1, in the order of --labels, of a tally's rows, or else "
-            "of the sorted labels. Default: equal.",
+            "of the sorted labels. Default: a column named expected, or else equal.",
         ),
     ] = None,
     labels: Annotated[
@@ -60,12 +60,14 @@ def counts_command(
     if column and not table.has(column[0]) and not column[0].isdecimal() and table.delimiter == " " and not delimiter:
         # Under a name of one word, the numbers of a draw look like columns.
         table = read_table(source, replace(options, delimiter="none")) if not table.has_header else table
+    if not column and not count:
+        table = with_top_labels(table, options)
     if not any(map(table.has, column or ())):
         table = with_first_label(table, options)
     table = table.holding(*column or (), count, *(name for name, _ in conditions))
     for condition in conditions:
         table = rows_where(table, *condition)
-    layout = layout_of(table, tuple(column or ()), count)
+    layout = layout_of(table, tuple(column or ()), count, header)
     tally = read_tally(table, layout, decimal)
     report = check_tally(tally, labels=labels, expect=expect, replacement=replacement, seed=seed, draws=draws)
     result = report.results["counts"]

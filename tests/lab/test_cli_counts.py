@@ -93,10 +93,11 @@ def test_fit_left_at_its_default_says_what_is_wanted(run):
     [
         (TALLY, "do not match equal shares"),
         (PEAS, "do not match equal shares"),
+        ("1,2,3,4,5,6\n10,12,9,11,13,30\n", "85 counted"),
         (draws(np.random.default_rng(1).integers(0, 10, (40, 3))), "120 counted"),
         ("calls\n" + "\n".join(map(str, np.random.default_rng(1).poisson(3, 80))), "a Poisson distribution"),
     ],
-    ids=["tally", "labels", "draws", "events"],
+    ids=["tally", "labels", "across", "draws", "events"],
 )
 def test_the_page_offers_the_right_question(text, answer):
     page = AppTest.from_file(page_path("fit"), default_timeout=60)
@@ -104,3 +105,57 @@ def test_the_page_offers_the_right_question(text, answer):
     page.run()
     assert not page.exception
     assert any(answer in part.proto.body for part in page.get("html"))
+
+
+WHEEL = ["00", *map(str, range(37))]
+
+
+@pytest.mark.parametrize("flags", [(), ("--labels", "00,0-36")])
+def test_double_zero_is_its_own_pocket(run, flags):
+    column, tally = "spin\n" + "\n".join(WHEEL * 100), "pocket,count\n" + "".join(f"{n},100\n" for n in WHEEL)
+    for text in (column, tally, ",".join(WHEEL) + "\n" + ",".join(["100"] * 38) + "\n"):
+        report = run(text, *flags)
+        assert (len(report["cells"]), report["pvalue"]) == (38, 1)
+    holed = observed(run(tally.replace("\n17,100", ""), "--draws", 9, *flags))
+    assert (len(holed), holed["17"], holed["00"]) == (38, 0, 100)
+
+
+def test_spellings_of_one_number_are_merged_aloud(run):
+    report = run("ball\n" + "00\n0\n01\n1\n2\n2.0\n" * 5)
+    assert observed(report) == {"0": 10, "1": 10, "2": 10}
+    assert "“01” = “1”" in " ".join(report["notes"])
+    assert observed(run("ball\n" + "00\n01\n02\n" * 5, "--labels", "0-2")) == {"0": 5, "1": 5, "2": 5}
+
+
+def test_one_row_of_counts_under_numbers_is_a_tally(run):
+    top, counts = "1,2,3,4,5,6", "10,12,9,11,13,30"
+    right = run(f"{top}\n{counts}\n", "--header")["pvalue"]
+    assert right == pytest.approx(0.0004, abs=2e-4)
+    for text in (f"{top}\n{counts}\n", f"face,{top}\nrolls,{counts}\n", f"{top},total\n{counts},85\n"):
+        assert run(text)["pvalue"] == right
+    assert observed(run("0;1\n40;60\n")) == {"0": 40, "1": 60}
+    assert "--header" in run(f"1,2,5,10,20,50\n{counts}\n")
+    assert run(f"{top}\n{counts}\n", "--no-header", "--draws", 9)["n"] == 12
+
+
+@pytest.mark.parametrize(
+    ("name", "cells", "shares"),
+    [
+        ("expected", "313 104 104 35", (313, 104, 104, 35)),
+        ("Expected count", "312.75 104.25 104.25 34.75", (9, 3, 3, 1)),
+        ("expected_share", "9/16 3/16 3/16 1/16", (9, 3, 3, 1)),
+        ("expected (%)", "56.25% 18.75% 18.75% 6.25%", (9, 3, 3, 1)),
+    ],
+)
+def test_a_column_of_expected_counts_is_used(run, name, cells, shares):
+    rows = zip("abcd", (315, 108, 101, 32), cells.split(), strict=True)
+    text = f"pea,observed,{name}\n" + "".join(f"{a},{b},{c}\n" for a, b, c in rows)
+    report = run(text)
+    assert [cell["expected"] for cell in report["cells"]] == pytest.approx(556 * np.array(shares) / sum(shares))
+    assert report["pvalue"] > 0.9
+    assert f"shares from “{name}”" in " ".join(report["notes"])
+    assert run(text, "--expect", "1,1,1,1")["pvalue"] < 1e-60
+
+
+def test_no_header_keeps_the_first_word(run):
+    assert observed(run("red\nblue\nred\ngreen\nblue\nred\n", "--no-header")) == {"blue": 2, "green": 1, "red": 3}

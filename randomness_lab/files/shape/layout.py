@@ -62,6 +62,9 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
         header = True
     if header is False:
         name_row, first = None, first if name_row is None else name_row
+        if width == 1 and not usual:
+            first = order[0]  # a bare list of words
+        above = [i for i in above if i < first]
     elif header and name_row is None:
         name_row = first
     if name_row is not None:

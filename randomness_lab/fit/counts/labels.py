@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 
 from randomness_core import InputError
@@ -13,9 +14,34 @@ from .layout import whole
 MOST_LABELS = 100_000
 
 
+def _is_zeros(label: str) -> bool:
+    return len(label) > 1 and not label.strip("0")
+
+
+def _plain(label: str) -> str:
+    return label if (value := whole(label)) is None or _is_zeros(label) else str(value)
+
+
 def key_of(label: str) -> str:
-    """05, 5 and 5.0 are one label, and so are Red and red."""
-    return same_name(label) if (value := whole(label.strip())) is None else str(value)
+    """05, 5 and 5.0 are one label, and so are Red and red. Roulette's 00 is not 0."""
+    return same_name(_plain(label.strip()))
+
+
+def one_spelling(spellings: Iterable[str]) -> tuple[dict[str, str], tuple[str, ...]]:
+    """The label that each spelling stands for, and notes on those merged or kept apart."""
+    labels = {text: _plain(text) for text in spellings}
+    top = max((value for text in labels if (value := whole(text)) is not None), default=0)
+    # Where 07 and 7 both occur, 00 is a padded 0, unless the numbers are those of a wheel.
+    if top != 36 and any(text == f"0{label}" and label in labels for text, label in labels.items()):
+        labels = {text: "0" if _is_zeros(text) else label for text, label in labels.items()}
+    groups: dict[str, list[str]] = {}
+    for text, label in labels.items():
+        groups.setdefault(label, []).append(f"“{text}”")
+    merged = [" = ".join(texts) for texts in groups.values() if len(texts) > 1]
+    zeros = [f"“{label}”" for label in sorted(groups) if whole(label) == 0]
+    notes = (f"Counted spellings of one number as one label: {listed(merged)}.",) * bool(merged)
+    apart = f"Kept {' and '.join(zeros)} apart, as in roulette. If they are one label, spell them alike."
+    return labels, notes + (apart,) * (len(zeros) > 1)
 
 
 def _items(text: str) -> list[str]:
@@ -58,6 +84,10 @@ def parse_shares(text: str) -> tuple[list[str], list[float]]:
 
 def as_listed(seen: dict[str, int], labels: list[str]) -> tuple[dict[str, int], tuple[str, ...]]:
     keys, counts = set(map(key_of, labels)), {key_of(label): times for label, times in seen.items()}
+    ours, theirs = ([key for key in some if whole(key) == 0] for some in (counts, keys))
+    if len(ours) == len(theirs) == 1:  # with one zero on each side, 00 is only padding
+        counts[theirs[0]] = counts.pop(ours[0])
+        keys.add(ours[0])
     if stray := [label for label in seen if key_of(label) not in keys]:
         raise InputError(f"The data also has {listed(stray)}. List every label, not only {listed(labels)}.")
     unseen = [label for label in labels if key_of(label) not in counts]
@@ -73,11 +103,12 @@ def completed(seen: dict[str, int], *, drawn: bool) -> tuple[dict[str, int], tup
         return seen, (unlisted,), ""
     low, high = min(values), max(values)
     gaps = sorted(set(range(low, high)) - set(values)) if drawn else holes(values)
-    if not gaps and high - low >= len(values):
+    if not gaps and high - low >= len(set(values)):
         return seen, (f"Only the numbers seen were counted, and none between them. {unlisted}",), ""
     notes, doubt = [], ""
     if gaps:
-        seen = {str(value): seen.get(str(value), 0) for value in range(low, high + 1)}
+        filled = seen | dict.fromkeys(map(str, gaps), 0)
+        seen = {label: filled[label] for label in sorted(filled, key=int)}
         notes.append(f"Never came up, and counted as 0: {listed(gaps)}. If they cannot, list the labels with --labels.")
     die = (1, 6) if 1 <= low < high <= 6 and high - low > 2 else (0, 9) if (low, high) in ((0, 8), (1, 9)) else None
     usual = die or next(((1, top) for top in (8, 10, 12, 20) if (low, high) in ((2, top), (1, top - 1))), (low, high))
@@ -85,6 +116,8 @@ def completed(seen: dict[str, int], *, drawn: bool) -> tuple[dict[str, int], tup
         ends = [value for value in range(usual[0], usual[1] + 1) if not low <= value <= high]
         doubt = f"But {listed(ends)} never came up, and only {low} to {high} were tested."
     example = f", as in --labels {usual[0]}-{usual[1]}" if doubt else " with --labels"
+    if "00" in seen and "0" not in seen and high == 36:
+        doubt, example = "But if this is roulette, 0 never came up, and was not tested.", ", as in --labels 00,0-36"
     notes.append(
         f"Took the labels to run from {low} to {high}. One that never came up beyond either end cannot be seen: to "
         f"count it, list them all{example}."

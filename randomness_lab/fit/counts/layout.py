@@ -21,10 +21,17 @@ _WHOLE = re.compile(r"[-+]?[0-9]{1,15}(?:\.0{1,2})?")
 _AMOUNT = re.compile(r"[0-9]+(?:[,. '\u00a0\u202f][0-9]{3})*(?:\.0+)?")
 _DRAW = re.compile(r"[\[(]?[0-9]{1,3}(?:(?:\s*[-–,;|/+]\s*|\s+)[0-9]{1,3})+[\])]?")
 _COUNT_NAME = re.compile(
-    r"(?:.*[ _])?(?:counts?|freq|frequency|tally|observed|occurrences)|n|times|total|users|visitors|votes|anzahl"
+    r"(?:.*[ _])?(?:counts?|freq|frequency|tally|observed|obs|occurrences)|n|times|total|users|visitors|votes|anzahl"
 )
 _NO_DATE = re.compile(r"[0-9]{1,2}[-/]00?[-/]")
 _ROW_NAME = re.compile(r"(?:.*[ _])?id|trial|row|index|no\.?|#|(?:throw|roll|toss|spin|draw|round)(?:[ _].*)?")
+_EXPECTED = re.compile(
+    r"(?:(?:n|no|number|count|freq|frequency|share|percent|pct|p) )?"
+    r"(?:expected|expect|expectation|theoretical|erwartet)"
+    r"(?: (?:counts?|n|e|no|numbers?|values?|freq|frequency|frequencies|shares?|proportions?|prop|probability|"
+    r"probabilities|prob|p|percent|percentage|pct|ratio|fraction|weights?|rolls|users|visitors|votes|total|split))*"
+)
+_MAYBE_EXPECTED = re.compile(r"expect|^exp\b|theor|predict|prob|share|proportion|ratio\b|weight|target|^[ep]$")
 _HEAD = 500
 _REPEATED = "repeated header"
 
@@ -82,16 +89,38 @@ def _named(column: str) -> bool:
     return bool(_COUNT_NAME.fullmatch(same_name(column)))
 
 
+def _words(column: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", same_name(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", column))))
+
+
+def expected_columns(table: Table) -> list[str]:
+    """Those plainly named as expected counts or shares. Without “obs” beside it, “exp” may mean an experiment."""
+    words = {name: _words(name) for name in table.columns}
+    if any(re.match(r"obs(?:erved)?\b", text) for text in words.values()):
+        words = {name: re.sub(r"^exp\b", "expected", text) for name, text in words.items()}
+    named = [name for name, text in words.items() if _EXPECTED.fullmatch(text)]
+    return [name for name in named if any(re.match(r"[.,]?[0-9]", text) for text in _head(table, name))]
+
+
+def maybe_expected(column: str) -> bool:
+    return bool(_MAYBE_EXPECTED.search(_words(column)))
+
+
 def _distinct(table: Table, column: str) -> int:
     return len(pc.unique(table.columns[column]))
 
 
-def layout_of(table: Table, wanted: tuple[str, ...] = (), count: str | None = None) -> Layout:
+def layout_of(
+    table: Table, wanted: tuple[str, ...] = (), count: str | None = None, header: bool | None = None
+) -> Layout:
     """What was not named is taken from the table, where only one reading is likely."""
     names, rows, amounts = list(table.columns), len(table.lines), count_columns(table)
     wanted, count = tuple(map(table.find, wanted)), None if count is None else table.find(count)
     if len({*wanted, count}) <= len(wanted) or (count and len(wanted) > 1):
         raise InputError("Name each column once, and with --count only one --column: that of the labels.")
+    aside = expected_columns(table)
+    if len(aside) < len(names) and rows > 1:
+        names, amounts = ([name for name in some if name not in aside] for some in (names, amounts))
     if count:
         return Layout(wanted or _only(table, [name for name in names if name != count], none=True), count)
     if rows == 1 and len(wanted or amounts) > 1 and set(wanted) <= set(amounts):
@@ -103,11 +132,16 @@ def layout_of(table: Table, wanted: tuple[str, ...] = (), count: str | None = No
             return Layout(wanted, _only(table, [name for name in others if _named(name)] or others, "--count")[0])
         return Layout(wanted)
     if len(names) == 1:
-        return Layout(tuple(names))
+        return Layout((), names[0]) if aside and amounts and _named(names[0]) else Layout(tuple(names))
     dates = date_columns(table)
     if draws := [name for name in names if name not in dates and holds_draws(table, name)]:
         return Layout(_only(table, draws))
     if not table.has_header and len(amounts) == len(names) > 2:
+        if header is None and (rows == 2 or (rows < 8 and len(names) > 3 and _is_run(_row(table, 0)))):
+            raise InputError(
+                f"The first row of {table.name} could be a draw, or the labels of a tally. Use --no-header for "
+                "draws, or --header for labels above one row of counts."
+            )
         return Layout(tuple(names))
     named = [name for name in amounts if _named(name)]
     if len(named) == 1:
@@ -153,6 +187,38 @@ def _only(table: Table, names: list[str], flag: str = "--column", *, none: bool 
     raise InputError(
         f"{table.name} has several columns that could hold the {what}. Choose with {flag}: {list_names(names)}."
         + " Repeat --column for the numbers of one draw, or name a tally's counts with --count." * (flag == "--column")
+    )
+
+
+def _row(table: Table, row: int) -> list[str]:
+    return [cells[row].cast("string").as_py() or "" for cells in table.columns.values()]
+
+
+def _is_run(cells: list[str]) -> bool:
+    """Whether they are consecutive whole numbers in any order, or four or more in even steps."""
+    values = sorted({value for text in cells if (value := whole(text)) is not None})
+    steps = {b - a for a, b in pairwise(values)}
+    return len(set(cells)) == len(cells) and (steps == {1} or (len(steps) == 1 and len(values) > 3))
+
+
+def with_top_labels(table: Table, options: ReadOptions) -> Table:
+    """The reader takes numbers for data, though a run of them above one row of counts is that tally's labels."""
+    if options.header is not None or table.has_header or len(table.lines) != 2:
+        return table
+    top, below = _row(table, 0), _row(table, 1)
+    counts = below if _AMOUNT.fullmatch(below[0]) else below[1:]
+    labels = top[len(top) - len(counts) :]
+    if not all(map(_AMOUNT.fullmatch, counts)) or not _is_run(labels) or not all(labels):
+        return table
+    if len(top) == 2 and _is_run([top[0], below[0]]):
+        return table  # two labels, each beside its count
+    note = "Took the first row as the labels of a tally. If it is data, use --no-header."
+    return replace(
+        table,
+        columns={label: pa.array([text]) for label, text in zip(labels, counts, strict=True)},
+        lines=table.lines[1:],
+        has_header=True,
+        notes=(*(text for text in table.notes if not text.startswith("Found no header")), note),
     )
 
 

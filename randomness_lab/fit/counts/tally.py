@@ -1,7 +1,7 @@
 """From a table to a verdict on its counts, for the page and the command alike."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,10 +12,21 @@ from randomness_core.wording import count
 from ...files.labels import group_rows, label_notes
 from ...files.left_out import LeftOut
 from ...files.numbers import read_numbers
+from ...files.shape.kinds import BARE_TOTAL
 from ...files.table import Table
 from .draws import main_drum, rounds_of
-from .labels import MOST_LABELS, as_listed, completed, parse_labels, parse_shares
-from .layout import Layout, count_columns, holds_digits, holds_draws, split_draw, whole
+from .expected import shares_in
+from .labels import MOST_LABELS, as_listed, completed, one_spelling, parse_labels, parse_shares
+from .layout import (
+    Layout,
+    count_columns,
+    expected_columns,
+    holds_digits,
+    holds_draws,
+    maybe_expected,
+    split_draw,
+    whole,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +39,9 @@ class Tally:
     left_out: LeftOut
     notes: tuple[str, ...]
     draws: list[list[str]]
+    owners: list[str | None] = field(default_factory=list)
+    """Beside a column of counts, each row's label."""
+    decimal: str | None = None
 
     @property
     def title(self) -> str:
@@ -43,12 +57,21 @@ class Tally:
 def read_tally(table: Table, layout: Layout, decimal: str | None = None) -> Tally:
     left_out, seen = LeftOut().merge(table.left_out), Counter[str]()
     if layout.across:
-        seen.update({name: int(_amounts(table, name, decimal)[0]) for name in layout.labels})
-        return Tally(table, layout, dict(seen), left_out, ("Took the one row as a tally, under its labels.",), [])
+        plain, said = one_spelling(layout.labels)
+        for name in layout.labels:
+            seen[plain[name]] += int(_amounts(table, name, decimal)[0])
+        for name in [name for name in seen if BARE_TOTAL.fullmatch(name.lower()) and 2 * seen[name] == seen.total()]:
+            del seen[name]
+            said += (f"Left out “{name}”, which is the sum of the others.",)
+        said = ("Took the one row as a tally, under its labels.", *said)
+        return Tally(table, layout, dict(seen), left_out, said, [])
     notes: tuple[str, ...] = ()
+    owners: list[str | None] = []
     draws: list[list[str]] = []
     if layout.is_draws(table):
         draws, notes = main_drum(_draws(table, layout.labels, left_out))
+        plain, said = one_spelling({label: None for row in draws for label in row})
+        draws, notes = [[plain[label] for label in row] for row in draws], notes + said
         seen.update(label for row in draws for label in row)
     else:
         weights = _amounts(table, layout.count, decimal) if layout.count else np.ones(len(table.lines))
@@ -58,8 +81,12 @@ def read_tally(table: Table, layout: Layout, decimal: str | None = None) -> Tall
             notes = label_notes(table, layout.labels[0])
         else:
             labels, places = [f"row {row + 1}" for row in range(len(weights))], np.arange(len(weights))
+        plain, said = one_spelling(labels)
+        notes += said
+        if layout.count:
+            owners = [plain[labels[place]] if place >= 0 else None for place in places]
         for label, times in zip(labels, np.bincount(places[places >= 0], weights[places >= 0]), strict=True):
-            seen[_plain(label)] += int(times)
+            seen[plain[label]] += int(times)
         if layout.count and len(seen) < (places >= 0).sum():
             notes += ("Added up the rows that share a label.",)
         if not layout.count and (others := [name for name in count_columns(table) if name not in layout.labels]):
@@ -67,11 +94,7 @@ def read_tally(table: Table, layout: Layout, decimal: str | None = None) -> Tall
     if not 0 < len(seen) <= MOST_LABELS:
         raise InputError(f"{table.name} has {count(len(seen), 'label')} to count. Give from 2 to {MOST_LABELS:,}.")
     order = list(seen) if layout.count else sorted(seen, key=lambda k: (whole(k) is None, whole(k), k.casefold()))
-    return Tally(table, layout, {label: seen[label] for label in order}, left_out, notes, draws)
-
-
-def _plain(label: str) -> str:
-    return label if (value := whole(label)) is None else str(value)
+    return Tally(table, layout, {label: seen[label] for label in order}, left_out, notes, draws, owners, decimal)
 
 
 def _amounts(table: Table, column: str, decimal: str | None) -> np.ndarray:
@@ -95,7 +118,7 @@ def _draws(table: Table, columns: tuple[str, ...], left_out: LeftOut) -> list[li
         if len(columns) == 1 and holds_digits(table, name):
             labels, split = [" ".join(label) for label in labels], True
         pieces = [split_draw(label) or [label] * (whole(label) is not None) if split else [label] for label in labels]
-        pieces = [*([_plain(piece) for piece in cell] for cell in pieces), []]  # the last is for a row with no label
+        pieces = [*pieces, []]  # the last is for a row with no label
         parts.append([pieces[place] for place in places])
         empty = [row for row, cell in enumerate(parts[-1]) if not cell]
         left_out.add("no draw", table.lines[empty], (table.columns[name][row].cast("string").as_py() for row in empty))
@@ -118,6 +141,14 @@ def check_tally(
     from randomness_core.counts.check import check_counts  # loads SciPy, which reading has no need of
 
     named, shares = parse_shares(expect) if expect is not None else ([], None)
+    source: tuple[str, ...] = ()
+    if expect is None:
+        own, source = _own_shares(tally)
+        named, shares = list(own), list(own.values()) or None
+        if own and labels is not None:
+            lacking = as_listed(dict.fromkeys(own, 1), parse_labels(labels, tally.seen))[0]
+            if not all(lacking.values()):
+                raise InputError("The file gives no share for some of the labels listed. Give all with --expect.")
     given, doubt = named if labels is None else parse_labels(labels, tally.seen), ""
     if given:
         seen, notes = as_listed(tally.seen, given)
@@ -141,9 +172,21 @@ def check_tally(
     return replace(
         report,
         verdict=f"{report.verdict} {doubt}".strip(),
-        notes=tally.reading + tally.notes + report.notes + notes,
+        notes=tally.reading + tally.notes + source + report.notes + notes,
         details={**report.details, "doubt": doubt},
     )
+
+
+def _own_shares(tally: Tally) -> tuple[dict[str, float], tuple[str, ...]]:
+    """The shares that the file itself gives, if any, and notes."""
+    table, layout = tally.table, tally.layout
+    others = [name for name in table.columns if name not in (*layout.labels, layout.count)]
+    columns = [name for name in expected_columns(table) if name in others]
+    if columns and layout.count:
+        shares, note = shares_in(table, columns, tally.owners, sum(tally.seen.values()), tally.decimal)
+        return shares, (note,)
+    unused = columns or [name for name in others if layout.count and maybe_expected(name)]
+    return {}, tuple(f"“{name}” was not used. If it holds expected shares, give them with --expect." for name in unused)
 
 
 def _maybe_counts(tally: Tally) -> tuple[str, ...]:

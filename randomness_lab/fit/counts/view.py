@@ -19,7 +19,16 @@ from ...ui import table_input
 from ...ui.common import chart, remembered, show_notes, showing_errors, working
 from ...ui.report import report_downloads, result_card, verdict_banner
 from .figures import beside_chart, discrete_chart
-from .layout import Layout, count_columns, date_columns, holds_draws, layout_of, question_for, with_first_label
+from .layout import (
+    Layout,
+    count_columns,
+    date_columns,
+    holds_draws,
+    layout_of,
+    question_for,
+    with_first_label,
+    with_top_labels,
+)
 from .tally import check_tally, read_tally
 
 SHARES, NUMBERS = "Counts against shares", "Numbers against a distribution"
@@ -30,13 +39,16 @@ _CONTROLS = {
     r"with --labels": "under “All the labels”",
     r"(?:with|use) --count(?: '.*')?": "under “Counts”",
     r"use --no-replacement": "say so under “Within a draw”",
-    r"use --header": "say so under “Reading options”",
+    r"with --expect": "under “Expected shares”",
+    r"use --(?:no-)?header": "say so under “Reading options”",
     r"use randomness-lab fit": f"choose “{NUMBERS}”",
 }
 
 
 def choose_question(table: Table, loaded: table_input.Loaded) -> str:
-    likely = remembered("fit_question", loaded.identity, lambda: _likely(table, loaded.options.decimal))
+    likely = remembered(
+        "fit_question", loaded.identity, lambda: _likely(with_top_labels(table, loaded.options), loaded.options.decimal)
+    )
     questions = (SHARES, NUMBERS)
     key = f"fit_question_{hash((loaded.identity[0], likely))}"  # type: ignore[index]
     return st.radio("What to check", questions, questions.index(likely), key=key)
@@ -46,7 +58,7 @@ def _likely(table: Table, decimal: str | None) -> str:
     measured = [name for name in measured_columns(table) if name not in time_columns(table)]
     with suppress(InputError):
         layout = layout_of(table)
-        first = layout.labels[0]
+        first = layout.labels[0] if layout.labels else ""
         # A long list of names and whole numbers is likelier measurements than a tally.
         if (layout.count and len(table.lines) <= 12) or layout.across:
             return SHARES
@@ -69,12 +81,17 @@ def _for_the_page(text: str) -> str:
 def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator) -> None:
     """The controls go where this is called, and the verdict in `answer`."""
     read = table
-    table = remembered("fit_labels", loaded.identity, lambda: with_first_label(read, loaded.options))
-    layout = _choose_layout(table)
+    table = remembered(
+        "fit_labels", loaded.identity, lambda: with_first_label(with_top_labels(read, loaded.options), loaded.options)
+    )
+    layout = _choose_layout(table, loaded.options.header)
     where = table_input.choose_rows(table)
     slot = f"fit_{hash((loaded.identity, layout))}"  # one file's shares must not be held against the next
     expect = st.text_input(
-        "Expected shares", placeholder="equal", help="Such as 9,3,3,1, or by name: red=3, white=1.", key=f"{slot}_p"
+        "Expected shares",
+        placeholder="equal, or as in the file",
+        help="Such as 9,3,3,1, or by name: red=3, white=1.",
+        key=f"{slot}_p",
     )
     labels = st.text_input(
         "All the labels", placeholder="those seen", help="Such as 1-6, so that one that never came up counts.", key=slot
@@ -121,9 +138,9 @@ def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator
             report_downloads(report, "counts")
 
 
-def _choose_layout(table: Table) -> Layout:
+def _choose_layout(table: Table, header: bool | None) -> Layout:
     try:
-        likely = layout_of(table)
+        likely = layout_of(table, header=header)
     except InputError:
         likely = Layout(())
     labels = st.multiselect("Labels", list(table.columns), likely.labels, help="Several columns make one draw a row.")

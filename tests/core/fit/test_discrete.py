@@ -54,3 +54,8 @@ def test_a_value_outside_the_support_is_named(stray):
 def test_a_test_of_continuous_values_points_to_check_fit():
     with pytest.raises(InputError, match="check_fit"):
         ks_test([1, 2, 3], dist=stats.poisson(2))
+
+
+def test_the_newer_binomial_is_taken():
+    x = stats.binom(10, 0.3).rvs(80, random_state=1)
+    assert pvalues([x], stats.Binomial(n=10, p=0.3)) == pvalues([x], stats.binom(10, 0.3))
