@@ -52,7 +52,7 @@ Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin sa
             8,
             "Explain for a minute; 100 flips by hand then take about 7. Fakers should pretend to flip, and not finish "
             "early. A student with no coin uses **the app's coin**, at ten flips a tap. The board shows who has "
-            "finished, and has a timer if you want one.",
+            "finished, and **+1 min** runs a timer.",
             {},
         ),
         Step(
@@ -67,7 +67,8 @@ Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin sa
         Step(
             "Calls and reveal",
             4,
-            "Step to the grader's calls, and let the class argue with them. Then reveal the score, and who was who.",
+            "The grader is the app's own test of each sequence. Press **Show the grader's calls**, and let the class "
+            "argue with them; ↑ and ↓ enlarge another sequence. **Reveal** shows the score, and **Next** who was who.",
             {
                 "Does 7 of 10 right make you a good detective?": "Not yet. Pure guessing gets 7 or more right 17% of "
                 "the time, which is about 5 students in a class of 30. It gets 9 or more only 1% of the time."
@@ -99,8 +100,8 @@ Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin sa
         Step(
             "Round two: everyone fakes",
             10,
-            "Start a round in which everyone fakes; simulated coins are mixed in. Allow 3 minutes to type, 4 to vote "
-            "and 3 for the reveal, which now shows who improved.",
+            "On the board's last slide press **Next round: everyone fakes**, or the clicker twice. Simulated coins are "
+            "mixed in. Allow 3 minutes to type, 4 to vote and 3 for the reveal, which now shows who improved.",
             {
                 "Who improved, and how?": "Look for students who switched less and allowed a long streak. Some of the "
                 "change is luck: whoever did worst the first time tends to do better the second, even with no lesson."

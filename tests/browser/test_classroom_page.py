@@ -136,6 +136,9 @@ def test_every_slide_fits_a_projector_and_follows_the_arrow_keys(server, visit, 
 def test_a_phone_loses_nothing_and_nothing_moves(server, visit):
     teacher, code = new_room(visit, server)
     phone, other = (join(visit, server, code, name) for name in ("Ana", "Bo"))
+    name = "Ana"
+    if phone.locator(".toss").is_visible():  # were the only early sequence a fake, a simulated coin would join it
+        phone, other, name = other, phone, "Bo"
     heads = phone.get_by_role("button", name="Heads")
     place, stale = heads.bounding_box(), phone.context.new_page()
     stale.goto(phone.url)
@@ -145,11 +148,9 @@ def test_a_phone_loses_nothing_and_nothing_moves(server, visit):
     stale.keyboard.type("H")
     expect(phone.locator(".count")).to_have_text("15 of 20 flips")
     stale.close()
-    flipper = phone if phone.locator(".toss").is_visible() else other
     for _ in range(2):
-        flipper.locator(".toss").tap()
-    expect(flipper.locator(".count")).to_contain_text("20 of 20")
-    other.keyboard.type("H" * 20)
+        other.locator(".toss").tap()
+    expect(other.locator(".count")).to_contain_text("20 of 20")
     click(other, "Submit")
     expect(teacher.locator("h1")).to_contain_text("1 of 2")
     click(teacher, "Start the vote")
@@ -167,11 +168,11 @@ def test_a_phone_loses_nothing_and_nothing_moves(server, visit):
 
     phone.evaluate("localStorage.clear(); sessionStorage.clear()")  # as Safari does after a week
     phone.reload()
-    expect(phone.locator(".who")).to_contain_text("You are Ana")
+    expect(phone.locator(".who")).to_contain_text(f"You are {name}")
     new = visit(f"{server}/join", **PHONE)
     new.get_by_label("Room code").fill(code.lower())
     click(new, "Enter the room")
-    new.get_by_label("nickname").fill("ana")
+    new.get_by_label("nickname").fill(name.lower())
     click(new, "Ask for that seat back")
     expect(new.locator("h1:visible")).to_contain_text("Show your teacher")
     expect(teacher.get_by_role("alert")).to_contain_text(new.locator("h1:visible").inner_text()[-4:])

@@ -88,16 +88,17 @@ function habit(name, axis, question) {
 }
 
 function podium(room) {
-  const side = (title, places, none) =>
-    el("div", el("h2", title), places.length ? places.map(({ names, line }, i) => el(`div.place.p${i + 1}`, el("b.medal", i + 1), el("div", el("bdi", some(names, 3)), el("p", line)))) : el("p", none));
-  return ["The podium", el("div.podium", side("Best faker", room.fakers, "Nobody faked."), side("Best detective", room.detectives, "No phone voted right."))];
+  const tied = room.fakers.some(({ line }, i) => line === room.fakers[i + 1]?.line);
+  const side = (title, places, none, note) =>
+    el("div", el("h2", title), places.length ? places.map(({ names, line }, i) => el(`div.place.p${i + 1}`, el("b.medal", i + 1), el("div", el("bdi", some(names, 3)), el("p", line)))) : el("p", none), note);
+  return ["The podium", el("div.podium", side("Best faker", room.fakers, "Nobody faked.", tied && el("p.note", "A tie goes to whoever the grader suspected less.")), side("Best detective", room.detectives, "No phone voted right."))];
 }
 
 function improved({ progress, players }) {
   const most = players.length > 60 ? 18 : 60;
   const group = ({ title, players }) =>
     el("div", el("h2", `${title}: ${players.length}`), el("div.roster.many", players.slice(0, most).map(({ name, passed }) => chip(name, passed, " ★")), players.length > most ? el("span", `and ${players.length - most} more`) : ""));
-  return ["Who improved?", el("div.progress", progress.map(group), el("p", "★ fooled the grader this time. By luck alone, about half get harder to catch."))];
+  return ["Who improved?", el(`div.progress.${players.length <= 12 ? "few" : ""}`, progress.map(group), el("p", "★ fooled the grader this time. By luck alone, about half get harder to catch."))];
 }
 
 function again(room, { nextRound }) {

@@ -134,7 +134,7 @@ def feedback(flips: str | None, bias: float, truth: str, calls: list[str], revie
     if calls and truth == "fake":
         lines.append(f"You fooled {calls.count('real')} of {voters}.")
     elif calls:
-        lines.append(f"Your real coin fooled {calls.count('fake')} of {voters}: they called it fake.")
+        lines.append(f"{calls.count('fake')} of {voters} took them for fake.")
     if truth == "fake" and marked.call == "fake":
         lines.append(f"What gave you away: {marked.clue}")
     elif truth == "fake":

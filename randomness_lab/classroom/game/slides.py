@@ -82,8 +82,12 @@ def _score(board: Board) -> Json:
         f"{coins.count('fake')} of {count(len(coins), 'real coin')}.",
         "About one real coin in twenty just happens to look odd, so a flag is never proof.",
     ]
-    if total < len(board.sequences):
-        lines.append(f"Scored on the {total} that the class decided and whose truth is known.")
+    if by_class is None:
+        voted = any(entry.real_votes for entry in board.sequences if entry.truth)
+        lines.append(f"The class has no score, since {'every vote was a tie' if voted else 'it made no calls'}.")
+    elif total < len(board.sequences):
+        unknown = " or no known truth" * any(not entry.truth for entry in board.sequences)
+        lines.append(f"The bars leave out {count(len(board.sequences) - total, 'sequence')} with no majority{unknown}.")
     return {"headline": headline, "lines": lines, "class": by_class, "grader": by_grader, "total": total}
 
 
@@ -137,7 +141,7 @@ def _progress(board: Board) -> list[Json]:
         "Harder to catch than last time": lambda name, _: (
             name in now and name in before and now[name].evidence < before[name].evidence
         ),
-        "Not harder this time": lambda name, _: name in now and name in before,
+        "No harder to catch than last time": lambda name, _: name in now and name in before,
         "First go at faking": lambda name, _: name in now,
         "Flipped a real coin": lambda _, sent: sent,
         "Sat this one out": lambda *_: True,
