@@ -9,12 +9,12 @@ from randomness_core.symbols.reading import Symbols, read_sequence
 
 from ..ui.style import asset
 
-_SCRIPTS = ("keys.js", "predictor.js", "symbol_predictor.js", "match.js", "words.js", "duel.js", "outguess.js")
+_SCRIPTS = ("keys", "arrows", "predictor", "symbol_predictor", "match", "words", "duel", "outguess")
 _GAME = st.components.v2.component(
     "outguess",
     html=asset("outguess.html"),
     css=asset("pad.css") + asset("outguess.css"),
-    js="".join(map(asset, _SCRIPTS)),
+    js="".join(asset(f"{name}.js") for name in _SCRIPTS),
 )
 
 

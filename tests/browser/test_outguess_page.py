@@ -111,3 +111,17 @@ def test_a_phone_plays_rock_paper_scissors_and_digits_and_keeps_both(server, vis
     expect(page.locator(".tally")).to_have_text(tally)
     page.get_by_role("button", name="Grade my moves").tap()
     expect(page).to_have_url(f"{server}/?symbols={'R' * 40}&alphabet=RPS")
+
+
+def test_arrows_flip_the_coin_until_a_keyboard_reaches_the_choice_of_game(server, visit):
+    page = visit(f"{server}/outguess?game=unknown")
+    expect(page.locator(".score")).to_contain_text("your next flip")
+    page.get_by_role("radio", name="Coin").click()
+    for key in ("ArrowRight", "ArrowLeft"):
+        page.keyboard.press(key)
+    expect(page.locator(".tape")).to_have_text("TH")
+    page.keyboard.press("Tab")
+    page.get_by_role("radio", name="Coin").focus()
+    for key in ("ArrowRight", "Space"):
+        page.keyboard.press(key)
+    expect(page).to_have_url(f"{server}/outguess?game=rps")

@@ -24,6 +24,7 @@ function drawChart(find, game) {
   find(".hits").setAttribute("points", game.hits.slice(1).map((hits, i) => point(i + 1, hits / (i + 1))).join(" "));
   find(".level").setAttribute("transform", `translate(0 ${height(1 / alphabet.length)})`);
   find(".chance").textContent = `${Math.round(100 / alphabet.length)}%`;
+  find(".allows").setAttribute("y", alphabet.length > 3 ? -6 : 16); // where the band has room
   find(".end").textContent = `${end} ${WORDS[alphabet].turn}s`;
   find(".axis").textContent = game.duel ? "Share of rounds that I won" : "Share of my guesses that were right";
 }
@@ -43,7 +44,7 @@ export default function ({ parentElement: root, data: rules, setStateValue, setT
     find(".tape").replaceChildren(...tiles);
     find(".guesses").hidden = game.duel;
     find(".duel").hidden = !game.duel;
-    if (game.duel) drawDuel(find, game);
+    if (game.duel) drawDuel(find, game, table.coin);
     find(".last").textContent = lastGuessInWords(game);
     find(".sealed").textContent = game.over ? "game over" : "locked in";
     find(".score").textContent = scoreInWords(game);
@@ -94,7 +95,7 @@ export default function ({ parentElement: root, data: rules, setStateValue, setT
     table.player.play(symbol);
     changed();
   };
-  table.stop = listenForFlips(root, onKey, undefined, alphabet);
+  table.stop = sharingArrows(() => listenForFlips(root, onKey, undefined, alphabet));
   if (fresh && table.player.flips) changed();
   draw();
   return () => {
