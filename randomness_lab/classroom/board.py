@@ -17,7 +17,7 @@ _BOARD = st.components.v2.component(
     "classroom_board",
     html=asset("board.html"),
     css=asset("board.css"),
-    js="".join(map(asset, ("calling.js", "pictures.js", "slides.js", "board.js"))),
+    js="".join(map(asset, ("keys.js", "calling.js", "kinds.js", "pictures.js", "slides.js", "board.js"))),
     isolate_styles=False,
 )
 

@@ -52,5 +52,6 @@ def keep_seat(response: Response, code: str, token: str, page: str) -> None:
 @cache
 def _template() -> str:
     style = "".join(map(asset, ("pad.css", "strip.css", "seat.css")))
-    script = "".join(map(asset, ("keys.js", "pad.js", "saved.js", "calling.js", "place.js", "ballot.js", "seat.js")))
+    parts = ("keys.js", "pad.js", "saved.js", "calling.js", "kinds.js", "place.js", "ballot.js", "seat.js")
+    script = "".join(map(asset, parts))
     return asset("seat.html").replace("/* style */", style).replace("/* script */", script)

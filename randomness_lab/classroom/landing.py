@@ -10,10 +10,11 @@ from ..ui.strip import strip
 from ..ui.style import page_header
 from .browser import visitor_address
 from .game import limits, rooms, teaching
+from .game.kinds import Coin, Die
 
 
 def show_landing(keys: dict[str, str]) -> None:
-    page_header("Real or fake?", "Half the class flips a coin, and half makes it up. Who can tell which is which?")
+    page_header("Real or fake?", "Half the class flips a coin or rolls a die, and half makes it up. Who can tell?")
     students, teachers = st.columns(2, gap="medium")
     with students:
         _join()
@@ -42,19 +43,26 @@ def _join() -> None:
 
 
 def _create(keys: dict[str, str]) -> None:
-    with st.form("create"):
-        st.header("Teachers", anchor=False)
+    panel = st.container(border=True)
+    panel.header("Teachers", anchor=False)
+    # Outside the form, so that the fields follow the choice at once.
+    die = panel.radio("Play with", ("Coin", "Die"), horizontal=True) == "Die"
+    kind = Die() if die else Coin()
+    with panel.form("create", border=False):
         with st.container(horizontal=True):
-            length = st.number_input("Flips each", limits.SHORTEST, limits.LONGEST, GOOD_LENGTH)
-            bias = st.number_input("Chance of heads", 0.05, 0.95, 0.5, 0.05)
+            label = f"{kind.noun.capitalize()}s each"
+            length = st.number_input(label, limits.SHORTEST, limits.LONGEST, kind.usual_length)
+            bias = 0.5 if die else st.number_input("Chance of heads", 0.05, 0.95, 0.5, 0.05)
         all_fake = st.toggle("Everyone fakes")
         with st.container(horizontal=True):
             create = st.form_submit_button("Create a room", type="primary")
             rehearse = st.form_submit_button("Rehearse with a simulated class")
-        st.caption(f"No accounts. A room keeps only nicknames, flips and votes, for {limits.ROOM_DAYS} days.")
+        st.caption(f"No accounts. A room keeps only nicknames, {kind.noun}s and votes, for {limits.ROOM_DAYS} days.")
         if create or rehearse:
             with showing_errors():
-                key = teaching.create_room(length, bias, visitor_address(), all_fake=all_fake, simulated=rehearse)
+                key = teaching.create_room(
+                    length, bias, visitor_address(), alphabet=kind.alphabet, all_fake=all_fake, simulated=rehearse
+                )
                 enter_with(key, keys)
 
 

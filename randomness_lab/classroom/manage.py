@@ -11,6 +11,7 @@ from ..ui.common import show_notes, showing_errors
 from ..ui.report import download
 from .browser import copy_button
 from .game import paper, teaching
+from .game.kinds import Die
 from .game.limits import NICKNAME_LENGTH
 from .game.results import export_csv
 from .game.rooms import Room, alias
@@ -18,12 +19,15 @@ from .game.rooms import Room, alias
 
 @st.dialog("Import from paper")
 def import_from_paper(key: str) -> None:
-    st.markdown("A row for each student, with the columns **name**, **flips** (H and T) and **truth** (real or fake).")
-    upload = st.file_uploader("CSV or Excel", max_upload_size=paper.MAX_MB)
     with showing_errors():
-        if upload:
-            sheets, notes = paper.read_sheets(Source.of_bytes(upload.name, upload.getvalue()))
-            paper.check_lengths(sheets, teaching.room_of(key).length)
+        room = teaching.room_of(key)
+        column = f"**{room.kind.noun}s** ({room.kind.written})"
+        st.markdown(f"A row for each student, with the columns **name**, {column} and **truth** (real or fake).")
+        if isinstance(room.kind, Die):
+            st.caption("Put spaces among the rolls, as in 31625 44162, or a spreadsheet will round them as one number.")
+        if upload := st.file_uploader("CSV or Excel", max_upload_size=paper.MAX_MB):
+            sheets, notes = paper.read_sheets(Source.of_bytes(upload.name, upload.getvalue()), room.kind)
+            paper.check_lengths(sheets, room)
             show_notes(notes)
             if st.button(f"Add {count(len(sheets), 'sequence')}", type="primary"):
                 teaching.import_sheets(key, sheets)
@@ -57,7 +61,7 @@ def _students(key: str, room: Room) -> None:
         if st.button("Replace the nickname", disabled=student is None) and student:
             teaching.rename(key, student, nickname or alias(student))
             st.rerun()
-        if st.button("Remove, with their flips", disabled=student is None) and student:
+        if st.button(f"Remove, with their {room.kind.noun}s", disabled=student is None) and student:
             teaching.remove_student(key, student)
             st.rerun()
     st.caption("A student on a new browser types their old nickname and asks for it back. The board then asks you.")
@@ -65,12 +69,13 @@ def _students(key: str, room: Room) -> None:
 
 def _room(key: str, room: Room, keys: dict[str, str]) -> None:
     with st.container(horizontal=True):
-        download("Export CSV", lambda: export_csv(teaching.all_entries(key), room.bias), f"room-{room.code}.csv")
+        download("Export CSV", lambda: export_csv(teaching.all_entries(key), room.kind), f"room-{room.code}.csv")
         if st.button("Reopen the room" if room.closed else "Close the room"):
             teaching.set_closed(key, not room.closed)
             st.rerun()
     st.caption(
-        "The export holds the truth, even before the reveal. A closed room takes no students, flips or votes. "
+        "The export holds the truth, even before the reveal. "
+        f"A closed room takes no students, {room.kind.noun}s or votes. "
         f"This room is erased on {time.strftime('%d %B %Y', time.gmtime(room.expires))}."
     )
     with st.container(horizontal=True):

@@ -38,7 +38,10 @@ FAKE_A_COIN = Plan(
 2. In the [classroom](classroom), create a room of 100 flips. Step its board with the arrow keys or a clicker.
 3. Try one phone, since school Wi-Fi often keeps devices apart. If it cannot join, use a hotspot or **On paper**.
 
-Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin saves about 4 more.""",
+Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin saves about 4 more.
+
+**With a die.** Under **Play with**, choose **Die**: 30 rolls take the place of 100 flips. Step 5 then shows repeats,
+which a real die makes about 5 times in 30 rolls, and the wait for all six numbers, which averages about 15 rolls.""",
     (
         Step(
             "Join",

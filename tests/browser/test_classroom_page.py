@@ -133,6 +133,35 @@ def test_every_slide_fits_a_projector_and_follows_the_arrow_keys(server, visit, 
     expect(board.locator("h1")).to_contain_text(first[3])
 
 
+def test_a_round_with_a_die(server, visit):
+    board = visit(f"{server}/classroom", viewport={"width": 1280, "height": 720})
+    board.get_by_text("Die", exact=True).click()
+    expect(board.get_by_label("Rolls each")).to_have_value("30")
+    click(board, "Create a room")
+    board.wait_for_url("**board=*")
+    phones = [join(visit, server, board.url[-6:], name) for name in ("Ana", "Bo")]
+    faker, roller = sorted(phones, key=lambda phone: phone.locator(".toss").is_visible())
+    rolls = "135246" * 5
+    faker.keyboard.type(f"HT07{rolls[:-1]}")
+    faker.get_by_role("button", name="6", exact=True).tap()
+    for _ in range(3):
+        roller.get_by_role("button", name="Roll the app's die").tap()
+    for phone in phones:
+        click(phone, "Submit")
+    expect(board.locator("h1")).to_have_text("Rolls in from 2 of 2 students")
+    click(board, "Start the vote")
+    for phone in phones:
+        click(phone, "Fake")
+    for words in ("2 of 2 votes", "grader calls", re.compile("wins|draw"), "who faked", "repeat", "all six", "podium"):
+        expect(board.locator("h1")).to_contain_text(words)
+        assert_fits_the_projector(board)
+        assert not re.search("coin|flip", board.locator(".board").inner_text(), re.IGNORECASE)
+        board.keyboard.press("ArrowRight")
+    expect(faker.locator(".brief")).to_contain_text("The grader caught you")
+    expect(faker.get_by_role("link")).to_have_attribute("href", f"./?symbols={rolls}&alphabet=123456")
+    assert_accessible(faker)
+
+
 def test_a_phone_loses_nothing_and_nothing_moves(server, visit):
     teacher, code = new_room(visit, server)
     phone, other = (join(visit, server, code, name) for name in ("Ana", "Bo"))

@@ -1,15 +1,15 @@
 // The cards to vote on. They are only ever added at the end, so that nothing moves under a finger or loses the focus.
 const BALLOT = 10;
 
-const stripOf = (flips) => el("div.strip", { role: "img", ariaLabel: flips }, runTiles(flips));
+const stripOf = (flips, alphabet) => el("div.strip", { role: "img", ariaLabel: spoken(flips, alphabet) }, runTiles(flips, alphabet));
 
-function drawBallot(list, sequences, held, onVote) {
-  for (const { number, flips, call } of sequences) {
+function drawBallot(list, { ballot, alphabet }, held, onVote) {
+  for (const { number, flips, call } of ballot) {
     let card = list.querySelector(`[data-number="${number}"]`);
     if (!card && (call || list.children.length < BALLOT)) {
       const button = (value, label) => el("button", { type: "button", value, onclick: () => onVote(number, value) }, label);
       const choice = el("div.sides", { role: "group", ariaLabel: `No. ${number}` }, button("real", "Real"), button("fake", "Fake"));
-      card = list.appendChild(el("div.ballot", el("h2", `No. ${number} `, el("small")), stripOf(flips), choice));
+      card = list.appendChild(el("div.ballot", el("h2", `No. ${number} `, el("small")), stripOf(flips, alphabet), choice));
       card.dataset.number = number;
     }
     if (card) card.dataset.call = call ?? "";
@@ -21,7 +21,7 @@ function drawBallot(list, sequences, held, onVote) {
   }
 }
 
-function reviewed({ number, flips, call, truth }) {
+function reviewed({ number, flips, call, truth }, alphabet) {
   const mark = !truth ? "not known" : call === truth ? "✓ right" : `✗ it was ${truth}`;
-  return el("div.ballot", el("h2", `No. ${number} `, el("small", `You said ${call}: ${mark}`)), stripOf(flips));
+  return el("div.ballot", el("h2", `No. ${number} `, el("small", `You said ${call}: ${mark}`)), stripOf(flips, alphabet));
 }

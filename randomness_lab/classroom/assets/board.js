@@ -40,7 +40,7 @@ class Board {
     const phones = this.room.players.filter((player) => !player.paper);
     const flipping = phones.filter((player) => !player.sent).map((player) => player.name);
     const voting = phones.filter((player) => player.sent && !player.voted).length;
-    const parts = [flipping.length && `${some(flipping, 2)} still flipping`, voting && `${voting} still voting`];
+    const parts = [flipping.length && `${some(flipping, 2)} still ${kindOf(this.room).doing}`, voting && `${voting} still voting`];
     return parts.filter(Boolean).join("; ");
   }
 

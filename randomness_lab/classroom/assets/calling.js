@@ -31,11 +31,6 @@ function setText(node, text) {
 
 const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-function runTiles(flips) {
-  const edge = (i, step, name) => (flips[i + step] === flips[i] ? "" : name);
-  return [...flips].map((side, i) => el(`i.${side}.${edge(i, -1, "start")}.${edge(i, 1, "end")}`, side));
-}
-
 class Countdown {
   set(seconds) {
     const ends = seconds == null ? null : Date.now() + 1000 * seconds;

@@ -6,14 +6,15 @@ function svg(tag, attributes, ...children) {
   return node;
 }
 
-function barcode(flips) {
-  const heads = [...flips.matchAll(/H+/g)].map((run) => `M${run.index} 0h${run[0].length}v1h${-run[0].length}z`).join("");
+function barcode(flips, alphabet) {
+  const bar = (run) => `M${run.index} 0h${run[0].length}v1h${-run[0].length}z`;
+  const bars = (symbol) => paint(svg("path", { d: [...flips.matchAll(RegExp(`${symbol}+`, "g"))].map(bar).join("") }), symbol, alphabet);
   const frame = { viewBox: `0 0 ${flips.length} 1`, preserveAspectRatio: "none", "aria-hidden": true, "shape-rendering": "crispEdges" };
-  return svg("svg", frame, svg("rect", { width: flips.length, height: 1, class: "T" }), svg("path", { d: heads, class: "H" }));
+  return svg("svg", frame, [...alphabet].map(bars));
 }
 
-// Each sequence is a dot, piled over what real coins give. Fakes differ in shape as well as colour.
-function dotPlot({ chance, dots }, axis) {
+// Each sequence is a dot, piled over what chance gives. Fakes differ in shape as well as colour.
+function dotPlot({ chance, dots, axis }) {
   const values = [...chance, ...dots].map(([value]) => value);
   const [likelyLow, likelyHigh] = [chance[0][0], chance.at(-1)[0]];
   const reach = 0.7 * (likelyHigh - likelyLow);
@@ -42,6 +43,6 @@ function dotPlot({ chance, dots }, axis) {
   const every = [1, 2, 5, 10, 20].find((step) => step * width >= 60) ?? 50;
   const ticks = Array.from({ length: high - low + 1 }, (_, i) => low + i).filter((value) => value % every === 0);
   const label = (at, y, text) => svg("text", { x: at, y }, String(text));
-  const frame = { viewBox: "0 0 1200 420", role: "img", "aria-label": `${axis}: each sequence, over what real coins give`, class: "plot" };
+  const frame = { viewBox: "0 0 1200 420", role: "img", "aria-label": `${axis}: each sequence, over what chance gives`, class: "plot" };
   return svg("svg", frame, bars, marks, ticks.map((value) => label(x(value), 372, value)), label(600, 410, axis));
 }

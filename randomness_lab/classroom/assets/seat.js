@@ -4,21 +4,22 @@ const SETTLE_MS = 400;
 const TOSSES = 10;
 
 function brief(state, view) {
-  const coin = state.bias === 0.5 ? "a coin" : `a coin that lands heads ${Math.round(100 * state.bias)}% of the time`;
+  const { name, verb, Verb, nouns } = kindOf(state);
+  const model = state.bias === 0.5 ? `a ${name}` : `a coin that lands heads ${Math.round(100 * state.bias)}% of the time`;
   if (view === "join") return ["Real or fake?"];
   if (view === "claim") return [`Show your teacher: ${state.claim}`, "Once they allow it, your seat moves to this browser."];
   if (view === "result") return [state.result.headline, ...state.result.lines];
   if (view === "vote") return ["Real or fake?", `Vote on each.${state.flips ? ` Yours is number ${state.number}.` : ""}`];
   if (view === "flip" && state.role === "fake") {
-    return ["Your secret task: fake it", `Make up ${state.length} flips that could pass for ${coin}. Tell nobody.`];
+    return ["Your secret task: fake it", `Make up ${state.length} ${nouns} that could pass for ${model}. Tell nobody.`];
   }
   if (view === "flip") {
-    const how = state.bias === 0.5 ? "Flip a coin, or the app's," : "Flip the app's biased coin";
-    return ["Your secret task: flip for real", `${how} ${state.length} times. Keep every result, however odd it looks.`];
+    const how = state.bias === 0.5 ? `${Verb} a ${name}, or the app's,` : "Flip the app's biased coin";
+    return [`Your secret task: ${verb} for real`, `${how} ${state.length} times. Keep every result, however odd it looks.`];
   }
   if (state.closed) return ["This room is closed"];
-  if (!state.flips) return ["This round takes no more flips", "You will be in the next. Watch the board."];
-  return state.phase === "collecting" ? ["Sent. Your flips are saved", "Keep your task secret."] : ["Watch the board"];
+  if (!state.flips) return [`This round takes no more ${nouns}`, "You will be in the next. Watch the board."];
+  return state.phase === "collecting" ? [`Sent. Your ${nouns} are saved`, "Keep your task secret."] : ["Watch the board"];
 }
 
 function viewOf(state) {
@@ -28,6 +29,11 @@ function viewOf(state) {
   if (!state.nickname) return "join";
   if (!state.flips && ["collecting", "voting"].includes(state.phase)) return "flip";
   return state.ballot ? "vote" : "wait";
+}
+
+function toss({ alphabet, bias }) {
+  if (alphabet === "HT") return Math.random() < bias ? "H" : "T";
+  return alphabet[Math.floor(Math.random() * alphabet.length)];
 }
 
 const find = (selector) => document.querySelector(selector);
@@ -52,7 +58,7 @@ class Seat {
     find(".claim").onclick = () => nickname.reportValidity() && enter("claim");
     find(".send").onclick = () => this.hold({ sending: true });
     find(".toss").onclick = () => {
-      for (let i = 0; i < TOSSES; i++) this.controls.add(Math.random() < this.state.bias ? "H" : "T");
+      for (let i = 0; i < TOSSES; i++) this.controls.add(toss(this.state));
     };
     for (const button of document.querySelectorAll(".leave")) button.onclick = () => {
       if (this.state.nickname && !confirm("Give up this place, and join as someone else?")) return;
@@ -103,13 +109,13 @@ class Seat {
     const { ok, status, answer } = await post(`${api}/${action}`, { code, token: this.place.now.token, ...fields });
     const settled = status > 0 && status < 500 && status !== 429;
     const { flips, votes = {} } = this.place.now;
-    const kept = Object.keys(votes).length ? "votes" : flips && !this.state?.flips ? "flips" : "";
+    const kept = Object.keys(votes).length ? "votes" : flips && !this.state?.flips ? kindOf(this.state).nouns : "";
     const refusal = action === "held_vote" ? `A vote came too late to count. ${answer.error}` : answer.error;
     this.problems.link = ok || (settled && action !== "state") ? "" : answer.error;
     if (!settled && kept) this.problems.link += ` Your ${kept} are kept on this device.`;
     if (settled && action !== "state") this.problems.action = ok ? "" : refusal;
     this.gone = action === "state" && status === 404;
-    if (ok) this.adopt(answer);
+    if (ok) this.adopt({ alphabet: "HT", ...answer });
     return settled;
   }
 
@@ -141,7 +147,7 @@ class Seat {
     if (view === "flip") this.drawPad();
     if (view === "vote") {
       const vote = (number, call) => this.hold({ votes: { ...this.place.now.votes, [number]: call } });
-      drawBallot(find("[data-view=vote]"), state.ballot, this.place.now.votes ?? {}, vote);
+      drawBallot(find("[data-view=vote]"), state, this.place.now.votes ?? {}, vote);
     }
   }
 
@@ -157,20 +163,23 @@ class Seat {
     if (this.view) scrollTo(0, 0);
     this.view = view;
     if (view !== "result") return;
-    const { flips, bias, result } = this.state;
-    Object.assign(find("a.main"), { href: `./?flips=${flips}&bias=${bias}`, hidden: !flips });
-    find(".review").replaceChildren(...result.review.map(reviewed));
+    const { flips, bias, alphabet, result } = this.state;
+    const query = alphabet === "HT" ? `flips=${flips}&bias=${bias}` : `symbols=${flips}&alphabet=${alphabet}`;
+    Object.assign(find("a.main"), { href: `./?${query}`, hidden: !flips });
+    find(".review").replaceChildren(...result.review.map((vote) => reviewed(vote, alphabet)));
   }
 
   drawPad() {
-    const { length, role } = this.state;
+    const { length, role, alphabet } = this.state;
+    const { name, Verb } = kindOf(this.state);
     const drawButtons = () => {
       const { sending } = this.place.now;
       find(".send").disabled = this.pad.flips.length !== length || Boolean(sending);
       setText(find(".send"), sending ? "Sending…" : "Submit");
     };
     find(".toss").hidden = role !== "real";
-    this.pad.most = length;
+    setText(find(".toss"), `No ${name}? ${Verb} the app's ${name} ten times`);
+    Object.assign(this.pad, { most: length, alphabet });
     this.controls = mountPad(document, this.pad, length, drawButtons);
     drawButtons();
   }

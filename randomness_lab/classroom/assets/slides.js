@@ -8,7 +8,8 @@ const some = (names, most = 4) => names.slice(0, most).join(", ") + (names.lengt
 function joining(room, { invitation }) {
   const { players } = room;
   const waiting = players.filter((player) => !player.sent);
-  const coin = room.bias === 0.5 ? "a fair coin" : `a coin with a ${Math.round(100 * room.bias)}% chance of heads`;
+  const { name, nouns, Nouns, doing } = kindOf(room);
+  const model = room.bias === 0.5 ? `a fair ${name}` : `a coin with a ${Math.round(100 * room.bias)}% chance of heads`;
   const way = invitation
     ? [el("img", { src: invitation.picture, alt: `QR code for joining room ${room.code}` }), el("p", invitation.address.replace(/^http:\/\//, ""))]
     : [
@@ -18,9 +19,9 @@ function joining(room, { invitation }) {
   const listed = players.length > NAMED ? waiting : players;
   const chips = listed.slice(0, NAMED).map((player) => chip(player.name, player.sent));
   const more = listed.length > NAMED ? el("span", `and ${listed.length - NAMED} more`) : "";
-  const task = players.length > NAMED && waiting.length ? "Still flipping:" : `${room.length} flips each, of ${coin}. Follow your secret task.`;
+  const task = players.length > NAMED && waiting.length ? `Still ${doing}:` : `${room.length} ${nouns} each, of ${model}. Follow your secret task.`;
   return [
-    players.length ? `Flips in from ${players.length - waiting.length} of ${counted(players.length, "student")}` : "Waiting for students",
+    players.length ? `${Nouns} in from ${players.length - waiting.length} of ${counted(players.length, "student")}` : "Waiting for students",
     el("div.joining", el("div.invitation", way, el("b.code", room.code)), el("div", el("p", task), el(`div.roster.${listed.length > 24 ? "many" : ""}`, chips, more))),
   ];
 }
@@ -33,6 +34,11 @@ function caption(sequence, room) {
   return [...truth, el("span", `${judged("Class", sequence.class)} (${tally})`), el("span", judged("Grader", sequence.grader))];
 }
 
+function tilesAcross(length) {
+  if (length <= 34) return Math.max(20, length);
+  return length <= 120 ? Math.max(34, Math.ceil(length / 3)) : Math.max(50, Math.ceil(Math.sqrt(8 * length)));
+}
+
 // The class as coloured strips, with one enlarged. `tag` names what each is marked with.
 function overview(room, { chosen, choose, hands }, tag) {
   const { sequences } = room;
@@ -42,12 +48,11 @@ function overview(room, { chosen, choose, hands }, tag) {
   const first = index - (index % OVERVIEW);
   const strips = sequences.slice(first, first + OVERVIEW).map((one, i) =>
     el("button.mini", { type: "button", id: `strip-${one.number}`, ariaPressed: one === sequence, onclick: () => choose(first + i) },
-      el("b", one.number), barcode(one.flips), tag ? el(`span.tag.${one[tag] ?? ""}`, one[tag] ?? "?") : ""),
+      el("b", one.number), barcode(one.flips, room.alphabet), tag ? el(`span.tag.${one[tag] ?? ""}`, one[tag] ?? "?") : ""),
   );
   const vote = (call) => el("button", { type: "button", id: `hands-${call}`, ariaPressed: sequence.hands === call, onclick: () => hands(sequence.number, sequence.hands === call ? "" : call) }, `Hands say ${call}`);
-  const tiles = el("div.tiles", { role: "img", ariaLabel: sequence.flips }, runTiles(sequence.flips));
-  const across = sequence.flips.length <= 120 ? Math.min(50, Math.max(34, Math.ceil(sequence.flips.length / 3))) : Math.max(50, Math.ceil(Math.sqrt(8 * sequence.flips.length)));
-  tiles.style.setProperty("--across", across);
+  const tiles = el("div.tiles", { role: "img", ariaLabel: spoken(sequence.flips, room.alphabet) }, runTiles(sequence.flips, room.alphabet));
+  tiles.style.setProperty("--across", tilesAcross(sequence.flips.length));
   const page = sequences.length > OVERVIEW ? el("span.aside", `${first + 1} to ${first + strips.length} of ${sequences.length}; ↑ ↓ for more`) : "";
   const heading = el("div.caption", el("h2", `No. ${sequence.number}`), caption(sequence, room), hands && room.phase === "voting" ? [vote("real"), vote("fake")] : [], page);
   return el("div.class", el("div.enlarged", heading, tiles), el("div.strips", strips));
@@ -55,7 +60,7 @@ function overview(room, { chosen, choose, hands }, tag) {
 
 function voting(room, view) {
   const [cast, due] = room.votes;
-  const decoys = room.sequences.length > room.players.filter((player) => player.sent).length ? " Simulated coins are mixed in." : "";
+  const decoys = room.sequences.length > room.players.filter((player) => player.sent).length ? ` Simulated ${kindOf(room).plural} are mixed in.` : "";
   return [due ? `Which are real? ${cast} of ${counted(due, "vote")} in.${decoys}` : `Which are real?${decoys}`, overview(room, view)];
 }
 
@@ -76,14 +81,14 @@ function score({ score }) {
 
 const truths = (room, view) => ["Who was real, and who faked it?", overview(room, view, "truth")];
 
-function habit(name, axis, question) {
+function habit(chart) {
   return (room) => {
     const mean = (truth) => {
-      const own = room[name].dots.filter(([, kind]) => kind === truth).map(([value]) => value);
+      const own = chart.dots.filter(([, kind]) => kind === truth).map(([value]) => value);
       return own.length ? ` (average ${(own.reduce((a, b) => a + b) / own.length).toFixed(1)})` : "";
     };
-    const key = el("p.key", el("span.real", "●"), ` real coins${mean("real")}`, el("span.fake", "◆"), ` fakers${mean("fake")}`, el("span.chance", "■"), " what chance gives");
-    return [question, el("div.habit", key, dotPlot(room[name], axis))];
+    const key = el("p.key", el("span.real", "●"), ` real ${kindOf(room).plural}${mean("real")}`, el("span.fake", "◆"), ` fakers${mean("fake")}`, el("span.chance", "■"), " what chance gives");
+    return [chart.question, el("div.habit", key, dotPlot(chart))];
   };
 }
 
@@ -110,7 +115,5 @@ function again(room, { nextRound }) {
 
 function slidesOf(room) {
   if (room.phase !== "revealed") return [{ collecting: joining, voting, calls }[room.phase]];
-  const switches = habit("runs", "Switches between heads and tails", "Who switched sides more often?");
-  const streaks = habit("streaks", "Longest streak", "Who dared a long streak?");
-  return [score, truths, switches, streaks, podium, ...(room.progress ? [improved] : []), again];
+  return [score, truths, ...room.charts.map(habit), podium, ...(room.progress ? [improved] : []), again];
 }

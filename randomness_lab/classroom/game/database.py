@@ -59,6 +59,7 @@ MIGRATIONS = [
     """
     ALTER TABLE rooms ADD deadline REAL;
     ALTER TABLE rooms ADD hide_names INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE rooms ADD alphabet TEXT NOT NULL DEFAULT 'HT';
     ALTER TABLE students ADD claim_hash TEXT
     """,
 ]

@@ -1,19 +1,24 @@
-"""Sequences collected on paper, from a spreadsheet: a name, the flips and perhaps the truth on each row."""
+"""Sequences collected on paper, from a spreadsheet: a name, the flips or rolls, and perhaps the truth on each row."""
 
 from dataclasses import dataclass
 
 from randomness_core import InputError
+from randomness_core.wording import count
 
-from ...files.coin_files import read_coin_file
+from ...files.coin_files import CoinFile, read_coin_file
 from ...files.source import Source
 from ...files.spelling import MISSING, same_name
+from ...files.symbol_files import Sequences
+from .kinds import Die, Kind
 from .limits import MAX_STUDENTS, NICKNAME_LENGTH
-from .rooms import tidy_nickname
+from .paper_rolls import read_rolls
+from .rooms import Room, tidy_nickname
 
 MAX_MB = 5
 _NAME_HEADINGS = ("nickname", "name", "student")
 _TRUTH_HEADINGS = ("truth", "role", "real or fake", "real", "fake")
-_TRUTHS = dict.fromkeys(("real", "coin", "real coin"), "real") | dict.fromkeys(("fake", "faked", "made up"), "fake")
+_TRUTHS = dict.fromkeys(("real", "coin", "real coin", "die", "dice", "real die", "rolled"), "real")
+_TRUTHS |= dict.fromkeys(("fake", "faked", "made up"), "fake")
 _YES, _NO = ("yes", "y", "true", "1"), ("no", "n", "false", "0")
 
 
@@ -24,14 +29,19 @@ class Sheet:
     truth: str | None
 
 
-def read_sheets(source: Source) -> tuple[list[Sheet], tuple[str, ...]]:
+def read_sheets(source: Source, kind: Kind) -> tuple[list[Sheet], tuple[str, ...]]:
     """Also returns notes on how the file was read."""
     if (source.size or 0) > MAX_MB * 10**6:
         raise InputError(f"{source.name} is over {MAX_MB} MB. Save just the class's rows.")
-    file = read_coin_file(source, by_line=True)
+    file: CoinFile | Sequences
+    if isinstance(kind, Die):
+        file, cells = read_rolls(source)
+    else:
+        file = read_coin_file(source, by_line=True)
+        cells = file.cells
     if len(file.sequences) > MAX_STUDENTS:
         raise InputError(f"{source.name} has {len(file.sequences):,} sequences; a room holds {MAX_STUDENTS}.")
-    rows = [{same_name(k): v for k, v in file.cells.get(label, {}).items()} for label in file.sequences]
+    rows = [{same_name(k): v for k, v in cells.get(label, {}).items()} for label in file.sequences]
     names = next((heading for heading in _NAME_HEADINGS if heading in rows[0]), None)
     truths = _truth_column(rows)
     notes = [*file.notes, *(f"{label}: {note}" for label, flips in file.sequences.items() for note in flips.notes)]
@@ -52,13 +62,12 @@ def read_sheets(source: Source) -> tuple[list[Sheet], tuple[str, ...]]:
     return list(sheets.values()), tuple(notes)
 
 
-def check_lengths(sheets: list[Sheet], length: int) -> None:
-    least, most = -(-length // 2), 2 * length
+def check_lengths(sheets: list[Sheet], room: Room) -> None:
+    least, most = -(-room.length // 2), 2 * room.length
     for sheet in sheets:
         if not least <= len(sheet.flips) <= most:
-            raise InputError(
-                f"“{sheet.name}” has {len(sheet.flips):,} flips, far from this room's {length}. Give {least} to {most}."
-            )
+            given = count(len(sheet.flips), room.kind.noun)
+            raise InputError(f"“{sheet.name}” has {given}, far from this room's {room.length}. Give {least} to {most}.")
 
 
 def _truth_column(rows: list[dict[str, str]]) -> str | None:

@@ -4,9 +4,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from randomness_core import grade
-from randomness_core.coins.flips import read_flips
-from randomness_core.coins.human.habits import find_habits
 from randomness_core.declaration import deciding
 from randomness_core.wording import FLAG_LEVEL, count, how_often
 
@@ -14,9 +11,8 @@ from ...reports.exports import to_csv
 from . import rooms, votes
 from .database import transaction
 from .errors import NotFoundError
+from .kinds import Kind
 from .rooms import Entry, Room
-
-DECOY = "(a simulated coin)"
 
 
 @dataclass(frozen=True)
@@ -72,9 +68,9 @@ class Mark:
 
     pvalue: float
     evidence: float
-    runs: int
-    longest_run: int
+    statistics: dict[str, float]
     clue: str
+    has_habit: bool
 
     @property
     def call(self) -> str:
@@ -82,17 +78,18 @@ class Mark:
 
 
 @lru_cache(4096)
-def mark(flips: str, bias: float) -> Mark:
-    report = grade(flips, p=bias)
-    human, runs, longest = (report.results[name].statistic for name in ("human", "runs", "longest_run"))
-    oddest, habits = (
-        deciding(report.results.values(), report.details["weights"]),
-        find_habits(read_flips(flips).bits, bias),
-    )
+def mark(flips: str, kind: Kind) -> Mark:
+    report, habits = kind.grade(flips), kind.habits(flips)
+    statistics = {name: result.statistic for name, result in report.results.items()}
+    oddest = deciding(report.results.values(), report.details["weights"])
     clue = "No one habit stands out, but small ones add up." if oddest.name == "human" else oddest.summary
     if habits and oddest.name != "repeat":
         clue = f"{habits[0].title}. {habits[0].seen} {habits[0].tip}"
-    return Mark(report.pvalue, human, int(runs), int(longest), clue)
+    return Mark(report.pvalue, statistics["human"], statistics, clue, bool(habits))
+
+
+def shown_name(entry: Entry, kind: Kind) -> str:
+    return entry.nickname or f"(a simulated {kind.name})"
 
 
 def class_call(entry: Entry) -> str | None:
@@ -101,36 +98,36 @@ def class_call(entry: Entry) -> str | None:
     return "real" if entry.real_votes > entry.fake_votes else "fake"
 
 
-def contest(sequences: list[Entry], bias: float) -> tuple[int | None, int, int]:
+def contest(sequences: list[Entry], kind: Kind) -> tuple[int | None, int, int]:
     """Right calls by the class (None if it made none) and by the grader, and out of how many.
 
     Both are scored on the same sequences: those that the class decided.
     """
     known = [entry for entry in sequences if entry.truth and entry.flips]
     decided = [entry for entry in known if class_call(entry)]
-    grader = sum(mark(entry.flips, bias).call == entry.truth for entry in decided or known)
+    grader = sum(mark(entry.flips, kind).call == entry.truth for entry in decided or known)
     return sum(class_call(e) == e.truth for e in decided) if decided else None, grader, len(decided or known)
 
 
-def fakers(sequences: list[Entry], bias: float) -> dict[str, Mark]:
+def fakers(sequences: list[Entry], kind: Kind) -> dict[str, Mark]:
     """By nickname. Of several rounds, each student's latest fake."""
-    return {e.nickname: mark(e.flips, bias) for e in sequences if e.truth == "fake" and e.nickname and e.flips}
+    return {e.nickname: mark(e.flips, kind) for e in sequences if e.truth == "fake" and e.nickname and e.flips}
 
 
-def feedback(flips: str | None, bias: float, truth: str, calls: list[str], review: list[dict[str, Any]]) -> dict:
+def feedback(flips: str | None, kind: Kind, truth: str, calls: list[str], review: list[dict[str, Any]]) -> dict:
     """For a student's own phone. `calls` are the class's votes on their flips, and `review` their own votes."""
     judged = [vote["call"] == vote["truth"] for vote in review if vote["truth"]]
     lines = [f"Your votes: {sum(judged)} of {len(judged)} right."] if judged else []
     if not flips:
-        return {"headline": "You sent no flips this round", "lines": lines, "pvalue": None, "review": review}
-    marked = mark(flips, bias)
+        return {"headline": f"You sent no {kind.noun}s this round", "lines": lines, "pvalue": None, "review": review}
+    marked = mark(flips, kind)
     headline = {
         ("fake", "fake"): "The grader caught you",
         ("fake", "real"): "You fooled the grader",
-        ("real", "real"): "Your real coin passed",
-        ("real", "fake"): "Your real coin was flagged. That happens to 1 in 20",
+        ("real", "real"): f"Your real {kind.name} passed",
+        ("real", "fake"): f"Your real {kind.name} was flagged. That happens to 1 in 20",
     }[truth, marked.call]
-    voters = f"{count(len(calls), 'classmate')} who voted on your flips"
+    voters = f"{count(len(calls), 'classmate')} who voted on your {kind.noun}s"
     if calls and truth == "fake":
         lines.append(f"You fooled {calls.count('real')} of {voters}.")
     elif calls:
@@ -138,17 +135,29 @@ def feedback(flips: str | None, bias: float, truth: str, calls: list[str], revie
     if truth == "fake" and marked.call == "fake":
         lines.append(f"What gave you away: {marked.clue}")
     elif truth == "fake":
-        habits = find_habits(read_flips(flips).bits, bias)
-        lines.append(f"Your nearest slip: {marked.clue}" if habits else "Nothing gave you away.")
-    lines.append(f"A real coin looks this odd {how_often(marked.pvalue)}.")
+        lines.append(f"Your nearest slip: {marked.clue}" if marked.has_habit else "Nothing gave you away.")
+    lines.append(f"A real {kind.name} looks this odd {how_often(marked.pvalue)}.")
     return {"headline": headline, "lines": lines, "pvalue": marked.pvalue, "review": review}
 
 
-def export_csv(entries: list[Entry], bias: float) -> bytes:
-    header = ("nickname", "round", "number", "truth", "flips", "pvalue", "grader", "class", "votes real", "votes fake")
+def export_csv(entries: list[Entry], kind: Kind) -> bytes:
+    header = (
+        "nickname",
+        "round",
+        "number",
+        "truth",
+        f"{kind.noun}s",
+        "pvalue",
+        "grader",
+        "class",
+        "votes real",
+        "votes fake",
+    )
     rows = []
     for e in entries:
-        graded = (mark(e.flips, bias).pvalue, mark(e.flips, bias).call) if e.flips else (None, None)
+        graded = (mark(e.flips, kind).pvalue, mark(e.flips, kind).call) if e.flips else (None, None)
         calls = (*graded, class_call(e), e.real_votes, e.fake_votes)
-        rows.append((e.nickname or DECOY, e.round, e.number, e.truth, e.flips, *calls))
+        rows.append(
+            (shown_name(e, kind), e.round, e.number, e.truth, e.flips and kind.for_spreadsheets(e.flips), *calls)
+        )
     return to_csv(header, rows)

@@ -12,6 +12,7 @@ from randomness_core import InputError
 
 from .database import transaction
 from .errors import NotFoundError
+from .kinds import Coin, Die, Kind
 from .limits import MAX_STUDENTS, NICKNAME_LENGTH, WRONG_CODES
 
 PHASES = ("collecting", "voting", "calls", "revealed")
@@ -41,6 +42,11 @@ class Room:
     expires: float
     deadline: float | None
     hide_names: bool
+    alphabet: str
+
+    @property
+    def kind(self) -> Kind:
+        return Die() if self.alphabet == Die.alphabet else Coin(self.bias)
 
     @property
     def seconds_left(self) -> int | None:
@@ -52,7 +58,10 @@ class Room:
 
 @dataclass(frozen=True)
 class Entry:
-    """One sequence in one round. `origin` is phone, paper or simulated; a decoy coin has no student."""
+    """One sequence in one round. `origin` is phone, paper or simulated; a decoy has no student.
+
+    `flips` holds a die's rolls too, here as in the store and the routes.
+    """
 
     id: int
     round: int

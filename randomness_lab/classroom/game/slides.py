@@ -5,15 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from randomness_core.coins.longest_run import LongestRun
-from randomness_core.coins.null_flips import Coin
-from randomness_core.coins.runs import Runs
 from randomness_core.wording import count
 
 from . import rooms
 from .database import transaction
+from .kinds import Chart
 from .limits import MAX_ROUNDS
-from .results import DECOY, Board, class_call, contest, fakers, mark, read_board
+from .results import Board, class_call, contest, fakers, mark, read_board, shown_name
 from .rooms import Entry, Room
 
 Json = dict[str, Any]
@@ -24,6 +22,7 @@ def slides(code: str) -> Json:
     board = read_board(code)
     room = board.room
     shown = {name: getattr(room, name) for name in ("code", "round", "phase", "length", "bias", "revision")} | {
+        "alphabet": room.alphabet,
         "closed": bool(room.closed),
         "hideNames": bool(room.hide_names),
         "lastRound": room.round >= MAX_ROUNDS,
@@ -37,8 +36,7 @@ def slides(code: str) -> Json:
         return shown
     return shown | {
         "score": _score(board),
-        "runs": _dots(board, Runs(), -1),
-        "streaks": _dots(board, LongestRun(), 0),
+        "charts": [_dots(board, chart) for chart in room.kind.charts(room.length)],
         "fakers": _best_fakers(board),
         "detectives": _best_detectives(board),
         "progress": _progress(board) if board.earlier else None,
@@ -64,23 +62,23 @@ def _sequence(entry: Entry, room: Room) -> Json:
     if not room.reached("calls"):  # the split stays hidden, so that nobody follows the crowd
         return shown
     shown |= {"real": entry.real_votes, "fake": entry.fake_votes, "class": class_call(entry)}
-    shown["grader"] = mark(entry.flips, room.bias).call
-    return shown | ({"name": entry.nickname or DECOY, "truth": entry.truth} if room.phase == "revealed" else {})
+    shown["grader"] = mark(entry.flips, room.kind).call
+    return shown | ({"name": shown_name(entry, room.kind), "truth": entry.truth} if room.phase == "revealed" else {})
 
 
 def _score(board: Board) -> Json:
-    bias = board.room.bias
-    by_class, by_grader, total = contest(board.sequences, bias)
+    kind = board.room.kind
+    by_class, by_grader, total = contest(board.sequences, kind)
     if total == 0:
         return {"headline": "The truth was not recorded", "lines": ["So nobody can be scored."], "total": 0}
     headline = f"The grader got {by_grader} of {total} right"
     if by_class is not None:
         headline = "A draw" if by_class == by_grader else f"The {'class' if by_class > by_grader else 'grader'} wins"
-    fakes, coins = ([mark(e.flips, bias).call for e in board.sequences if e.truth == t] for t in ("fake", "real"))
+    fakes, reals = ([mark(e.flips, kind).call for e in board.sequences if e.truth == t] for t in ("fake", "real"))
     lines = [
         f"The grader caught {fakes.count('fake')} of {count(len(fakes), 'faker')}, and wrongly flagged "
-        f"{coins.count('fake')} of {count(len(coins), 'real coin')}.",
-        "About one real coin in twenty just happens to look odd, so a flag is never proof.",
+        f"{reals.count('fake')} of {len(reals)} real {kind.name if len(reals) == 1 else kind.plural}.",
+        f"About one real {kind.name} in twenty just happens to look odd, so a flag is never proof.",
     ]
     if by_class is None:
         voted = any(entry.real_votes for entry in board.sequences if entry.truth)
@@ -91,15 +89,16 @@ def _score(board: Board) -> Json:
     return {"headline": headline, "lines": lines, "class": by_class, "grader": by_grader, "total": total}
 
 
-def _dots(board: Board, test: Runs | LongestRun, offset: int) -> Json:
+def _dots(board: Board, chart: Chart) -> Json:
     """Each full sequence's value, over the exact distribution. Longer ones are cut to the room's length."""
-    room = board.room
-    pmf = test.null(Coin(room.length, room.bias, 0)).pmf
+    room, pmf, offset = board.room, chart.pmf, chart.offset
     likely = np.flatnonzero(pmf > 2e-3 * pmf.max())
     full = [(e.truth, e.flips[: room.length]) for e in board.sequences if e.flips and len(e.flips) >= room.length]
     return {
+        "question": chart.question,
+        "axis": chart.axis,
         "chance": [[int(value) + offset, round(float(pmf[value]), 5)] for value in likely],
-        "dots": [[getattr(mark(flips, room.bias), test.name) + offset, truth] for truth, flips in full],
+        "dots": [[int(mark(flips, room.kind).statistics[chart.test]) + offset, truth] for truth, flips in full],
     }
 
 
@@ -115,7 +114,7 @@ def _best_fakers(board: Board) -> list[Json]:
     ranked = []
     for e in board.sequences:
         if e.truth == "fake" and e.nickname:
-            marked, voters = mark(e.flips, board.room.bias), e.real_votes + e.fake_votes
+            marked, voters = mark(e.flips, board.room.kind), e.real_votes + e.fake_votes
             fooled = (e.hands == "real") if e.hands else (e.real_votes + 1) / (voters + 2)
             line = "Caught by the grader" if marked.call == "fake" else "Fooled the grader"
             crowd = f"{'but fooled' if marked.call == 'fake' else 'and'} {e.real_votes} of {count(voters, 'voter')}"
@@ -136,14 +135,15 @@ def _best_detectives(board: Board) -> list[Json]:
 
 def _progress(board: Board) -> list[Json]:
     """Every student, in one of five groups."""
-    before, now = (fakers(entries, board.room.bias) for entries in (board.earlier, board.sequences))
+    kind = board.room.kind
+    before, now = (fakers(entries, kind) for entries in (board.earlier, board.sequences))
     groups: dict[str, Callable[[str, bool], bool]] = {
         "Harder to catch than last time": lambda name, _: (
             name in now and name in before and now[name].evidence < before[name].evidence
         ),
         "No harder to catch than last time": lambda name, _: name in now and name in before,
         "First go at faking": lambda name, _: name in now,
-        "Flipped a real coin": lambda _, sent: sent,
+        f"{kind.past} a real {kind.name}": lambda _, sent: sent,
         "Sat this one out": lambda *_: True,
     }
     found: dict[str, list[Json]] = {title: [] for title in groups}

@@ -10,6 +10,7 @@ from randomness_core.errors import one_of, whole_number
 from . import rooms, votes
 from .database import transaction
 from .errors import NotFoundError
+from .kinds import Coin
 from .results import feedback
 from .rooms import CALLS, Room
 
@@ -62,12 +63,12 @@ def submit(code: str, token: str, round_number: int, flips: str, address: str) -
         if seat["flips"] == flips:
             return
         if seat["flips"]:
-            raise InputError("You have already sent your flips for this round.")
+            raise InputError(f"You have already sent your {room.kind.noun}s for this round.")
         _check_open(room)
         if room.reached("calls"):
             raise InputError("It is too late for this round. Wait for the next.")
-        if len(flips) != room.length or flips.strip("HT"):
-            raise InputError(f"Send exactly {room.length} flips, as H and T.")
+        if len(flips) != room.length or flips.strip(room.alphabet):
+            raise InputError(f"Send exactly {room.length} {room.kind.noun}s, as {room.kind.written}.")
         db.execute("UPDATE entries SET flips = ? WHERE id = ?", (flips, seat["id"]))
         if room.reached("voting"):
             rooms.number_entries(db, room)
@@ -104,6 +105,8 @@ def state(code: str, token: str, address: str) -> dict[str, Any]:
         room, seat = _seat(db, code, token) or (rooms.guessed_room(db, code, address), None)
         seen = {name: getattr(room, name) for name in ("length", "bias", "round", "phase")}
         seen |= {"closed": bool(room.closed), "nickname": seat and seat["nickname"]}
+        if room.alphabet != Coin.alphabet:
+            seen["alphabet"] = room.alphabet
         if seat is None:
             asking = "SELECT claim_hash FROM students WHERE room = ? AND claim_hash = ?"
             asked = db.execute(asking, (room.id, rooms.digest(token))).fetchone()
@@ -118,7 +121,7 @@ def state(code: str, token: str, address: str) -> dict[str, Any]:
         calls = [row[0] for row in db.execute("SELECT call FROM votes WHERE entry = ?", (seat["id"],))]
     review = [{name: row[name] for name in ("number", "flips", "call", "truth")} for row in ballot if row["call"]]
     if seat["flips"] or review:
-        seen["result"] = feedback(seat["flips"], room.bias, seat["truth"], calls, review)
+        seen["result"] = feedback(seat["flips"], room.kind, seat["truth"], calls, review)
     return seen
 
 

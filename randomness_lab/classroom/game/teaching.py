@@ -7,13 +7,15 @@ from contextlib import contextmanager
 from dataclasses import replace
 from sqlite3 import Connection
 
+import numpy as np
+
 from randomness_core import InputError
-from randomness_core.coins.examples import real_coin
 from randomness_core.errors import one_of, probability, whole_number
 
 from . import demo, limits, rooms
 from .database import database_path, transaction
 from .errors import NotFoundError
+from .kinds import ALPHABETS, Coin
 from .paper import Sheet, check_lengths
 from .rooms import CALLS, PHASES, Entry, Room
 
@@ -21,10 +23,20 @@ _LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that look alike
 _CODE_LENGTH = 6
 
 
-def create_room(length: int, bias: float, address: str, *, all_fake: bool = False, simulated: bool = False) -> str:
+def create_room(
+    length: int,
+    bias: float,
+    address: str,
+    *,
+    alphabet: str = Coin.alphabet,
+    all_fake: bool = False,
+    simulated: bool = False,
+) -> str:
     """Returns the private key, which is not stored and cannot be recovered."""
     length = whole_number(length, "The length", least=limits.SHORTEST, most=limits.LONGEST)
     bias, key = probability(bias, "The bias"), secrets.token_urlsafe(24)
+    if one_of(alphabet, "The alphabet", ALPHABETS) != Coin.alphabet and bias != 0.5:
+        raise InputError("Only a coin can be biased.")
     limits.NEW_ROOMS.check(address)
     delete_expired()
     with transaction(write=True) as db:
@@ -34,8 +46,9 @@ def create_room(length: int, bias: float, address: str, *, all_fake: bool = Fals
         while (code := "".join(secrets.choice(_LETTERS) for _ in range(_CODE_LENGTH))) in taken:
             continue
         db.execute(
-            "INSERT INTO rooms (code, key_hash, length, bias, all_fake, expires) VALUES (?, ?, ?, ?, ?, ?)",
-            (code, rooms.digest(key), length, bias, all_fake, time.time() + limits.ROOM_DAYS * 86_400),
+            """INSERT INTO rooms (code, key_hash, length, bias, alphabet, all_fake, expires)
+               VALUES (?, ?, ?, ?, ?, ?, ?)""",
+            (code, rooms.digest(key), length, bias, alphabet, all_fake, time.time() + limits.ROOM_DAYS * 86_400),
         )
         if simulated:
             demo.enrol(db, _owned(db, key))
@@ -131,10 +144,10 @@ def answer_claim(key: str, student: int, number: str, allow: bool) -> None:
 def _start_voting(db: Connection, room: Room) -> None:
     sent = [entry for entry in rooms.read_entries(db, room) if entry.flips]
     if not sent:
-        raise InputError("Nobody has sent their flips yet.")
+        raise InputError(f"Nobody has sent their {room.kind.noun}s yet.")
     if all(entry.truth == "fake" for entry in sent):  # the class needs something real to tell them from
-        for _ in range(-(-len(sent) // 2)):
-            rooms.add_entry(db, room, None, "real", str(real_coin(room.length, room.bias, secrets.randbits(64))))
+        for codes in room.kind.real(np.random.default_rng(), -(-len(sent) // 2), room.length):
+            rooms.add_entry(db, room, None, "real", room.kind.spell(codes))
     rooms.number_entries(db, room)
     demo.vote(db, room)
 
@@ -168,7 +181,7 @@ def import_sheets(key: str, sheets: list[Sheet]) -> None:
             for e in rooms.read_entries(db, room)
             if e.origin == "paper" and e.nickname and not e.flips
         }
-        check_lengths(sheets, room.length)
+        check_lengths(sheets, room)
         for sheet in sheets:
             truth = sheet.truth or ("fake" if room.all_fake else None)
             if entry := waiting.pop(sheet.name.casefold(), None):

@@ -5,6 +5,7 @@ import pytest
 
 from randomness_lab.classroom.game import database, results, students, teaching
 from randomness_lab.classroom.game.errors import StoreError
+from randomness_lab.classroom.game.kinds import Coin
 from tests.lab.classroom.playing import FLIPS, HERE, room_with, token
 from tests.released.surface import SAMPLES
 
@@ -18,6 +19,7 @@ def restore_version_1():
 def test_a_version_1_store_opens_whole():
     restore_version_1()
     assert teaching.room_of("key").code == "ABC234"
+    assert teaching.room_of("key").kind == Coin(0.5)
     assert students.state("ABC234", token(0), HERE)["flips"] == FLIPS
     assert [(e.flips, e.fake_votes) for e in results.read_board("ABC234").sequences] == [(FLIPS, 1)]
 

@@ -5,6 +5,7 @@ import pytest
 
 from randomness_core import InputError
 from randomness_lab.classroom.game import results, teaching
+from randomness_lab.classroom.game.kinds import Coin
 from randomness_lab.classroom.game.paper import Sheet, read_sheets
 from randomness_lab.files.source import Source
 from tests.helpers import workbook
@@ -16,7 +17,7 @@ SHEETS = [Sheet("=Ana", FLIPS, "fake"), Sheet("Bo", OTHER, "real")]
 
 
 def read(content):
-    return read_sheets(Source.of_bytes("class", content if isinstance(content, bytes) else content.encode()))[0]
+    return read_sheets(Source.of_bytes("class", content if isinstance(content, bytes) else content.encode()), Coin())[0]
 
 
 @pytest.mark.parametrize(
@@ -54,5 +55,5 @@ def test_import_is_all_or_nothing_follows_students_and_exports_as_text():
     teaching.import_sheets(key, SHEETS)
     entries = teaching.all_entries(key)
     assert len({entry.student for entry in entries}) == 2
-    rows = csv.DictReader(io.StringIO(results.export_csv(entries, 0.5).decode("utf-8-sig")))
+    rows = csv.DictReader(io.StringIO(results.export_csv(entries, Coin()).decode("utf-8-sig")))
     assert sorted((row["nickname"], row["flips"]) for row in rows) == [("'=Ana", FLIPS)] * 2 + [("Bo", OTHER)] * 2

@@ -10,6 +10,7 @@ from randomness_lab.classroom.address import page_for_phones
 from randomness_lab.classroom.game import limits, results, rooms, students, teaching
 from randomness_lab.classroom.game.database import database_path
 from randomness_lab.classroom.game.errors import LimitError, NotFoundError
+from randomness_lab.classroom.game.kinds import Coin
 from tests.lab.classroom.playing import FLIPS, HERE, advance, room_with, token
 
 
@@ -26,7 +27,7 @@ def test_roles_are_half_and_half_and_secret_until_the_reveal():
         }
         assert set(students.state(code, token(99), HERE)) == {"length", "bias", "round", "phase", "closed", "nickname"}
     advance(key)
-    assert results.contest(results.read_board(code).sequences, 0.5) == (None, 3, 6)
+    assert results.contest(results.read_board(code).sequences, Coin()) == (None, 3, 6)
 
 
 def test_repeats_count_once_and_nobody_is_overwritten():
@@ -70,7 +71,7 @@ def test_votes_hands_and_decoys():
     advance(key, 2)
     sequences = results.read_board(code).sequences
     assert [entry.truth for entry in sequences if entry.nickname is None] == ["real"]
-    assert results.contest(sequences, 0.5) == (1, 2, 2)
+    assert results.contest(sequences, Coin()) == (1, 2, 2)
 
 
 @pytest.mark.parametrize("flips", ["HT", "HT" * 9 + "hx", "H" * 9 + "x" + "T" * 10])
@@ -113,9 +114,9 @@ def test_a_demo_class_plays_two_rounds():
     key, code = room_with(0, simulated=True)
     advance(key, 7)
     board = results.read_board(code)
-    assert (len(results.fakers(board.earlier, 0.5)), len(results.fakers(board.sequences, 0.5))) == (12, 24)
+    assert (len(results.fakers(board.earlier, Coin())), len(results.fakers(board.sequences, Coin()))) == (12, 24)
     assert len(board.sequences) == 36
-    assert results.contest(board.sequences, 0.5)[2] >= 24  # a tied vote decides nothing
+    assert results.contest(board.sequences, Coin())[2] >= 24  # a tied vote decides nothing
 
 
 @given(st.text())
