@@ -1,6 +1,7 @@
 """A die's rolls from paper, each with the row that it came from."""
 
 import re
+from dataclasses import replace
 
 from randomness_core import InputError
 from randomness_core.symbols.reading import DIE, read_symbols
@@ -26,6 +27,11 @@ def read_rolls(source: Source) -> tuple[Sequences, dict[str, dict[str, str]]]:
     if lines and all(len(line) >= _FEWEST and _BARE.fullmatch(line) for line in lines.values()):
         return Sequences({label: read_symbols(line, DIE) for label, line in lines.items()}), {}
     table = read_table(source, options)
+    first = {cell for name in table.columns for cell in table.texts(name)[:1]}
+    # Columns headed 1, 2, 3 and so on would pass for a student's row, but for the numbers above 6.
+    if not table.has_header and {"7", "8", "9", "10"} <= first:
+        options = replace(options, header=True)
+        table = read_table(source, options)
     column = next((name for name in table.columns if same_name(name) in _HEADINGS), None)
     file = read_sequences(source, column, options, Die.alphabet)
     if list(file.sequences) == [source.name]:

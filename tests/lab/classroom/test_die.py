@@ -14,7 +14,7 @@ from tests.lab.classroom.playing import FLIPS, HERE, advance, room_with, token
 
 ROLLS, OTHER = "13524613524613524613", "44162533616221541355"
 SHEETS = [Sheet("Ana", ROLLS, "fake"), Sheet("Bo", OTHER, "real")]
-HEADINGS = ",".join(f"roll {i}" for i in range(20))
+HEADINGS = ",".join(f"roll {i}" for i in range(1, 21))
 
 
 def read(content):
@@ -69,9 +69,10 @@ def test_the_simulated_class_rolls_for_two_rounds():
         f"no,name,flips,truth\n1,Ana,{ROLLS},fake\n2,Bo,{' '.join(OTHER)},die\n",
         f"Ana,{ROLLS},fake\nBo,{OTHER},real\n",
         f"name,how,{HEADINGS}\nAna,fake,{','.join(ROLLS)}\nBo,real,{','.join(OTHER)}\n",
+        f"name,how,{HEADINGS.replace('roll ', '')}\nAna,fake,{','.join(ROLLS)}\nBo,real,{','.join(OTHER)}\n",
         workbook(["name", "rolls", "truth"], ["Ana", ROLLS, "fake"], ["Bo", " ".join(OTHER), "real"]),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_layouts_on_paper(content):
     assert read(content) == SHEETS
