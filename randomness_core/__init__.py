@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError
 
 if TYPE_CHECKING:
+    from .audit.check import audit_table
     from .coins.binomial import binomial_test
     from .coins.human.likelihood import human_test, predict_next
     from .coins.last_equalisation import last_equalisation_test
@@ -45,6 +46,7 @@ __all__ = [
     "Report",
     "Result",
     "ad_test",
+    "audit_table",
     "binomial_test",
     "caks_test",
     "check_digits",
@@ -77,6 +79,7 @@ __all__ = [
 
 # Imported on first use: SciPy takes longer to load than most commands take to run.
 _HOMES = {
+    "audit_table": "audit.check",
     "binomial_test": "coins.binomial",
     "grade": "grading",
     "predict_symbol": "symbols.human.likelihood",
