@@ -9,7 +9,7 @@ from randomness_core.symbols.reading import Symbols, read_sequence
 
 from ..ui.style import asset
 
-_SCRIPTS = ("keys", "arrows", "predictor", "symbol_predictor", "match", "words", "duel", "outguess")
+_SCRIPTS = ("keys", "predictor", "symbol_predictor", "match", "words", "duel", "outguess")
 _GAME = st.components.v2.component(
     "outguess",
     html=asset("outguess.html"),

@@ -95,7 +95,7 @@ export default function ({ parentElement: root, data: rules, setStateValue, setT
     table.player.play(symbol);
     changed();
   };
-  table.stop = sharingArrows(() => listenForFlips(root, onKey, undefined, alphabet));
+  table.stop = listenForFlips(root, onKey, undefined, alphabet);
   if (fresh && table.player.flips) changed();
   draw();
   return () => {

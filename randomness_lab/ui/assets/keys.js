@@ -1,5 +1,7 @@
 const SIDES = { h: "H", 1: "H", arrowleft: "H", t: "T", 0: "T", arrowright: "T" };
 const MOVES = { R: "Rock", P: "Paper", S: "Scissors" };
+// The coin takes the arrow keys, and so does a row of choices. Whoever tabbed to the choices means them.
+let tabbed = false;
 
 // An alphabet is a string with a character for each symbol. "HT" is the coin.
 function nounOf(alphabet) {
@@ -30,12 +32,15 @@ function offerSymbols(root, alphabet) {
 function listenForFlips(root, onFlip, onUndo, alphabet = "HT") {
   offerSymbols(root, alphabet);
   const keys = alphabet === "HT" ? SIDES : Object.fromEntries([...alphabet].map((one) => [one.toLowerCase(), one]));
+  const onPointer = () => (tabbed = false);
   const onKey = (event) => {
     const target = event.composedPath()[0];
     const typing = target.closest?.(
       "textarea, select, [contenteditable], [role=slider], [role=grid], canvas, input:not([type=checkbox], [type=radio])",
     );
     if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
+    tabbed ||= event.key === "Tab";
+    if (tabbed && event.key?.startsWith("Arrow") && target.role === "radio") return;
     const side = keys[event.key?.toLowerCase()];
     if (!side && !(event.key === "Backspace" && onUndo)) return;
     event.preventDefault();
@@ -44,12 +49,16 @@ function listenForFlips(root, onFlip, onUndo, alphabet = "HT") {
     else if (!event.repeat) onFlip(side);
   };
   document.addEventListener("keydown", onKey, true);
+  document.addEventListener("pointerdown", onPointer, true);
   for (const button of root.querySelectorAll("[data-side]")) {
     // Two thumbs that overlap make no click, so count the touch itself. A click of detail 0 is the keyboard's.
     button.onpointerdown = (event) => event.button === 0 && !button.disabled && onFlip(button.dataset.side);
     button.onclick = (event) => event.detail === 0 && !event.pointerType && onFlip(button.dataset.side);
   }
-  return () => document.removeEventListener("keydown", onKey, true);
+  return () => {
+    document.removeEventListener("keydown", onKey, true);
+    document.removeEventListener("pointerdown", onPointer, true);
+  };
 }
 
 function paint(node, symbol, alphabet) {
