@@ -26,7 +26,13 @@ def tables() -> dict[str, list[str]]:
     dice, phones = np.random.default_rng(2).spawn(2)
     faces = dice.multinomial(300, [0.15] * 5 + [0.25])
 
+    field = np.random.default_rng(3)
+    lengths, masses = field.normal(42, 6, 150), field.lognormal(2, 0.4, 150)
+    masses[110:118] = masses[20:28]  # a run pasted over other rows
+    seedlings = [f"{i + 1},{'ABC'[i // 50]},{lengths[i]:.1f},{masses[i]:.2f}" for i in range(150)]
+
     return {
+        "seedlings.csv": ["plant,site,length,mass", *seedlings],
         "die.csv": ["face,count", *(f"{face},{times}" for face, times in enumerate(faces, 1))],
         "calls.csv": ["calls", *map(str, phones.negative_binomial(3, 0.5, 120))],
         "heights.csv": ["voice,height,weight", *singers],

@@ -10,6 +10,7 @@ from typer.core import TyperCommand
 
 from randomness_core import InputError, __version__
 
+from .audit import audit_command
 from .compare import compare_command
 from .counts import counts_command
 from .fit import digits_command, fit_command, order_command
@@ -46,6 +47,7 @@ class _EachFlagOnce(TyperCommand):
 
 app.command("serve", cls=_EachFlagOnce)(serve_command)
 app.command("grade", cls=_EachFlagOnce)(grade_command)
+app.command("audit", cls=_EachFlagOnce)(audit_command)
 app.command("fit", cls=_EachFlagOnce)(fit_command)
 app.command("digits", cls=_EachFlagOnce)(digits_command)
 app.command("order", cls=_EachFlagOnce)(order_command)

@@ -22,7 +22,7 @@ _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inl
 def report_html(
     title: str, reports: Mapping[str, Report], charts: Mapping[str, go.Figure], settings: Mapping[str, object]
 ) -> str:
-    parts = [f"<h1>{escape(title)}</h1>"]
+    parts = []
     for name, report in reports.items():
         rows = [
             (lesson_of(r).title, format_pvalue(r.pvalue), r.method, " ".join((r.summary, *r.notes)))
@@ -31,24 +31,34 @@ def report_html(
         parts += [
             f'<h2>{name}</h2><p class="verdict">{escape(report.verdict)}</p>',
             f"<p>Overall p-value: {escape(format_pvalue(report.pvalue))} (n = {report.n:,})</p>",
-            _table(("Test", "p-value", "Method", "What it saw"), rows),
+            table_html(("Test", "p-value", "Method", "What it saw"), rows),
             "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in report.notes) + "</ul>",
         ]
     for position, (name, chart) in enumerate(charts.items()):
-        drawn = chart.to_html(
-            full_html=False, include_plotlyjs=position == 0, div_id=f"chart{position}", config={"displayModeBar": False}
-        )
-        parts.append(f"<h2>{escape(name)}</h2>{drawn}")
-    parts.append("<h2>Settings</h2>" + _table(("Setting", "Value"), settings.items()))
+        parts.append(f"<h2>{escape(name)}</h2>{chart_html(chart, position)}")
+    parts.append("<h2>Settings</h2>" + table_html(("Setting", "Value"), settings.items()))
+    return document(title, parts)
+
+
+def chart_html(chart: go.Figure, position: int) -> str:
+    """The chart at position 0 brings the script that draws them all."""
+    return chart.to_html(
+        full_html=False, include_plotlyjs=position == 0, div_id=f"chart{position}", config={"displayModeBar": False}
+    )
+
+
+def document(title: str, parts: Iterable[str], style: str = "") -> str:
+    """`parts` are HTML, in which any text of the user's is already escaped."""
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title><style>{_STYLE}</style><body>{''.join(parts)}</body></html>"
+        f"<title>{escape(title)}</title><style>{_STYLE}{style}</style>"
+        f"<body><h1>{escape(title)}</h1>{''.join(parts)}</body></html>"
     )
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def table_html(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     head = "".join(f"<th>{name}</th>" for name in header)
     body = "".join("<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>" for row in rows)
     return f"<table><tr>{head}</tr>{body}</table>"

@@ -14,6 +14,7 @@ SECTIONS = {
         "explore": ("Explore", "science"),
     },
     "Analyse": {
+        "audit": ("Audit a file", "fact_check"),
         "fit": ("Check a column", "query_stats"),
         "compare": ("Compare", "compare_arrows"),
         "stream": ("Stream", "waves"),

@@ -11,6 +11,7 @@ BACKGROUNDS = {"light": "rgb(253, 252, 249)", "dark": "rgb(17, 22, 29)"}
 PAGES = {
     "/": "[data-testid=stCode] code",
     "/outguess": ".side",
+    "/audit": ".js-plotly-plot",
     "/fit": ".js-plotly-plot",
     "/compare": ".js-plotly-plot",
     "/stream": ".js-plotly-plot",

@@ -1,0 +1,3 @@
+from randomness_lab.audit.page import show
+
+show()

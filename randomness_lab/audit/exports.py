@@ -1,0 +1,57 @@
+"""An audit as an HTML report, and its findings as CSV."""
+
+from html import escape
+from pathlib import Path
+
+from randomness_core import __version__
+from randomness_core.wording import format_pvalue
+
+from ..files.source import Source
+from ..reports.exports import to_csv
+from ..reports.html import chart_html, document, table_html
+from .audited import Audited, standing
+from .cells import cells_html
+from .figures import finding_chart
+
+_MOST_DRAWN = 30
+_FIELDS = ("kind", "pvalue", "counts", "sheet", "columns", "rows", "summary", "innocent")
+
+
+def findings_csv(audited: Audited) -> bytes:
+    rows = []
+    for finding in audited.report.findings:
+        record = audited.record(finding)
+        record |= {"columns": ", ".join(record["columns"]), "rows": " ".join(map(str, record["rows"]))}
+        rows.append([*(record[field] for field in _FIELDS), audited.where(finding)])
+    return to_csv((*_FIELDS, "where"), rows)
+
+
+def audit_html(audited: Audited, source: Source) -> bytes:
+    report, drawn = audited.report, 0
+    ranked = [(rank, f.summary, audited.where(f), standing(f)) for rank, f in enumerate(report.findings, 1)]
+    parts = [
+        f'<p class="verdict">{escape(report.verdict)}</p>',
+        f"<p>Overall p-value: {escape(format_pvalue(report.pvalue))}</p>",
+        table_html(("Rank", "Finding", "Where", "Evidence"), ranked) if ranked else "",
+    ]
+    for rank, finding in enumerate(report.findings[:_MOST_DRAWN], 1):
+        parts.append(f"<h2>Finding {rank}: {escape(standing(finding))}</h2><p>{escape(finding.summary)}</p>")
+        if chart := finding_chart(audited, finding):
+            parts.append(chart_html(chart, drawn))
+            drawn += 1
+        parts.append(cells_html(audited, finding))
+        if finding.innocent:
+            parts.append(f"<p><b>Innocent explanations:</b> {escape(finding.innocent)}</p>")
+    settings = {
+        "File": source.name,
+        "SHA-256": source.sha256(),
+        "Group": audited.group or "none",
+        "Version": f"Randomness Lab {__version__}",
+    }
+    parts += [
+        "<h2>Columns</h2>" + table_html(("Table", "Column", "Role"), audited.roles()),
+        "<h2>Notes</h2><ul>" + "".join(f"<li>{escape(note)}</li>" for note in report.notes) + "</ul>",
+        "<h2>Settings</h2>" + table_html(("Setting", "Value"), settings.items()),
+    ]
+    style = (Path(__file__).parent / "assets" / "audit.css").read_text(encoding="utf-8")
+    return document(f"Audit of {source.name}", parts, style).encode()

@@ -1,0 +1,93 @@
+"""What is odd about this file?"""
+
+from collections.abc import Hashable
+from functools import partial
+
+import streamlit as st
+
+from randomness_core.audit.columns import ROLES
+from randomness_core.audit.example import example_table
+
+from ..files.labels import label_columns
+from ..reports.exports import columns_csv
+from ..ui import table_input
+from ..ui.common import remembered, working
+from ..ui.memory import HELD, claim
+from ..ui.report import download
+from ..ui.style import page_header
+from . import view
+from .audited import Audited, audit
+from .exports import audit_html, findings_csv
+from .reading import Contents, read_contents
+
+_EXAMPLES = {"A table with a planted copy": lambda: columns_csv(**example_table())}
+
+
+def show() -> None:
+    page_header("What is odd about this file?", "Drop in a table or a workbook. Every sheet and column is looked at.")
+    controls, answer = st.columns([2, 3], gap="medium")
+    below = st.container()
+    with controls:
+        loaded = table_input.choose_source("audit", _EXAMPLES)
+        assert loaded is not None
+    with answer, table_input.offering_choices("audit"):
+        with working("Reading the file"):
+            contents = remembered("audit_contents", loaded.identity, partial(_read, loaded))
+        with controls:
+            group = _choose_group(contents)
+        chosen = (loaded.identity, group)
+        with working("Looking through the file"):
+            audited = remembered("audit_report", chosen, partial(audit, contents, group))
+        with below:
+            roles = _correct_roles(audited, loaded.identity)
+        if roles:
+            with working("Looking through the file again"):
+                audited = remembered("audit_corrected", (chosen, repr(roles)), partial(audit, contents, group, roles))
+        view.show_verdict(audited, "A simulated example" if loaded.example else loaded.source.name)
+        with st.container(horizontal=True):
+            download("HTML report", partial(audit_html, audited, loaded.source), "audit.html")
+            download("Findings as CSV", partial(findings_csv, audited), "audit.csv")
+        with below:
+            view.show_findings(audited)
+            view.show_reading(audited)
+
+
+def _read(loaded: table_input.Loaded) -> Contents:
+    contents = read_contents(loaded.source, loaded.options)
+    # Each cell is held as it was read, and again as a number or a string.
+    size = sum(c.nbytes + 16 * len(c) for part in contents.parts.values() for c in part.table.columns.values())
+    claim("audit_contents", max(0, size - (HELD - 1) * (loaded.source.size or 0)))
+    return contents
+
+
+def _choose_group(contents: Contents) -> str | None:
+    labels = [name for part in contents.parts.values() for name in label_columns(part.table) if name in part.columns]
+    if not labels:
+        return None
+    return st.selectbox(
+        "Group",
+        list(dict.fromkeys(labels)),
+        None,
+        placeholder="none",
+        help="A column that says who recorded each row, or where. Each group's last digits are held against the rest.",
+    )
+
+
+def _correct_roles(audited: Audited, identity: Hashable) -> dict[str, dict[str, str]]:
+    """Shows each column's role, and returns those that the visitor changed."""
+    guessed = audited.roles()
+    with st.expander("What each column was taken for", icon=":material/view_column:"):
+        st.caption("A column's role decides what is looked for in it. Double-click a role to correct it.")
+        edited = st.data_editor(
+            [dict(zip(("Table", "Column", "Role"), row, strict=True)) for row in guessed],
+            hide_index=True,
+            disabled=("Table", "Column"),
+            column_order=("Table", "Column", "Role") if len(audited.contents.parts) > 1 else ("Column", "Role"),
+            column_config={"Role": st.column_config.SelectboxColumn(options=list(ROLES), required=True)},
+            key=f"audit_roles_{hash(identity)}",
+        )
+    roles: dict[str, dict[str, str]] = {}
+    for (table, column, role), row in zip(guessed, edited, strict=True):
+        if row["Role"] != role:
+            roles.setdefault(table, {})[column] = row["Role"]
+    return roles
