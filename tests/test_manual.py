@@ -147,7 +147,8 @@ def test_backticked_paths_exist(page):
     words = [word.rpartition("=")[2] for span in spans for word in span.split() if not word.startswith("--")]
     paths = [word for word in words if re.fullmatch(r"[\w.-]+(/[\w.*-]*)+|[\w-]+\.(py|md|toml|txt)", word)]
     modules = re.findall(r"python -m ([a-z_.]+)(?: |$)", "\n".join(spans), re.MULTILINE)
-    paths += [f"{module.replace('.', '/')}.py" for module in modules]
+    folders = [module.replace(".", "/") for module in modules]
+    paths += [f"{folder}/__main__.py" if (ROOT / folder).is_dir() else f"{folder}.py" for folder in folders]
     assert [path for path in paths if not exists(path, page)] == []
 
 

@@ -80,7 +80,7 @@ class Survey:
         notes = self._code_notes(scale.prefix) + scale.notes + scale.related
         if self.outside:
             notes += (outside_note(self.outside, scale.dist),)
-        if self.finer > max(1, STRAYS * self.n):
+        if self.finer > max(1, STRAYS * self.n / 2):  # only half of all finer values lie far enough off to count
             notes += (
                 f"The rounding was detected on the first {PREFIX:,} values, and misses at least "
                 f"{count(self.finer, 'later one')}. Do not trust this p-value: give the resolution and run again.",
