@@ -59,9 +59,7 @@ CATALOGUE = {
         "compare.ksample.GroupPartitions",
         "compare.odd_group.OddGroup",
     ),
-    "differences": (
-        "compare.signed_rank.SignedRank",
-    ),
+    "differences": ("compare.signed_rank.SignedRank",),  # fmt: skip
     "pairs": (
         "compare.correlation.RankCorrelation",
         "compare.independence.PairPartitions",

@@ -78,7 +78,9 @@ def test_caveats_are_in_the_result():
     assert "last chunk has only 50" in " ".join(caks_test(u, chunk_size=100).notes)
     assert "sorted" in " ".join(caks_test(np.sort(u), chunk_size=100).notes)
     assert "Outside the range" in " ".join(caks_test(np.append(u, 2), chunk_size=100).notes)
-    finer = np.append(np.random.default_rng(0).random(40_000).round(2), u)
+    rounded = np.random.default_rng(0).random(40_000).round(2)
+    assert caks_test(np.append(rounded, u), chunk_size=100).pvalue > 0.05  # a few strays do no harm
+    finer = np.append(rounded, np.random.default_rng(1).random(3_000))
     assert "Do not trust" in " ".join(caks_test(finer, chunk_size=100).notes)
 
 
