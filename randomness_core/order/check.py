@@ -45,9 +45,7 @@ def check_order(x: ValuesLike, *, seed: int = DEFAULT_SEED, draws: int | None = 
     values = read_values(x, least=3)
     _, places, counts = np.unique(values, return_inverse=True, return_counts=True)
     levels = Levels.of(counts)
-    draws = choose_draws(
-        draws, affordable_draws(levels.n, 4e6, least=999 if levels.n <= 10 * SIMULATED_VALUES else 199)
-    )
+    draws = choose_draws(draws, affordable_draws(levels.n, 4e6, least=999 if levels.n <= SIMULATED_VALUES else 199))
     tests = in_verdict("order", levels)
     together = (battery if levels.n <= SIMULATED_VALUES else battery.__wrapped__)(tests, levels, draws, seed)
     pvalue, results = together.run(Series(values, places, levels), places)

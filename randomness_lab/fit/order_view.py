@@ -73,5 +73,5 @@ def spectrum_chart(cycles: Result) -> go.Figure:
         x="Length of the wave, in values",
         y="Strength",
         height=240,
-        xaxis={"type": "log", "dtick": "D2"},
+        xaxis={"type": "log"},
     )

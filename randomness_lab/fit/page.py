@@ -28,6 +28,8 @@ from .drawn import Drawn
 from .html import fit_html
 from .order_view import show_order
 
+_ORDERED = 200_000  # values, which bounds the time and memory that the order takes here
+
 
 def show() -> None:
     page_header("Does it fit?", "Hold numbers against a distribution, or counts against their shares.")
@@ -104,12 +106,15 @@ def _show_tests(drawn: Drawn) -> None:
 
 def _show_order(data: Column, chosen: Hashable, seed: int, beside: DeltaGenerator) -> None:
     st.header("Is the order random?", anchor=False)
+    values = data.numbers.values[:_ORDERED]
+    if len(data.numbers.values) > _ORDERED:
+        st.caption(f"Of the first {_ORDERED:,} values. For them all, use the command line: randomness-lab order FILE.")
     with showing_errors():
         with working("Shuffling to compare"):
-            report = remembered("order", (chosen, seed), lambda: check_order(data.numbers.values, seed=seed))
+            report = remembered("order", (chosen, seed), lambda: check_order(values, seed=seed))
         if report.pvalue <= FLAG_LEVEL:
             beside.warning(literal(f"{report.verdict} See below."), icon=":material/timeline:")
-        show_order(report, data.numbers.values)
+        show_order(report, values)
 
 
 def _show_digits(data: Column, chosen: Hashable, seed: int) -> None:
