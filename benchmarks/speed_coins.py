@@ -26,7 +26,8 @@ def main() -> None:
         graded = partial(grade, "".join(np.random.default_rng(1).choice(list(alphabet), n)), alphabet=alphabet)
         compare(f"{name}, a new length", seconds(graded, 1), peer, "none")
         turns = [(seconds(graded, 20), seconds(lambda: stats.binomtest(43, 100), 50)) for _ in range(9)]
-        compare(f"{name}, length seen", *np.median(turns, axis=0), "within 5x")
+        seen, beside = np.median(turns, axis=0)
+        compare(f"{name}, length seen", seen, beside, "within 5x")
     compare("20,000 flips", seconds(lambda: grade(flips[:20_000]), 1), peer, "about 2 s")
     compare("1,000,000 flips", seconds(lambda: grade(flips), 1), peer, "none")
 

@@ -59,7 +59,7 @@ CATALOGUE = {
         "compare.ksample.GroupPartitions",
         "compare.odd_group.OddGroup",
     ),
-    "differences": ("compare.signed_rank.SignedRank",),  # fmt: skip
+    "differences": ("compare.signed_rank.SignedRank",),
     "pairs": (
         "compare.correlation.RankCorrelation",
         "compare.independence.PairPartitions",

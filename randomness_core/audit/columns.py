@@ -152,7 +152,7 @@ def _in_step(x: Floats, y: Floats) -> bool:
 def _is_formula(earlier: list[Floats], y: Floats) -> bool:
     table = np.column_stack([*earlier, y])
     table = table[~np.isnan(table).any(axis=1)]
-    positive = (table > 0).all(axis=0)
+    positive = np.asarray((table > 0).all(axis=0))
     for part in (table, *([np.log(table[:, positive])] if positive[-1] else [])):
         if len(part) >= part.shape[1] + 8 and part.shape[1] > 1:
             part = (part - part.mean(axis=0)) / np.maximum(part.std(axis=0), 1e-300)
@@ -173,7 +173,7 @@ def leave_out_settled(columns: list[Column]) -> None:
     for column in (column for column in columns if column.role in OBSERVED):
         for first, second in pairs:
             some = slice(None, None, max(1, len(first) // _SAMPLE))
-            one, other = column.values[first[some]], column.values[second[some]]
-            compared = np.count_nonzero(~np.isnan(one + other))
-            if compared >= 8 and np.count_nonzero(one == other) >= 0.7 * compared:
+            above, below = column.values[first[some]], column.values[second[some]]
+            compared = np.count_nonzero(~np.isnan(above + below))
+            if compared >= 8 and np.count_nonzero(above == below) >= 0.7 * compared:
                 column.left_out[second[column.values[first] == column.values[second]]] = True

@@ -126,8 +126,8 @@ def _runs(columns: list[Column], level: float) -> Iterator[_Run]:
     built_in |= (owner != other) & (length >= 0.9 * np.minimum(used[owner], used[other])) & (length > 12)
     ranked = np.flatnonzero(telling)
     for at in ranked[np.lexsort((log_pvalues[ranked], built_in[ranked]))][:_MOST]:
-        starts = int(row[at]), int(other_row[at])
-        yield _Run(columns[owner[at]], columns[other[at]], starts, int(length[at]), log_pvalues[at], bool(built_in[at]))
+        rows = int(row[at]), int(other_row[at])
+        yield _Run(columns[owner[at]], columns[other[at]], rows, int(length[at]), log_pvalues[at], bool(built_in[at]))
 
 
 def copied_runs(columns: list[Column], level: float) -> list[Finding]:

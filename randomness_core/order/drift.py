@@ -50,7 +50,7 @@ their places. The statistic is $|r|\sqrt{n-1}$, and the p-value is the share of 
 
     def explain(self, data: Series, found: Result) -> Result:
         third, rises = max(1, data.levels.n // 3), _slopes(data.levels.heights[data.places]) > 0
-        first, last = (number(np.mean(part)) for part in (data.values[:third], data.values[-third:]))
+        first, last = (number(float(part.mean())) for part in (data.values[:third], data.values[-third:]))
         opening = f"The values {'rise' if rises else 'fall'}" if found.pvalue <= 0.05 else "No clear trend"
         return told(found, f"{opening}: the first third averages {first}, and the last {last}.")
 
@@ -85,6 +85,6 @@ tried every cut.""",
     def explain(self, data: Series, found: Result) -> Result:
         before, steps = _steps(data.levels.heights[data.places])
         at = int(before[np.abs(steps).argmax()])
-        first, last = (number(np.mean(part)) for part in np.split(data.values, [at]))
+        first, last = (number(float(part.mean())) for part in np.split(data.values, [at]))
         opening = "The level changes" if found.pvalue <= 0.05 else "No clear jump. The largest is"
         return told(found, f"{opening} after value {at:,}, from an average of {first} to {last}.", after=at)

@@ -52,7 +52,7 @@ class Levels:
     def long(self) -> bool:
         """Whether limits replace shuffles. They fail where a few rare values carry all the variance."""
         kurtosis = max(self.counts @ scores**4 for scores in (self.heights, self.swings)) / self.n
-        return self.n > SIMULATED_VALUES and kurtosis**2 < self.n / 200
+        return self.n > SIMULATED_VALUES and bool(kurtosis**2 < self.n / 200)
 
     def _standard(self, scores: Floats) -> Floats:
         centred = scores - self.counts @ scores / self.n

@@ -14,7 +14,7 @@ from .series import Levels, Series, autocorrelations, normal_score, tidy
 
 def _widths(levels: Levels) -> list[int]:
     widest = levels.n / (50 if levels.long else 3)
-    return [width for width in 2 * 3 ** np.arange(12) if width <= max(widest, 2)]
+    return [2 * 3**power for power in range(12) if 2 * 3**power <= max(widest, 2)]
 
 
 def _scores(swings: Floats, levels: Levels) -> Floats:
