@@ -125,5 +125,7 @@ def _verdict(pvalue: float, findings: list[Finding], observed: int) -> str:
         return f"{opening}. {odd[0].summary}{more} Such things often have an innocent cause."
     if not observed:
         return "Nothing could be tested. No column holds measurements, counts or money with enough distinct values."
+    if any(found.kind in _SHARES for found in findings):
+        return "Nothing counts against it, but much repeats. That was taken for the table's design: check that it is."
     remarks = f" {count(len(findings), 'thing')} may be worth knowing." * bool(findings)
     return f"Nothing stands out beyond chance. No copies or odd digits were found, which is no proof.{remarks}"

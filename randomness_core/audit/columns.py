@@ -53,6 +53,11 @@ class Column:
         return len(self.levels[0]) - (len(self.known) < len(self.values))
 
     @cached_property
+    def tied(self) -> float:
+        """A generous share of values that tie by luck, leaving out a copy's worth. If small, one match is rare."""
+        return min(1.0, 2 * (max(len(self.known) - self.distinct - 6, 0) + 2) / max(len(self.known), 1))
+
+    @cached_property
     def twins(self) -> tuple[Ints, Ints]:
         """Pairs of rows with the same value: each row and the next such."""
         order = np.argsort(self.levels[1], kind="stable")

@@ -74,23 +74,33 @@ def _named(where: Cells) -> str:
 
 def _uneven(digits: Ints, columns: list[Column], where: Cells) -> Iterator[tuple[float, str, Cells]]:
     counts = np.bincount(digits[digits >= 0], minlength=10)
-    expected = np.array([[counts[members].mean()] for members in _CLASSES])
+    odd, even = classes = counts[np.array(_CLASSES)]
+    if _is_a_scale(counts) or classes.sum() < 40:
+        return
     # Values on a coarse or converted scale repeat, and each repeat is no new evidence.
-    times = np.unique(np.concatenate([column.values[~column.left_out] for column in columns]), return_counts=True)[1]
-    lumps = max(1.0, float(np.diff(times) @ np.diff(times) / 2 / times.sum()))
-    if expected.min() >= 5 and lumps < 3:
-        statistic = ((counts[np.array(_CLASSES)] - expected) ** 2 / expected).sum() / lumps
-        most, fewest = (int(np.ravel(_CLASSES)[pick(counts[np.ravel(_CLASSES)])]) for pick in (np.argmax, np.argmin))
-        words = (
-            f"Of the counts in {_named(where)}, {counts[most]:,} end in {most} but only {counts[fewest]:,} in {fewest}."
-        )
-        yield float(special.chdtrc(6, statistic)), words, where
+    known = np.concatenate([column.values[~column.left_out] for column in columns])
+    values, times = np.unique(known, return_counts=True)
+    ten_on = np.where(np.isin(values + 10, values), times[values.searchsorted(values + 10) % len(values)], 0)
+    lumps = max(1.0, float(times @ (times - ten_on) / times.sum()))
+    statistic = sum(((seen - seen.mean()) ** 2).sum() / seen.mean() for seen in classes if seen.sum() >= 20)
+    statistic += max(odd.sum() - even.sum(), 0) ** 2 / classes.sum()  # rounding favours even digits only
+    most, fewest = (int(np.ravel(_CLASSES)[pick(classes)]) for pick in (np.argmax, np.argmin))
+    words = f"Of the counts in {_named(where)}, {counts[most]:,} end in {most} but only {counts[fewest]:,} in {fewest}."
+    yield float(special.chdtrc(7, statistic / lumps)), words, where
+
+
+def _is_a_scale(counts: Ints) -> bool:
+    """Whether only the digits of equal steps come, as when counts are multiplied by 2.5 or 3.33."""
+    scales = (np.floor(np.arange(j) * 10 / j + half).astype(int) for j in range(1, 10) for half in (0, 0.49, 0.5))
+    seen = set(np.flatnonzero(counts > 0.01 * counts.sum()))
+    return any(seen == set(scale) for scale in scales) or {0, 3} <= seen <= {0, 3, 6, 7, 9}
 
 
 def _by_group(digits: Ints, group: Column, where: Cells) -> Iterator[tuple[float, str, Cells]]:
     values, places, _ = group.levels
     known = (digits >= 0) & ~np.isnan(group.values)[:, None]
     table = np.bincount((10 * places[:, None] + digits)[known], minlength=10 * len(values)).reshape(-1, 10)
+    table[table[:, [0, 5]].sum(axis=1) > 0.95 * table.sum(axis=1)] = 0  # written to a coarser place
     totals = table.sum(axis=0)
     for place in np.flatnonzero((table.sum(axis=1) >= 30) & (totals.sum() - table.sum(axis=1) >= 30)):
         own, share = table[place][totals > 0], table[place].sum() / totals.sum()

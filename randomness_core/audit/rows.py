@@ -12,6 +12,8 @@ _FEWEST_SHARED = 3
 _MOST_COLUMNS = 80
 _CANDIDATES = 3_000
 _SAMPLE = 3_000
+_COPIES = 8
+_CAUTION = 3  # nats: two versions of one car, say, are more alike than their columns show
 _LISTED = 20
 _INNOCENT = "One subject may appear twice, or a row may have been pasted as a template and only partly overwritten."
 
@@ -31,12 +33,12 @@ def _candidates(columns: list[Column]) -> tuple[Ints, Ints]:
 
 
 def _dependence(columns: list[Column], given: list[Column]) -> Floats:
-    """How often two rows that agree in one of `given` also agree in each column. Three pairs may be copies."""
+    """How often two rows that agree in one of `given` also agree in each column. A few pairs may be copies."""
     chances = np.zeros((len(given), len(columns)))
     for i, one in enumerate(given):
         first, second = (rows[:: max(1, len(rows) // _SAMPLE)] for rows in one.twins)
         agree = np.array([np.count_nonzero(other.values[first] == other.values[second]) for other in columns])
-        chances[i] = np.maximum(agree - 3, 0) / max(len(first) - 3, 1)
+        chances[i] = np.maximum(agree - _COPIES, 0) / max(len(first) - _COPIES, 1)
     return chances
 
 
@@ -59,6 +61,7 @@ def shared_rows(table: list[Column], level: float) -> list[Finding]:
         return []
     keys = [column for column in table if column.role not in (*OBSERVED, "derived")][:_MOST_COLUMNS]
     same, chances = matching(columns), np.maximum(own_chances(), 1 / n)
+    chances *= np.where(chances < 1.5 / n, [column.tied for column in columns], 1)
     same &= ~np.column_stack([column.left_out[second] for column in columns])
     # Each value's chance is the largest that any key, or any earlier shared value, gives it.
     for agrees, gives in zip(matching(keys).T, _dependence(columns, keys), strict=True):
@@ -69,9 +72,9 @@ def shared_rows(table: list[Column], level: float) -> list[Finding]:
     chances = np.minimum(chances * _crowding(columns), 1)
     shared, m = same.sum(axis=1), len(columns)
     ways = special.gammaln(m + 1) - special.gammaln(shared + 1) - special.gammaln(m - shared + 1)
-    log_pvalues = np.log(n * (n - 1) / 2) + ways + (np.log(chances) * same).sum(axis=1)
+    log_pvalues = np.log(n * (n - 1) / 2) + ways + (np.log(chances) * same).sum(axis=1) + _CAUTION
     telling = np.flatnonzero((log_pvalues < np.log(level)) & (shared >= _FEWEST_SHARED))
-    usual = len(telling) > max(4, n // 50)
+    usual = len(telling) > max(_COPIES, n // 15)
     findings = []
     for at in telling[log_pvalues[telling].argsort()][: 1 if usual else _LISTED]:
         names = tuple(column.name for column, agrees in zip(columns, same[at], strict=True) if agrees)

@@ -13,6 +13,7 @@ from .columns import Column
 _SEEDS = (3, 6)  # a longer seed finds copies among coarse values, where a short one matches all over
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 _WHOLESALE = 0.25
+_PASTED = 5  # a pair of values that stands more often is a pattern, and no paste
 _ONE_WAY = 0.6
 _CAUTION = 3  # nats off a short run: real rows are related in more ways than are allowed for
 _MOST = 200
@@ -36,11 +37,9 @@ def _surprisals(column: Column) -> tuple[Floats, Floats]:
     near = below[values.searchsorted(x - steps + reach, "right")] - below[values.searchsorted(x - steps - reach)]
     before = np.roll(places, 1)
     _, pair, times = np.unique(before * len(values) + places, return_inverse=True, return_counts=True)
-    chance = np.maximum(others / np.maximum(near - 1, others), (times[pair] - 2) / np.maximum(counts[before], 1))
+    chance = np.maximum(others / np.maximum(near - 1, others), (times[pair] - _PASTED) / np.maximum(counts[before], 1))
     steady = (steps == 0) | np.isclose(steps, np.roll(steps, 1), rtol=1e-6, atol=0)
-    # Where hardly any values tie, apart from a copy's worth, even one match is rare.
-    tied = 2 * (max(len(column.known) - column.distinct - _SEEDS[-1], 0) + 2) / max(len(column.known), 1)
-    rare = -np.log(min(tied, 1)) * (others == 1)
+    rare = -np.log(column.tied) * (others == 1)
     return alone.clip(0) + rare, np.where(steady | np.isnan(steps), 0, rare - np.log(chance))
 
 
@@ -85,7 +84,14 @@ def _mostly_repeated(starts: Ints, lengths: Ints, offsets: Ints, used: Floats) -
     inside = (np.bincount(starts, minlength=size) - np.bincount(starts + lengths, minlength=size)).cumsum()[:-1] > 0
     covered = np.add.reduceat(inside, offsets[:-1])
     times = np.bincount(offsets.searchsorted(starts, "right") - 1, minlength=len(used))
-    return (covered > _WHOLESALE * used) & (covered > 24) & (times >= 3)
+    return (covered > _WHOLESALE * used) & (covered > 40) & (times >= 6)
+
+
+def _same_records(one: Column, other: Column) -> bool:
+    """As in a filtered copy of a sheet: nearly all of one column's many distinct values are in its namesake."""
+    fewer, more = sorted((one, other), key=lambda column: column.distinct)
+    telling = one.name == other.name and fewer.distinct > max(12, 0.8 * len(fewer.known))
+    return telling and bool(np.isin(fewer.known, more.known).mean() > 0.9)
 
 
 def _runs(columns: list[Column], level: float) -> Iterator[_Run]:
@@ -113,10 +119,11 @@ def _runs(columns: list[Column], level: float) -> Iterator[_Run]:
     log_pvalues = np.log(np.maximum(places, 1)) - scores
     sheets = np.unique([column.sheet for column in columns], return_inverse=True)[1]
     # The same rows of two columns agree whenever one is worked out or carried over from the other.
-    telling = (log_pvalues < np.log(level)) & ((row != other_row) | (sheets[owner] != sheets[other]))
+    abreast = (row == other_row) & (sheets[owner] == sheets[other])
+    telling = (log_pvalues < np.log(level)) & (~abreast | (length > 12))
     telling &= (owner != other) | (second - first >= length)
 
-    clear, built_in = (scores > np.log(used[owner] + 1) + 4) | telling, np.zeros(len(first), bool)
+    clear, built_in = (scores > np.log(used[owner] + 1) + 4) | telling, abreast.copy()
     for kind in (owner == other, owner != other):
         chosen = clear & kind
         starts, lengths = np.append(first[chosen], second[chosen]), np.tile(length[chosen], 2)
@@ -125,6 +132,9 @@ def _runs(columns: list[Column], level: float) -> Iterator[_Run]:
     # A column that stands whole in two places is one column, shown twice.
     built_in |= (owner != other) & (length >= 0.9 * np.minimum(used[owner], used[other])) & (length > 12)
     ranked = np.flatnonzero(telling)
+    for i, j in set(zip(owner[ranked].tolist(), other[ranked].tolist(), strict=True)):
+        if sheets[i] != sheets[j] and _same_records(columns[i], columns[j]):
+            built_in |= (sheets[owner] == sheets[i]) & (sheets[other] == sheets[j])
     for at in ranked[np.lexsort((log_pvalues[ranked], built_in[ranked]))][:_MOST]:
         rows = int(row[at]), int(other_row[at])
         yield _Run(columns[owner[at]], columns[other[at]], rows, int(length[at]), log_pvalues[at], bool(built_in[at]))

@@ -55,6 +55,49 @@ def test_a_copied_row_is_found_though_a_cell_is_altered():
     assert counted(audit_table(table)) == [("shared_row", ("mass", "length", "depth", "pulse"), (7, 100))]
 
 
+def test_three_precise_values_in_a_small_table_are_enough():
+    table = pd.DataFrame(measured(7, 30)).iloc[:, :3]
+    table.iloc[20] = table.iloc[3]
+    assert counted(audit_table(table))[0][::2] == ("shared_row", (3, 20))
+
+
+def test_a_filtered_copy_of_a_sheet_and_scaled_counts_are_not_flagged():
+    raw, rng = pd.DataFrame(measured(8)), np.random.default_rng(8)
+    for kept in (raw.drop(index=50), raw[raw["mass"] > 50]):
+        assert audit_tables({"raw": raw, "kept": kept}).pvalue > 0.05
+    means = rng.uniform(30, 100, 150)
+    assert audit_table({f"colonies {i}": (3.33 * rng.poisson(means)).round() for i in range(3)}).pvalue > 0.05
+
+
+def test_more_copying_does_not_clear_a_table():
+    table = pd.DataFrame(measured(9, 300))
+    for start in (60, 110, 200):
+        table.iloc[start : start + 6, 0] = table.iloc[10:16, 0]
+    assert {row for _, _, rows in counted(audit_table(table)) for row in rows} >= {10, 60, 110, 200}
+    table = pd.DataFrame(measured(10, 100))
+    table.iloc[[50, 58, 66, 75, 91], 1:] = table.iloc[[3, 9, 17, 26, 40], 1:]
+    assert len(counted(audit_table(table))) == 5
+
+
+def test_a_column_that_nearly_repeats_another_is_mentioned():
+    table = measured(11)
+    table["width"][3:] = table["mass"][3:]
+    assert "much repeats" in audit_table(table).verdict
+
+
+@pytest.mark.parametrize("endings", [[7], [3, 7], [1, 3, 7, 9], [2, 3, 7, 8]])
+def test_blatant_endings_are_flagged(endings):
+    rng = np.random.default_rng(12)
+    counts = rng.poisson(rng.uniform(50, 200, 100), (3, 100)) // 10 * 10 + rng.choice(endings, (3, 100))
+    assert audit_table({f"rep {i}": counts[i] for i in range(3)}).pvalue < 1e-4
+
+
+def test_a_site_that_writes_fewer_decimals_is_not_flagged():
+    x = measured(13, 300)["mass"]
+    table = {"mass": np.append(x[:150].round(1), x[150:]), "site": np.repeat(["A", "B"], 150)}
+    assert audit_table(table, group="site").pvalue > 0.05
+
+
 def test_honest_structure_is_not_flagged():
     def honest(seed):
         rng, table = np.random.default_rng(seed), measured(seed)

@@ -1,0 +1,22 @@
+"""The audit at two sizes, and the order of a million values."""
+
+from functools import partial
+
+import numpy as np
+
+from randomness_core import audit_table, check_order
+
+from .timing import compare, seconds
+
+
+def main() -> None:
+    rng = np.random.default_rng(0)
+    table = {name: rng.normal(50, 10, 100_000).round(i % 4) for i, name in enumerate("efghijklmnopqrstuvwx")}
+    tenth = seconds(partial(audit_table, {name: x[:10_000] for name, x in table.items()}), 3)
+    compare("100,000 rows of 20 columns", seconds(partial(audit_table, table), 2), tenth, "20 s, and at most 12x")
+    x = rng.random(1_000_000)
+    compare("the order of a million values", seconds(partial(check_order, x), 2), seconds(x.argsort, 3), "10 s")
+
+
+if __name__ == "__main__":
+    main()
