@@ -104,7 +104,8 @@ def read_symbols(given: Any, alphabet: Any, *, least: int = 2) -> Symbols:
 
 def _label(item: Any) -> str:
     whole = isinstance(item, float | np.floating) and float(item).is_integer()
-    return str(int(item) if whole else item).strip()
+    label = str(int(item) if whole else item).strip()
+    return label.partition(".")[0] if label.endswith("0") and re.fullmatch(r"\d+\.0+", label) else label
 
 
 def _items(given: Any) -> list[str]:

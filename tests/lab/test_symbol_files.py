@@ -28,6 +28,7 @@ def rows(header, line):
         rows("", "{roll}"),
         rows("", "{i},{roll}"),
         rows("value\n", "{roll}"),
+        rows("value\n", "{roll}.0"),
         rows("trial;value\n", "{i};{roll}"),
         rows("player,roll\n", "{side},{roll}"),
         "roll,six\n" + "".join(f"{roll},{int(roll == '6')}\n" for roll in ROLLS),
