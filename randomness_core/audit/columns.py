@@ -48,6 +48,12 @@ class Column:
         """The distinct values, each row's place among them (gaps come last), and how often each stands."""
         return np.unique(self.values, return_inverse=True, return_counts=True)
 
+    @property
+    def ranks(self) -> Floats:
+        """Each row's mid-rank. Gaps come last."""
+        _, places, counts = self.levels
+        return (counts.cumsum() - counts / 2)[places]
+
     @cached_property
     def distinct(self) -> int:
         return len(self.levels[0]) - (len(self.known) < len(self.values))

@@ -42,7 +42,7 @@ def about_column(column: Column) -> Iterator[Finding]:
             "Many programs write one. Remove it before averaging.",
             at=column.values == code,
         )
-    ranks = (column.levels[2].cumsum() - column.levels[2] / 2)[column.levels[1]][~np.isnan(column.values)]
+    ranks = column.ranks[~np.isnan(column.values)]
     r = float(np.corrcoef(ranks, np.arange(len(x)))[0, 1]) if column.distinct > 1 else 0.0
     if way := sorting(x):
         yield remark("sorted", column, f"{name} is sorted, {way}.", "Tables are often sorted before they are saved.")

@@ -93,13 +93,6 @@ def shared_rows(table: list[Column], level: float) -> list[Finding]:
 def _crowding(columns: list[Column]) -> Floats:
     """For each column, how much nearer its value is once the earlier columns' values are known."""
     some = slice(None, None, max(1, len(columns[0].values) // _SAMPLE))
-    ranks = np.column_stack(
-        [
-            np.where(
-                np.isnan(c.values), 0.5, (c.levels[2].cumsum() - c.levels[2] / 2)[c.levels[1]] / max(len(c.known), 1)
-            )[some]
-            for c in columns
-        ]
-    )
+    ranks = np.column_stack([np.where(np.isnan(c.values), 0.5, c.ranks / max(len(c.known), 1))[some] for c in columns])
     ranks = (ranks - ranks.mean(axis=0)) / np.maximum(ranks.std(axis=0), 1e-12)
     return 1 / np.diag(np.linalg.cholesky(ranks.T @ ranks / len(ranks) + 0.005 * np.eye(len(columns))))

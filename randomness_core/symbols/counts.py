@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from ..arrays import Bits, Floats, tallies
 from ..declaration import Lesson, Test, told
+from ..formula import Formula
 from ..ranking import Alternative
 from ..result import Result
 from ..wording import about, count
-from .large import ChiSquareLimit
+from .large import chi_square_limit
 from .null_symbols import Die
 from .reading import Symbols
 
@@ -34,8 +35,8 @@ smaller tail, among simulated fair sequences.""",
     def statistics(self, batch: Bits, die: Die) -> Floats:
         return (die.k * (tallies(batch, die.k) ** 2).sum(axis=1) - die.n**2) / die.n
 
-    def null(self, die: Die) -> ChiSquareLimit | None:
-        return ChiSquareLimit(die.k - 1, step=2 * die.k / die.n) if die.long else None
+    def null(self, die: Die) -> Formula | None:
+        return chi_square_limit(die.k - 1, step=2 * die.k / die.n) if die.long else None
 
     def weight(self, die: Die) -> float:
         return 2

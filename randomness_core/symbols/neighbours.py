@@ -1,22 +1,17 @@
 """The step from each symbol to the next. Round a circle, a fair die's steps are fair rolls too, so counts are exact."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from ..arrays import Bits, Ints
+from ..coins import binomial
 from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull, log_binomial, log_sides
+from ..exact import DiscreteNull
 from ..result import Result
 from ..wording import about, count
 from .null_symbols import Die
 from .reading import Symbols
-
-
-@lru_cache(2 * CACHED_NULLS)
-def _binomial(chances: int, p: float) -> DiscreteNull:
-    return DiscreteNull(np.exp(log_binomial(np.arange(chances + 1), chances, *log_sides(p))))
 
 
 def _steps(batch: Bits, k: int) -> Bits:
@@ -44,7 +39,7 @@ The p-value adds up the chance of every number that is no likelier than yours.""
         return (batch[:, 1:] == batch[:, :-1]).sum(axis=1)
 
     def null(self, die: Die) -> DiscreteNull:
-        return _binomial(die.n - 1, 1 / die.k)
+        return binomial.null(die.n - 1, 1 / die.k)
 
     def explain(self, data: Symbols, found: Result) -> Result:
         seen = f"You gave the same {data.noun} twice running {count(found.observed, 'time')}"
@@ -71,7 +66,7 @@ Among three symbols every change is to a neighbour, so only steps up are counted
         return ((steps == 1) | (steps == die.k - 1) & (die.k > 3)).sum(axis=1)
 
     def null(self, die: Die) -> DiscreteNull:
-        return _binomial(die.n - 1, (1 if die.k == 3 else 2) / die.k)
+        return binomial.null(die.n - 1, (1 if die.k == 3 else 2) / die.k)
 
     def explain(self, data: Symbols, found: Result) -> Result:
         first, second, *_, last = data.alphabet

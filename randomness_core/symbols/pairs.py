@@ -6,9 +6,10 @@ import numpy as np
 
 from ..arrays import Bits, Floats, Ints, tallies
 from ..declaration import Lesson, Test, told
+from ..formula import Formula
 from ..result import Result
 from ..wording import about, count
-from .large import ChiSquareLimit
+from .large import chi_square_limit
 from .null_symbols import Die
 from .reading import Symbols
 
@@ -39,8 +40,8 @@ This is Good's serial statistic. In a long sequence it has $(k-1)^2$ degrees of 
         margins = (counts.sum(axis=1) ** 2 + counts.sum(axis=2) ** 2).sum(axis=1)
         return (die.k**2 * (counts**2).sum(axis=(1, 2)) - die.k * margins + pairs**2) / pairs
 
-    def null(self, die: Die) -> ChiSquareLimit | None:
-        return ChiSquareLimit((die.k - 1) ** 2) if die.long else None
+    def null(self, die: Die) -> Formula | None:
+        return chi_square_limit((die.k - 1) ** 2) if die.long else None
 
     def explain(self, data: Symbols, found: Result) -> Result:
         counts = _pair_counts(data.codes[None], len(data.alphabet))[0]

@@ -12,7 +12,7 @@ from randomness_core.wording import format_pvalue
 
 from ..files.options import ReadOptions
 from ..files.symbol_files import Sequences, read_sequences
-from ..grade.many import giveaway, grade_file, tally
+from ..grade.many import are_symbols, giveaway, grade_file, tally
 from . import options as shared
 from .output import finish, print_report, print_table, progress_bar, say
 
@@ -48,8 +48,7 @@ def grade_command(
             print_report(report, as_json=json, verbose=verbose, label=label)
     else:
         rows = ((label, f"{r.n:,}", format_pvalue(r.pvalue), giveaway(r)) for label, r in reports.items())
-        symbols = any("alphabet" in report.details for report in reports.values())
-        print_table(("Sequence", "Length" if symbols else "Flips", "p-value", "Flagged by"), rows)
+        print_table(("Sequence", "Length" if are_symbols(reports) else "Flips", "p-value", "Flagged by"), rows)
         say(tally(reports), "bold")
         for note in dict.fromkeys(file.notes + sum((one.notes for one in file.sequences.values()), ())):
             say(f"Note: {note}", "dim")

@@ -36,9 +36,14 @@ def giveaway(report: Report) -> str:
     return lesson_of(deciding(report.results.values(), report.details["weights"])).title
 
 
+def are_symbols(reports: dict[str, Report]) -> bool:
+    """Whether something other than flips was graded."""
+    return any("alphabet" in report.details for report in reports.values())
+
+
 def tally(reports: dict[str, Report]) -> str:
     flagged = sum(report.pvalue <= FLAG_LEVEL for report in reports.values())
-    honest = "honest sequence" if any("alphabet" in report.details for report in reports.values()) else "real coin"
+    honest = "honest sequence" if are_symbols(reports) else "real coin"
     return (
         f"{flagged:,} of {len(reports):,} sequences ({flagged / len(reports):.0%}) were flagged at the 5% level. "
         f"About 1 {honest} in 20 would be."

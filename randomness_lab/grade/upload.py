@@ -14,7 +14,7 @@ from ..ui.common import literal, remembered, show_notes, showing_errors, working
 from ..ui.memory import uploaded
 from ..ui.report import download
 from .inputs import load
-from .many import giveaway, grade_file, tally
+from .many import are_symbols, giveaway, grade_file, tally
 
 MAX_SEQUENCES = 2_000
 
@@ -55,8 +55,7 @@ def _grade_all(file: Sequences, p: float) -> dict[str, Report]:
 
 def _show_all(reports: dict[str, Report]) -> None:
     st.markdown(f"**{literal(tally(reports))}**")
-    symbols = any("alphabet" in report.details for report in reports.values())
-    header = ("Sequence", "Length" if symbols else "Flips", "p-value", "Flagged by")
+    header = ("Sequence", "Length" if are_symbols(reports) else "Flips", "p-value", "Flagged by")
     rows = [(label, report.n, report.pvalue, giveaway(report)) for label, report in reports.items()]
     shown = [dict(zip(header, (*row[:2], format_pvalue(row[2]), row[3]), strict=True)) for row in rows]
     st.dataframe(shown, hide_index=True, height=min(240, 38 + 35 * len(rows)))
