@@ -40,7 +40,8 @@ def test_the_altos_pass_once_rounding_is_allowed_for():
     report = check_fit(ALTOS, dist=stats.norm)
     assert report.pvalue > 0.05
     assert "rounded to the nearest 1" in report.notes[0]
-    assert report.pvalue == check_fit(ALTOS[::-1], dist=stats.norm).pvalue
+    backwards = check_fit(ALTOS[::-1], dist=stats.norm)
+    assert repr(report) == repr(backwards).replace("sorted, largest first", "sorted, smallest first")
     assert ssp_test(ALTOS, dist=stats.norm, size=3, resolution=0).pvalue < 0.001
 
 
