@@ -1,12 +1,12 @@
 """Several tests against one set of null draws, and their calibrated combination."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .arrays import Floats
+from .cores import lazy
 from .declaration import Null, Test, told
 from .ranking import Ranking, rank
 from .result import Result
@@ -48,20 +48,20 @@ class Battery:
         self.tests, self.given, self.seed, self.bound, self._simulated = tests, given, seed, bound, simulated
         self.own_nulls = {test: null for test in tests if (null := test.null(given))}
 
-    @cached_property
+    @lazy
     def weights(self) -> dict[str, float]:
         return {test.name: test.weight(self.given) for test in self.tests}
 
-    @cached_property
+    @lazy
     def _draws(self) -> dict[Test, Floats]:
         tests = [test for test in self.tests if not (self.bound and test in self.own_nulls)]
         return dict(zip(tests, self._simulated(tests), strict=True))
 
-    @cached_property
+    @lazy
     def _rankings(self) -> dict[Test, Ranking]:
         return {test: rank(null, test.alternative) for test, null in self._draws.items() if test not in self.own_nulls}
 
-    @cached_property
+    @lazy
     def _combination(self) -> Combination:
         own = [
             self.own_nulls[test].pvalues(null) if test in self.own_nulls else self._rankings[test].own()

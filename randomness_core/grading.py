@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from .choices import DEFAULT_SEED
 from .coins.flips import Flips, FlipsLike
 from .coins.grade import grade_flips
 from .errors import InputError
 from .result import Report
-from .simulation import DEFAULT_SEED
 from .symbols.grade import grade_symbols
 from .symbols.reading import Symbols, read_sequence
 

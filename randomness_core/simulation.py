@@ -5,20 +5,22 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, frozen
+from .cores import in_a_task, in_order
 from .errors import whole_number
 from .result import SMALLEST_PVALUE, Aside, NullDistribution
 
-DEFAULT_SEED = 0
 DEFAULT_DRAWS = 9_999
 MAX_DRAWS = 10_000_000
 TIE_TOLERANCE = 1e-10
 """Numbers this close, relative to their size, differ by rounding error only."""
+
+Batch = TypeVar("Batch")
 
 _BATCH_VALUES = 1 << 16  # keeps a batch and its temporaries in the processor's cache
 _progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
@@ -61,20 +63,22 @@ def quietly() -> AbstractContextManager[None]:
 
 
 def report_progress(share: float) -> None:
-    if report := _progress.get():
+    """A task's own progress is passed over: whoever shares out the tasks reports on them."""
+    if (report := _progress.get()) and not in_a_task():
         report(share)
 
 
-def simulate(batch: Callable[[int], np.ndarray], draws: int, *, width: int) -> Floats:
-    """Join `batch(rows)` along its first axis until there are `draws` rows.
+def simulate(draw: Callable[[int], Batch], measure: Callable[[Batch], np.ndarray], draws: int, *, width: int) -> Floats:
+    """Join `measure(draw(rows))` along its first axis until there are `draws` rows.
 
+    Batches are drawn one after another and measured on any core, so only `draw` may use a generator.
     `width` is how many values one draw works on; it bounds the memory in use.
     """
     rows = max(1, _BATCH_VALUES // width)
     parts = []
-    for done in range(0, draws, rows):
-        parts.append(batch(min(rows, draws - done)))
-        report_progress(min(1.0, (done + rows) / draws))
+    for part in in_order(measure, (draw(min(rows, draws - done)) for done in range(0, draws, rows))):
+        parts.append(part)
+        report_progress(min(1.0, len(parts) * rows / draws))
     return np.concatenate(parts).astype(float, copy=False)
 
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..simulation import DEFAULT_SEED, stream
+from ..choices import DEFAULT_SEED
+from ..simulation import stream
 
 
 def example_table() -> dict[str, np.ndarray]:

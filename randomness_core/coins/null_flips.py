@@ -8,10 +8,11 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ..arrays import Bits, Floats
+from ..choices import DEFAULT_SEED
 from ..declaration import Null, Test
 from ..errors import probability
 from ..result import Report, Result
-from ..simulation import DEFAULT_SEED, SimulatedNull, affordable_draws, choose_draws, simulate, stream
+from ..simulation import SimulatedNull, affordable_draws, choose_draws, simulate, stream
 from ..wording import FLAG_LEVEL
 from .flips import Flips, FlipsLike, read_flips
 
@@ -71,7 +72,7 @@ def flip_coins(rng: np.random.Generator, rows: int, n: int, p: float) -> Bits:
 def over_null_flips(measure: Callable[[Bits], np.ndarray], coin: Coin) -> Floats:
     """`measure` of each simulated sequence. The same coin always gives the same sequences."""
     rng = stream(coin.seed, "coin null", coin.n)
-    return simulate(lambda rows: measure(flip_coins(rng, rows, coin.n, coin.p)), coin.draws, width=coin.n)
+    return simulate(lambda rows: flip_coins(rng, rows, coin.n, coin.p), measure, coin.draws, width=coin.n)
 
 
 @lru_cache(64)

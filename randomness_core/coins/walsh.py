@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import hadamard
 from scipy.special import erfc
 
 from ..arrays import Bits, Floats
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson, Test, told
 from ..result import Aside, Result
-from ..simulation import DEFAULT_SEED, SimulatedNull
+from ..simulation import SimulatedNull
 from .flips import FlipsLike
 from .null_flips import SIMULATED_FLIPS, Coin, Tossed, run_test, simulated_null
 
@@ -62,7 +62,7 @@ def transform(values: Floats) -> Floats:
 
 @lru_cache(8)
 def _hadamard(size: int) -> Floats:
-    return hadamard(size, dtype=float)
+    return 2.0 * np.array([walsh_pattern(index, size) for index in range(size)]) - 1
 
 
 def _padded_length(n: int) -> int:

@@ -8,9 +8,10 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
+from ..choices import Direction
 from ..errors import one_of
 from ..rounding.detect import SINGLE_NOISE, STRAYS
-from ..rounding.intervals import Direction, Rounding
+from ..rounding.intervals import Rounding
 from ..simulation import fingerprint, stream
 from ..wording import FLAG_LEVEL, p_equals
 from .converted import Converted, converted_grid, written_rounding

@@ -8,13 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, frozen
+from ..arrays import Floats, Ints, frozen
+from ..choices import DEFAULT_SEED
 from ..errors import InputError, one_of, probability, whole_number
 from ..neighbours import neighbour_correlation, neighbour_notes
 from ..result import Result
 from ..rounding.detect import SINGLE_NOISE, is_single
 from ..rounding.intervals import EXACT, Rounding
-from ..simulation import DEFAULT_SEED, SimulatedNull, choose_draws, fingerprint, simulate, stream
+from ..simulation import SimulatedNull, choose_draws, fingerprint, simulate, stream
 from ..values import ValuesLike, read_values
 from ..wording import number
 from .alike import alike, tidied
@@ -88,11 +89,14 @@ class Detector:
         ranks = np.unique(tidied(values, _rounding_of(values)), return_inverse=True)[1].astype(np.int32)
         rng = stream(seed, "detector training")
 
-        def batch(rows: int) -> Floats:
-            resampled = ranks[rng.integers(len(ranks), size=(rows, n + m))]
+        def draw(rows: int) -> Ints:
+            return rng.integers(len(ranks), size=(rows, n + m))
+
+        def measure(places: Ints) -> Floats:
+            resampled = ranks.take(places)
             return distances_of_rows(statistic, resampled[:, :n], resampled[:, n:])
 
-        return cls(n, m, alpha, statistic, seed, values, simulate(batch, draws, width=n + m))
+        return cls(n, m, alpha, statistic, seed, values, simulate(draw, measure, draws, width=n + m))
 
     def _retrained(self, ambient: Floats) -> Detector:
         settings = {"n": self.n, "m": self.m, "seed": self.seed, "draws": len(self._draws)}

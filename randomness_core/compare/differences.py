@@ -10,11 +10,11 @@ from scipy import stats
 from ..arrays import Floats, Ints
 from ..battery import Battery, Measure, over_draws
 from ..catalogue import in_verdict
+from ..choices import Direction
 from ..declaration import Test, deciding
 from ..errors import InputError
 from ..neighbours import cautioned, neighbour_notes
 from ..result import Report, Result
-from ..rounding.intervals import Direction
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, number, p_equals
 from .alike import Alike, Named, alike
@@ -40,7 +40,7 @@ class Sizes:
         draws = choose_draws(draws, affordable_draws(n + 1, 9e7))
 
         def measured(measure: Measure) -> Floats:
-            return simulate(lambda rows: measure(2 * rng.integers(0, 2, (rows, n)) - 1), draws, width=n + 1)
+            return simulate(lambda rows: 2 * rng.integers(0, 2, (rows, n)) - 1, measure, draws, width=n + 1)
 
         return Battery(tests, self, lambda tests: over_draws(tests, self, measured), self.seed)
 

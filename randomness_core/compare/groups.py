@@ -10,11 +10,10 @@ import numpy as np
 from ..arrays import Floats
 from ..battery import Battery, over_draws
 from ..catalogue import in_verdict
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Test, deciding
 from ..neighbours import cautioned, neighbour_notes
 from ..result import Report, Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, number
 from .alike import Alike, Named, alike
 from .caveats import codes_in, transposed

@@ -8,11 +8,11 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson, Test, told
 from ..errors import InputError, whole_number
 from ..partitions import DATA_DRIVEN_SIZES, size_notes
 from ..result import Aside, Result
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
 from .corners import SOME_PARTITIONS, Corners, choose_partitions

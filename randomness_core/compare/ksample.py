@@ -8,10 +8,10 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson, Test, told
 from ..partitions import cell_shares, size_notes, sizes_to_try
 from ..result import Aside, Result
-from ..simulation import DEFAULT_SEED
 from ..wording import number
 from .groups import Groups, run_test
 from .pooled import Pooled, Samples, thinned

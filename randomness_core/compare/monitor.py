@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats
+from ..choices import Direction
 from ..declaration import deciding, lesson_of
 from ..errors import InputError
 from ..neighbours import cautioned
 from ..result import Aside, Report, Result
-from ..rounding.intervals import Direction
 from ..simulation import DEFAULT_DRAWS, bonferroni, report_progress
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, about, count

@@ -10,11 +10,12 @@ from scipy import stats
 from ..arrays import Floats, Ints
 from ..battery import Battery, Measure, over_draws
 from ..catalogue import in_verdict
+from ..choices import DEFAULT_SEED
 from ..declaration import Test, deciding
 from ..errors import InputError
 from ..neighbours import cautioned
 from ..result import Aside, Report, Result
-from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
+from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL
 from .caveats import codes_in, pair_neighbour_notes
@@ -46,7 +47,7 @@ class Margins:
         draws, width = choose_draws(draws, affordable_draws(cost, 9e7)), max(self.n, int(cost / (2 + self.n / 300)))
 
         def measured(measure: Measure) -> Floats:
-            return simulate(lambda rows: measure(rng.permuted(np.tile(pairing, (rows, 1)), axis=1)), draws, width=width)
+            return simulate(lambda rows: rng.permuted(np.tile(pairing, (rows, 1)), axis=1), measure, draws, width=width)
 
         return Battery(tests, self, lambda tests: over_draws(tests, self, measured), self.seed)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -79,20 +80,23 @@ class Pooled:
         draws = choose_draws(
             draws, affordable_draws(cost + (6 * cells if by_table else n + cells / 2), 6e7, least=1999)
         )
-        permuted = self._tables if by_table else self._shuffles
-        return simulate(lambda rows: statistics(permuted(rng, rows)), draws, width=cells if by_table else max(n, cells))
+        if by_table:
+            return simulate(partial(self._tables, rng), statistics, draws, width=cells)
 
-    def _shuffles(self, rng: np.random.Generator, rows: int) -> Ints:
+        def keys(rows: int) -> Ints:
+            return rng.bit_generator.random_raw((rows * n + 1) // 2).view(np.uint32)[: rows * n].reshape(rows, n)
+
+        return simulate(keys, lambda drawn: statistics(self._shuffled(drawn)), draws, width=max(n, cells))
+
+    def _shuffled(self, keys: Ints) -> Ints:
         groups = np.arange(len(self.sizes), dtype=np.uint32)
         # Sorting random keys, with the label in their lowest bits, is the quickest shuffle in NumPy.
-        n = int(self.sizes.sum())
-        keys = rng.bit_generator.random_raw((rows * n + 1) // 2).view(np.uint32)[: rows * n].reshape(rows, n)
         keys &= np.uint32(2**32 - 64)
         keys |= np.repeat(groups, self.sizes)
         keys.sort()
         totals = self.totals
         keys &= 63
-        below = np.empty((rows, len(groups), len(totals)), dtype=np.int32)
+        below = np.empty((len(keys), len(groups), len(totals)), dtype=np.int32)
         below[:, -1] = totals
         for group in groups[:-1]:
             running = np.cumsum((keys == group).astype(np.int32), axis=1, dtype=np.int32)

@@ -8,10 +8,10 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..catalogue import listed
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson, Test, told
 from ..errors import one_of
 from ..result import Result
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
 from .distances import DISTANCES, distance, edf_gaps

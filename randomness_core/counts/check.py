@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..choices import DEFAULT_SEED
 from ..result import Report
-from ..simulation import DEFAULT_SEED
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often, percent
 from .cells import Cells, listed
 from .pearson import run_test

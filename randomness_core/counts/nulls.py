@@ -61,7 +61,7 @@ def nulls(given: Chances) -> tuple[Formula | Ranking, Callable[[Floats], Floats]
     else:
         rng, width = stream(given.seed, "counts null", given.n), cells * max(1, len(given.rounds))
         draws = choose_draws(given.draws, affordable_draws(width, _BUDGET))
-        drawn = simulate(lambda rows: given.pearson(_draw(given, rng, rows)), draws, width=cells)
+        drawn = simulate(lambda rows: _draw(given, rng, rows), given.pearson, draws, width=cells)
         return Ranking(drawn), Ranking(drawn, "less").pvalues
     return null, lambda x: null.tails(x)[0]
 

@@ -8,10 +8,11 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson, Null, Test, told
 from ..errors import InputError, whole_number
 from ..result import Aside, Result
-from ..simulation import DEFAULT_SEED, choose_draws
+from ..simulation import choose_draws
 from ..wording import FLAG_LEVEL, about, how_often, number
 from .cells import Cells, CountsLike, listed, read_cells
 from .nulls import Chances, nulls

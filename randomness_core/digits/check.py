@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..catalogue import listed
+from ..choices import DEFAULT_SEED
 from ..codes import code_notes
 from ..declaration import Test, deciding, lesson_of, told
 from ..neighbours import cautioned, neighbour_notes
 from ..result import Report, Result
-from ..simulation import DEFAULT_SEED, bonferroni
+from ..simulation import bonferroni
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .counts import Column, run_test

@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 from scipy import stats
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED
 from ..declaration import Null, Test, told
 from ..formula import Formula
 from ..ranking import Alternative, Ranking
 from ..result import Aside, Result
-from ..simulation import DEFAULT_SEED, choose_draws, simulate, stream
+from ..simulation import choose_draws, simulate, stream
 from ..wording import FLAG_LEVEL, about, count, format_pvalue, percent
 from .written import Written
 
@@ -107,5 +108,7 @@ def _pearson(counts: Ints, shares: tuple[float, ...]) -> Floats:
 @lru_cache(32)
 def _simulated(n: int, shares: tuple[float, ...], alternative: Alternative, draws: int, seed: int) -> Ranking:
     rng = stream(seed, "digit null", n)
-    statistics = simulate(lambda rows: _pearson(rng.multinomial(n, shares, rows), shares), draws, width=len(shares))
+    statistics = simulate(
+        partial(rng.multinomial, n, shares), lambda counts: _pearson(counts, shares), draws, width=len(shares)
+    )
     return Ranking(statistics, alternative)

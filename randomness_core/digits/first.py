@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Ints
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson
 from ..errors import InputError
 from ..ranking import Alternative
 from ..result import Result
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import count
 from .counts import MATHS, Column, DigitCounts, run_test

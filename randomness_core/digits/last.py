@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED
 from ..declaration import Lesson
 from ..ranking import Alternative
 from ..result import Result
 from ..rounding.detect import decimal_step, detect_rounding, significant_figures
 from ..rounding.intervals import Rounding
-from ..simulation import DEFAULT_SEED, fingerprint, stream
+from ..simulation import fingerprint, stream
 from ..values import ValuesLike
 from ..wording import count, number
 from .counts import MATHS, Column, DigitCounts, run_test

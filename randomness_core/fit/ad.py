@@ -7,11 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..result import Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
 from .run import run_test

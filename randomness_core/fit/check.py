@@ -9,14 +9,13 @@ from typing import get_args
 import numpy as np
 
 from ..catalogue import in_verdict
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Test, deciding
 from ..distributions.discrete import is_discrete
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_name, parse_dist
 from ..errors import InputError
 from ..neighbours import cautioned
 from ..result import Aside, Method, Report, Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from .chi_square import ChiSquare

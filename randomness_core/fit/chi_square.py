@@ -8,14 +8,13 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
 from ..formula import Formula
 from ..ranking import Alternative
 from ..result import Aside, Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import about, between, number
 from .null_model import SIMULATED_VALUES, NullModel

@@ -9,12 +9,11 @@ import numpy as np
 from scipy import interpolate, special, stats
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..formula import Formula
 from ..result import Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from .null_model import NullModel
 from .run import run_test

@@ -8,13 +8,12 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..formula import Formula
 from ..ranking import Alternative
 from ..result import Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
 from .max_gap import gap_formula, gaps_of

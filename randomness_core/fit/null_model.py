@@ -33,14 +33,20 @@ class NullModel:
         refit = 2 * self.n + 8 * len(self.edges) if self.rounding else self.n
         return self.family.cost * refit if self.family else self.n / 2
 
-    def draw(self, rng: np.random.Generator, rows: int) -> Floats:
-        """Sorted samples on the probability scale."""
+    def draw(self, rng: np.random.Generator, rows: int) -> tuple[Floats, Floats]:
+        """Exact values, and where in its interval each will be put once rounded."""
+        shape = (rows, self.n)
+        x = self.family.sample(rng, np.array(self.theta), shape) if self.family else rng.random(shape)
+        return x, rng.random(shape if self.family and self.rounding else 0)
+
+    def scaled(self, x: Floats, shares: Floats) -> Floats:
+        """What `draw` gave, as sorted samples on the probability scale."""
+        x.sort()
         if self.family is None:
-            return np.sort(rng.random((rows, self.n)))
-        x = np.sort(self.family.sample(rng, np.array(self.theta), (rows, self.n)))
+            return x
         if not self.rounding:
             return self.family.cdf(x, self.family.estimate(x))
         x = self.rounding.record(x)
         theta = interval_fit(self.family, x, self.rounding, np.array(self.edges))
         low, high = (self.family.cdf(edge, theta) for edge in self.rounding.cells(x))
-        return unround(rng, low, high, rows)
+        return unround(low, high, shares)

@@ -8,12 +8,12 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Lesson
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..ranking import Ranking
 from ..result import Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
+from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike
 from ..wording import about, count, number
 from .null_model import SIMULATED_VALUES
@@ -113,7 +113,7 @@ def _moments(sample: Sample) -> tuple[float, float]:
 def _simulated(sample: Sample, seed: int, draws: int) -> Floats:
     rng = stream(seed, "repeats null")
 
-    def batch(rows: int) -> Floats:
-        return equal_pairs(sample.rounding.record(np.sort(sample.dist.rvs(size=(rows, sample.n), random_state=rng))))
+    def draw(rows: int) -> Floats:
+        return sample.dist.rvs(size=(rows, sample.n), random_state=rng)
 
-    return simulate(batch, draws, width=sample.n)
+    return simulate(draw, lambda x: equal_pairs(sample.rounding.record(np.sort(x))), draws, width=sample.n)

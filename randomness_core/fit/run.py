@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from ..arrays import Floats
 from ..battery import Battery, Measure, over_draws
+from ..choices import Direction
 from ..declaration import Test
 from ..distributions.reference import Dist
 from ..errors import whole_number
 from ..result import Aside, Result
-from ..rounding.intervals import Direction, unround
+from ..rounding.intervals import unround
 from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike
 from ..wording import FLAG_LEVEL, format_pvalue
@@ -36,7 +37,10 @@ class FitBattery(Battery):
         model, rng = self._drawn, stream(self.seed, "fit null", self._drawn.n)
 
         def measured(measure: Measure) -> Floats:
-            return simulate(lambda rows: measure(model.draw(rng, rows)), self.draws, width=model.n + len(model.edges))
+            width = model.n + len(model.edges)
+            return simulate(
+                partial(model.draw, rng), lambda drawn: measure(model.scaled(*drawn)), self.draws, width=width
+            )
 
         null = zip(tests, over_draws(tests, model, measured), strict=True)
         return [statistics * (test.scale(model.n) / test.scale(self.given.n)) for test, statistics in null]
@@ -58,7 +62,8 @@ class FitBattery(Battery):
             return ()
         rng, tries = stream(self.seed, "other unroundings"), int(np.clip(3e6 // sample.n, 3, _OTHER_SEEDS))
         others = simulate(
-            lambda rows: self.overall(self.statistics(unround(rng, sample.low, sample.high, rows))),
+            lambda rows: rng.random((rows, sample.n)),
+            lambda shares: self.overall(self.statistics(unround(sample.low, sample.high, shares))),
             tries,
             width=sample.n,
         )

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..choices import Direction
 from ..codes import code_notes
 from ..distributions.families import Exponential, Family, Uniform
 from ..distributions.reference import Dist, describe, family_name, family_to_fit
@@ -14,7 +15,7 @@ from ..distributions.support import count_outside, outside_note
 from ..errors import InputError
 from ..neighbours import neighbour_notes, sorting_notes
 from ..rounding.detect import choose_rounding, mixed_rounding_notes, rounding_notes
-from ..rounding.intervals import DOUBLE_BITS, Direction, Rounding, unround
+from ..rounding.intervals import DOUBLE_BITS, Rounding, unround
 from ..simulation import fingerprint, stream
 from ..values import ValuesLike, read_values
 from ..wording import count, number
@@ -106,7 +107,7 @@ def prepare(
     notes += _edge_notes(x, high - low, dist, rounding)
     if blind := too_coarse(x, high - low, rounding, model.fitted):
         notes += (blind,)
-    u = unround(stream(seed, "unrounding", fingerprint(x)), low, high, 1)[0] if rounding else low
+    u = unround(low, high, stream(seed, "unrounding", fingerprint(x)).random(len(x))) if rounding else low
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
     notes += sorting_notes(given)

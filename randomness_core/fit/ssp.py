@@ -7,13 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..choices import DEFAULT_SEED, Direction
 from ..declaration import Lesson, Test, told
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
 from ..partitions import cell_shares, size_notes, sizes_to_try
 from ..result import Aside, Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import number
 from .null_model import NullModel

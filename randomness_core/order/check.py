@@ -10,10 +10,11 @@ import numpy as np
 from ..arrays import Floats
 from ..battery import Battery, over_draws
 from ..catalogue import in_verdict
+from ..choices import DEFAULT_SEED
 from ..declaration import Test
 from ..neighbours import sorting
 from ..result import Report, Result
-from ..simulation import DEFAULT_SEED, affordable_draws, choose_draws, simulate, stream
+from ..simulation import affordable_draws, choose_draws, simulate, stream
 from ..values import ValuesLike, read_values
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .series import SIMULATED_VALUES, Levels, Series
@@ -67,7 +68,7 @@ def battery(tests: tuple[Test, ...], levels: Levels, draws: int, seed: int) -> B
             chosen,
             levels,
             lambda measure: simulate(
-                lambda rows: measure(rng.permuted(np.tile(places, (rows, 1)), axis=1)), draws, width=2 * levels.n
+                lambda rows: rng.permuted(np.tile(places, (rows, 1)), axis=1), measure, draws, width=2 * levels.n
             ),
         )
 

@@ -30,12 +30,14 @@ _SETTINGS = (
 def _pvalues(source: str, strength: float, alternative: Alternative, runs: int, seed: int) -> dict[str, Floats]:
     rng = stream(seed, "gap paper")
 
-    def batch(rows: int) -> Floats:
-        u = SOURCES["values"][source].draw(rng, (rows, _N), strength)
+    def draw(rows: int) -> Floats:
+        return SOURCES["values"][source].draw(rng, (rows, _N), strength)
+
+    def measure(u: Floats) -> Floats:
         return np.column_stack([test.statistics(u, NullModel(_N)) for test in _TESTS.values()])
 
     with quietly():
-        table = simulate(batch, runs, width=_N)
+        table = simulate(draw, measure, runs, width=_N)
     nulls = (replace(test, alternative=alternative).null(NullModel(_N)) for test in _TESTS.values())
     return {name: null.pvalues(found) for name, null, found in zip(_TESTS, nulls, table.T, strict=True) if null}
 

@@ -8,9 +8,10 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED
 from ..coins.null_flips import flip_coins
 from ..result import NullDistribution
-from ..simulation import DEFAULT_SEED, report_progress, stream
+from ..simulation import report_progress, stream
 from ..wording import FLAG_LEVEL
 from .sources import SOURCES
 from .subjects import SUBJECTS

@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..battery import Measure
 from ..catalogue import in_verdict, listed
+from ..choices import DEFAULT_SEED
 from ..coins.grade import overall_pvalues
 from ..coins.null_flips import Coin, null_of
 from ..compare.differences import Sizes
@@ -25,7 +26,7 @@ from ..order import check as order
 from ..order.series import Levels
 from ..ranking import rank
 from ..result import NullDistribution
-from ..simulation import DEFAULT_SEED, simulate, stream
+from ..simulation import simulate, stream
 from ..stream.scale import Scale
 from ..stream.tally import Plan
 from ..symbols import grade as dice
@@ -88,7 +89,9 @@ def _in_units(amounts: Floats) -> list[Written]:
 
 def _stream_null(test: Test, plan: Plan) -> Null:
     n, rng = int(plan.length or 0), stream(DEFAULT_SEED, "stream null")
-    draws = simulate(lambda rows: test.statistics(_honest("stream", n, rows, rng), plan), NULL_DRAWS, width=n)
+    draws = simulate(
+        lambda rows: _honest("stream", n, rows, rng), lambda u: test.statistics(u, plan), NULL_DRAWS, width=n
+    )
     return rank(draws, test.alternative)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import stats
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED
 from ..coins.grade import batch_pvalues, classic_tests, overall_pvalues
 from ..coins.null_flips import Coin, flip_coins
 from ..distributions.families import FAMILIES
@@ -13,7 +14,7 @@ from ..fit.ks import KolmogorovSmirnov, ks_distances, ks_upper_tail
 from ..fit.null_model import NullModel
 from ..fit.run import battery
 from ..fit.ssp import Partitions, ssp_test
-from ..simulation import DEFAULT_SEED, quietly, report_progress, stream
+from ..simulation import quietly, report_progress, stream
 from .subjects import NULL_DRAWS
 
 RUNS = 2_000

@@ -8,9 +8,10 @@ from typing import get_args
 import numpy as np
 
 from ..arrays import Floats
+from ..choices import Direction
 from ..errors import InputError, one_of
 from ..wording import count, number
-from .intervals import SINGLE_BITS, Direction, Rounding
+from .intervals import SINGLE_BITS, Rounding
 
 _PROBE = 512
 STRAYS = 0.05

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from ..arrays import Floats
+from ..choices import Direction
 from ..wording import number
 
 SINGLE_BITS = 24
 DOUBLE_BITS = 52
-Direction = Literal["nearest", "down", "up"]
 _SHARE_BELOW = {"nearest": 0.5, "down": 0.0, "up": 1.0}
 
 
@@ -73,8 +72,8 @@ def decade(x: Floats) -> Floats:
     return np.floor(np.log10(np.maximum(np.abs(x), 1e-290) * (1 + 4e-15)))
 
 
-def unround(rng: np.random.Generator, low: Floats, high: Floats, rows: int) -> Floats:
-    """Sorted rows, with each value drawn uniformly between its interval's two probabilities."""
-    u = low + (high - low) * rng.random((rows, low.shape[-1]))
+def unround(low: Floats, high: Floats, shares: Floats) -> Floats:
+    """Sorted rows, with each value that share of the way between its interval's two probabilities."""
+    u = low + (high - low) * shares
     u.sort()
     return u

@@ -46,7 +46,7 @@ class Bins:
         null: Null | None = self.test.null(NullModel(n))
         if null is None:
             rng, shares = stream(seed, "bin null", n), np.full(bins, 1 / bins)
-            draws = simulate(lambda rows: pearson(rng.multinomial(n, shares, rows)), DEFAULT_DRAWS, width=bins)
+            draws = simulate(lambda rows: rng.multinomial(n, shares, rows), pearson, DEFAULT_DRAWS, width=bins)
             null = Ranking(draws, self.test.alternative)
         found = replace(self.test.found(null, pearson(counts), seed), notes=())
         result = explain_counts(counts, self.scale.dist, found)

@@ -9,14 +9,13 @@ from typing import Self
 import numpy as np
 
 from ..arrays import Floats
+from ..choices import DEFAULT_CHUNK, DEFAULT_SEED, Direction
 from ..declaration import Lesson, Test
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..errors import whole_number
 from ..fit.ks import KolmogorovSmirnov, ks_distances
 from ..fit.null_model import NullModel
 from ..result import Aside, NullDistribution, Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike
 from ..wording import count, number
 from .caks_null import chunk_null, upper_tail
@@ -25,7 +24,6 @@ from .scan import peek, scan
 from .survey import Survey
 from .tally import Plan, Tally
 
-DEFAULT_CHUNK = 1_000_000
 _UNIT = 2**40  # distances are summed as whole numbers, so that the order of summing cannot matter
 
 

@@ -9,6 +9,7 @@ from typing import Self
 import numpy as np
 
 from ..arrays import Floats
+from ..choices import DEFAULT_SEED, Direction
 from ..codes import code_notes
 from ..declaration import told
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit
@@ -17,8 +18,6 @@ from ..fit.null_model import NullModel
 from ..fit.run import run_test
 from ..ranking import Alternative
 from ..result import Result
-from ..rounding.intervals import Direction
-from ..simulation import DEFAULT_SEED
 from ..values import ValuesLike, as_floats
 from ..wording import about
 from .gaps import Gap, Occupancy, Rescan, buckets_for, widest_gap

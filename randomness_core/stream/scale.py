@@ -8,13 +8,14 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Floats
+from ..choices import Direction
 from ..distributions.reference import Dist, family_name, family_to_fit, location_and_scale
 from ..errors import InputError, whole_number
 from ..fit.ks import ks_distances, ks_upper_tail
 from ..fit.sample import too_coarse
 from ..neighbours import neighbour_notes
 from ..rounding.detect import choose_rounding, rounding_notes
-from ..rounding.intervals import Direction, Rounding
+from ..rounding.intervals import Rounding
 from ..simulation import fingerprint, stream
 from ..values import check_finite
 from ..wording import FLAG_LEVEL

@@ -8,9 +8,10 @@ import numpy as np
 
 from ..arrays import Bits, Floats
 from ..battery import Battery, Measure, over_draws
+from ..choices import DEFAULT_SEED
 from ..coins.null_flips import SIMULATED_FLIPS
 from ..declaration import Test
-from ..simulation import DEFAULT_SEED, simulate, stream
+from ..simulation import simulate, stream
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def roll(rng: np.random.Generator, rows: int, n: int, k: int) -> Bits:
 
 def over_null_rolls(measure: Measure, die: Die, draws: int, seed: int) -> Floats:
     rng = stream(seed, "die null", die.n, die.k)
-    return simulate(lambda rows: measure(roll(rng, rows, die.n, die.k)), draws, width=max(die.n, die.k**2))
+    return simulate(lambda rows: roll(rng, rows, die.n, die.k), measure, draws, width=max(die.n, die.k**2))
 
 
 @lru_cache(64)

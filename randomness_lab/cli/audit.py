@@ -5,15 +5,10 @@ from typing import Annotated
 
 import typer
 
-from randomness_core.simulation import DEFAULT_SEED
-from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
+from randomness_core.choices import DEFAULT_SEED
 
-from ..audit.audited import SHORT_LIST, Audited, audit, standing
-from ..audit.reading import read_contents
 from ..files.options import ReadOptions
-from ..reports.exports import report_json
 from . import options as shared
-from .output import finish, print_table, progress_bar, say, write_file
 
 
 def audit_command(
@@ -33,7 +28,14 @@ def audit_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """What is odd about a file? Looks at every table on every visible sheet."""
-    source = shared.source_of(file)
+    from ..audit.audited import audit
+    from ..audit.reading import read_contents
+    from ..reports.exports import report_json
+    from .inputs import source_of
+    from .printing.findings import print_audit
+    from .printing.output import finish, progress_bar, say, write_file
+
+    source = source_of(file)
     with progress_bar("Auditing"):
         audited = audit(read_contents(source, ReadOptions(sheet, delimiter, decimal, header, encoding)), group)
     if html:
@@ -43,30 +45,7 @@ def audit_command(
     if json:
         print(report_json(audited.report, findings=[audited.record(f) for f in audited.report.findings]))
     else:
-        _print_audit(audited, verbose)
+        print_audit(audited, verbose)
         if html:
             say(f"Wrote {html}.")
     finish([audited.report], fail_below)
-
-
-def _print_audit(audited: Audited, verbose: bool) -> None:
-    report = audited.report
-    say(report.verdict, "bold red" if report.pvalue <= FLAG_LEVEL else "bold")
-    say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; n = {report.n:,})")
-    findings = report.findings if verbose else report.findings[:SHORT_LIST]
-    for rank, finding in enumerate(findings, 1):
-        say("")
-        say(f"{rank}. {finding.summary} ({standing(finding)})", "bold" if finding.counts else "")
-        say(f"   Where: {audited.where(finding)}")
-        if finding.innocent and (verbose or finding.counts):
-            say(f"   Innocent explanations: {finding.innocent}")
-    say("")
-    if verbose:
-        print_table(("Table", "Column", "Role"), audited.roles())
-    notes = [note for note in report.notes if verbose or note not in report.details.get("asides", ())]
-    for note in notes:
-        say(f"Note: {note}")
-    if not verbose:
-        hidden = ((len(report.findings) - len(findings), "more finding"), (len(report.notes) - len(notes), "more note"))
-        more = "".join(f"{count(*pair)}, " for pair in hidden if pair[0])
-        say(f"--verbose shows {more}{'and ' if more else ''}each column's role.", "dim")

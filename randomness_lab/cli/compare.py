@@ -5,24 +5,11 @@ from typing import Annotated
 
 import typer
 
-from randomness_core import Detector, InputError
-from randomness_core.compare.monitor import NAMES
-from randomness_core.compare.monitor import monitor as run_monitor
-from randomness_core.compare.pairs import check_independence
-from randomness_core.simulation import DEFAULT_SEED
-from randomness_core.wording import format_pvalue, number
+from randomness_core import InputError
+from randomness_core.choices import DEFAULT_SEED
 
-from ..compare.reading import Samples, of_columns, of_groups, of_pairs
-from ..files.column import column_of
-from ..files.labels import label_columns
-from ..files.numbers import measured_columns
 from ..files.options import ReadOptions
-from ..files.reader import read_table
-from ..files.source import Source, opened
-from ..files.table import Table, list_names
 from . import options as shared
-from .control_chart import print_monitoring
-from .output import finish, print_report, print_table, progress_bar, write_file
 
 _DRIFT = "Monitoring"
 
@@ -65,6 +52,20 @@ def compare_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Do groups differ, are two columns related, or has a series drifted?"""
+    from randomness_core import Detector
+    from randomness_core.compare.monitor import NAMES
+    from randomness_core.compare.monitor import monitor as run_monitor
+    from randomness_core.compare.pairs import check_independence
+    from randomness_core.wording import format_pvalue, number
+
+    from ..compare.reading import of_pairs, of_tables
+    from ..files.numbers import measured_columns
+    from ..files.reader import read_table
+    from ..files.source import Source, opened
+    from .inputs import source_of
+    from .printing.control_chart import print_monitoring
+    from .printing.output import finish, print_report, print_table, progress_bar, write_file
+
     given: dict = {"n": ambient, "m": window, "alpha": alpha, "statistic": statistic}
     training = {name: value for name, value in given.items() if value is not None}
     if (training or save_detector) and (detector or not monitor):
@@ -77,26 +78,26 @@ def compare_command(
         raise InputError("Rounding does not affect --independence. Leave out --rounding.")
     with progress_bar("Comparing"):
         reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
-        tables = [read_table(shared.source_of(file), reading) for file in files]
+        tables = [read_table(source_of(file), reading) for file in files]
         if independence:
             names = [tables[0].find(name) for name in column or measured_columns(tables[0])]
             samples = of_pairs(tables[0], names, decimal)
             report = samples.located(check_independence(*samples.values.values(), names=names, seed=seed, draws=draws))
         elif monitor or detector:
-            samples = _samples(tables, column or [], group, decimal, alone=detector is not None)
+            samples = of_tables(tables, column or [], group, decimal, alone=detector is not None)
             if len(samples.values) != (1 if detector else 2):
                 raise InputError("Monitoring needs a baseline (or --detector) and then one series. Name just those.")
             first, last = next(iter(samples.values)), list(samples.values)[-1]
-            trained = (
-                _load(detector)
-                if detector
-                else Detector.train(samples.values[first], **training, seed=seed, draws=draws)
-            )
+            if detector:
+                with opened(Source.of_path(detector)) as saved:
+                    trained = Detector.from_json(saved.binary().read())
+            else:
+                trained = Detector.train(samples.values[first], **training, seed=seed, draws=draws)
             if save_detector:
                 write_file(save_detector, trained.to_json().encode(), inputs=files)
             report = samples.located(run_monitor(trained, samples.values[last], rounding), NAMES)
         else:
-            samples = _samples(tables, column or [], group, decimal)
+            samples = of_tables(tables, column or [], group, decimal)
             samples = samples.paired() if paired else samples
             report = samples.compared(paired=paired, rounding=rounding, seed=seed, draws=draws)
     report = samples.noted(report)
@@ -110,33 +111,3 @@ def compare_command(
             rows = [(s.name, f"{s.n:,}", number(s.median), format_pvalue(s.pvalue), s.where) for s in standings]
             print_table(("Group", "Values", "Median", "p-value against the rest", "Where"), rows)
     finish([report], fail_below)
-
-
-def _load(path: Path) -> Detector:
-    with opened(Source.of_path(path)) as file:
-        return Detector.from_json(file.binary().read())
-
-
-def _samples(
-    tables: list[Table], columns: list[str], group: str | None, decimal: str | None, *, alone: bool = False
-) -> Samples:
-    if len(tables) > 1:
-        if group or len(columns) not in (0, 1, len(tables)):
-            raise InputError("With several files, each is one group. Give one --column for all, or one for each.")
-        wanted = columns if len(columns) > 1 else [columns[0] if columns else None] * len(tables)
-        return of_columns([column_of(*pair, None, decimal) for pair in zip(tables, wanted, strict=True)])
-    table = tables[0]
-    names = [table.find(name) for name in columns] or measured_columns(table)
-    labels = [name for name in label_columns(table) if name not in names]
-    if group is None and len(names) == 1 and len(labels) == 1 and not alone:
-        group = labels[0]
-    if group is not None:
-        if len(columns) > 1:
-            raise InputError("--group goes with one column of values. Give one --column.")
-        return of_groups(table, columns[0] if columns else None, group, decimal)
-    if len(names) < 2 and not alone:
-        raise InputError(
-            f"{table.name} gives only one group. Add another file, another --column, or --group with one of: "
-            f"{list_names(list(table.columns))}."
-        )
-    return of_columns([column_of(table, name, None, decimal) for name in names])

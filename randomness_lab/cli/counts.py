@@ -5,20 +5,10 @@ from typing import Annotated
 
 import typer
 
-from randomness_core import Report
-from randomness_core.simulation import DEFAULT_SEED
-from randomness_core.wording import FLAG_LEVEL, format_pvalue, number
+from randomness_core.choices import DEFAULT_SEED
 
-from ..files.labels import rows_where
 from ..files.options import ReadOptions
-from ..files.reader import read_table
-from ..fit.counts.layout import layout_of, with_first_label, with_top_labels
-from ..fit.counts.tally import check_tally, read_tally
 from . import options as shared
-from .fit import conditions_of
-from .output import finish, print_report, print_table, say
-
-_SHOWN = 60
 
 
 def counts_command(
@@ -55,7 +45,15 @@ def counts_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Do labels, or a tally, match their shares? For dice, A/B splits and lotteries."""
-    source, options = shared.source_of(file), ReadOptions(sheet, delimiter, decimal, header, encoding)
+    from ..files.labels import rows_where
+    from ..files.reader import read_table
+    from ..fit.counts.layout import layout_of, with_first_label, with_top_labels
+    from ..fit.counts.tally import check_tally, read_tally
+    from .inputs import conditions_of, source_of
+    from .printing.cells import print_cells
+    from .printing.output import finish, print_report
+
+    source, options = source_of(file), ReadOptions(sheet, delimiter, decimal, header, encoding)
     table, conditions = read_table(source, options), conditions_of(where)
     if column and not table.has(column[0]) and not column[0].isdecimal() and table.delimiter == " " and not delimiter:
         # Under a name of one word, the numbers of a draw look like columns.
@@ -79,29 +77,5 @@ def counts_command(
     if json:
         print_report(report, as_json=True, verbose=verbose, cells=cells)
     else:
-        _print(report, cells, verbose)
+        print_cells(report, cells, verbose)
     finish([report], fail_below)
-
-
-def _print(report: Report, cells: list[dict], verbose: bool) -> None:
-    say(report.verdict, "bold red" if report.pvalue <= FLAG_LEVEL else "bold")
-    statistic = number(report.results["counts"].statistic, 5)
-    say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; chi-square {statistic}; n = {report.n:,})")
-    shown = cells
-    if len(cells) > _SHOWN and not verbose:
-        shown = sorted(cells, key=lambda c: -((c["observed"] - c["expected"]) ** 2) / (c["expected"] + 1e-9))[:20]
-    print_table(
-        ("Label", "Observed", "Expected", ""),
-        (
-            (c["label"], f"{c['observed']:,}", number(c["expected"]), _remark(c["observed"] > c["expected"]) * c["off"])
-            for c in shown
-        ),
-    )
-    if len(shown) < len(cells):
-        say(f"These are the {len(shown)} furthest off. --verbose shows all {len(cells):,}.", "dim")
-    for note in report.notes:
-        say(f"Note: {note}")
-
-
-def _remark(above: bool) -> str:
-    return "too many" if above else "too few"

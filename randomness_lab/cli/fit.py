@@ -6,17 +6,10 @@ from typing import Annotated
 
 import typer
 
-from randomness_core import InputError, check_digits, check_fit, check_order
-from randomness_core.distributions.reference import parse_dist
-from randomness_core.simulation import DEFAULT_SEED
+from randomness_core.choices import DEFAULT_SEED
 
-from ..files.column import Column, pooled
 from ..files.options import ReadOptions
-from ..files.reader import read_table
-from ..files.source import Source
-from ..fit.hints import default_notes
 from . import options as shared
-from .output import finish, print_report, progress_bar, say, write_file
 
 _DEFAULT_DIST = "uniform:0,1"
 _DIST_HELP = (
@@ -24,17 +17,6 @@ _DIST_HELP = (
     "negative-binomial, to fit it; or with its parameters, as in normal:0,1, poisson:3 or binomial:10,0.5. "
     f"Default: {_DEFAULT_DIST}."
 )
-
-
-def conditions_of(where: list[str] | None) -> list[tuple[str, str]]:
-    if bad := [condition for condition in where or [] if "=" not in condition]:
-        raise InputError(f"--where is “{bad[0]}”. Give a column and a label, as in --where 'region=North'.")
-    return [condition.partition("=")[::2] for condition in where or []]
-
-
-def _read(source: Source, columns: list[str] | None, where: list[str] | None, options: ReadOptions) -> Column:
-    conditions = conditions_of(where)
-    return pooled(read_table(source, options), columns or [], conditions, options.decimal)
 
 
 def fit_command(
@@ -58,10 +40,17 @@ def fit_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Does a column fit a distribution?"""
+    from randomness_core import check_fit
+    from randomness_core.distributions.reference import parse_dist
+
+    from ..fit.hints import default_notes
+    from .inputs import read_column, source_of
+    from .printing.output import finish, print_report, progress_bar, say, write_file
+
     asked = _DEFAULT_DIST if dist is None else dist
-    reference, source = parse_dist(asked), shared.source_of(file)
+    reference, source = parse_dist(asked), source_of(file)
     with progress_bar("Checking"):
-        data = _read(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
+        data = read_column(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
         whole = data.with_limits()
         report = whole.noted(
             check_fit(
@@ -103,7 +92,12 @@ def digits_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Do a column's first and last digits look natural?"""
-    data = _read(shared.source_of(file), column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
+    from randomness_core import check_digits
+
+    from .inputs import read_column, source_of
+    from .printing.output import finish, print_report
+
+    data = read_column(source_of(file), column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
     report = data.noted(check_digits(data.numbers.written(), seed=seed, draws=draws))
     print_report(report, as_json=json, verbose=verbose)
     finish([report], fail_below)
@@ -125,8 +119,13 @@ def order_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Is a column's order random, whatever its distribution?"""
+    from randomness_core import check_order
+
+    from .inputs import read_column, source_of
+    from .printing.output import finish, print_report, progress_bar
+
     reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
-    data = _read(shared.source_of(file), [column] if column else None, where, reading)
+    data = read_column(source_of(file), [column] if column else None, where, reading)
     with progress_bar("Shuffling"):
         report = data.noted(check_order(data.numbers.values, seed=seed, draws=draws))
     print_report(report, as_json=json, verbose=verbose)

@@ -6,15 +6,10 @@ from typing import Annotated
 
 import typer
 
-from randomness_core.simulation import DEFAULT_SEED
-from randomness_core.symbols.reading import read_sequence
-from randomness_core.wording import format_pvalue
+from randomness_core.choices import DEFAULT_SEED
 
 from ..files.options import ReadOptions
-from ..files.symbol_files import Sequences, read_sequences
-from ..grade.many import are_symbols, giveaway, grade_file, tally
 from . import options as shared
-from .output import finish, print_report, print_table, progress_bar, say
 
 
 def grade_command(
@@ -35,10 +30,20 @@ def grade_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Do these flips, rolls or digits pass for random?"""
+    from randomness_core.symbols.reading import read_sequence
+    from randomness_core.wording import format_pvalue
+
+    from ..files.sequences import Sequences
+    from ..grade.many import are_symbols, giveaway, grade_file, tally
+    from .printing.output import finish, print_report, print_table, progress_bar, say
+
     argument = " ".join(flips)
     if _names_a_file(argument):
+        from ..files.symbol_files import read_sequences
+        from .inputs import source_of
+
         reading = ReadOptions(sheet, delimiter, None, header, encoding)
-        file = read_sequences(shared.source_of(argument), column, reading, alphabet)
+        file = read_sequences(source_of(argument), column, reading, alphabet)
     else:
         file = Sequences({"typed": read_sequence(argument, alphabet)})
     with progress_bar("Grading") as advance:

@@ -1,4 +1,4 @@
-"""The `randomness-lab` command."""
+"""The `randomness-lab` command. Each subcommand imports its work only once it is called, so that help is quick."""
 
 import io
 import sys
@@ -10,12 +10,12 @@ from typer.core import TyperCommand
 
 from randomness_core import InputError, __version__
 
+from ..process import suit_a_short_life
 from .audit import audit_command
 from .compare import compare_command
 from .counts import counts_command
 from .fit import digits_command, fit_command, order_command
 from .grade import grade_command
-from .output import printable
 from .serve import serve_command
 from .stream import stream_command
 
@@ -66,6 +66,8 @@ def _default(
         raise typer.Exit
     if context.invoked_subcommand is None:
         serve_command()
+    elif context.invoked_subcommand != "serve" and "numpy" not in sys.modules:  # else the process is a caller's
+        suit_a_short_life()
 
 
 def main() -> None:
@@ -74,5 +76,7 @@ def main() -> None:
     try:
         app(prog_name="randomness-lab")
     except InputError as error:
+        from .printing.output import printable
+
         print(f"Error: {printable(str(error))}", file=sys.stderr)
         sys.exit(2)

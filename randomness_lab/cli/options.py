@@ -1,15 +1,11 @@
 """Options and arguments that several commands share."""
 
-import sys
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from randomness_core.choices import Direction
 from randomness_core.errors import probability
-from randomness_core.rounding.intervals import Direction
-
-from ..files.source import Source, opened
 
 _READING = "Reading the file"
 
@@ -54,14 +50,3 @@ Header = Annotated[
     typer.Option("--header/--no-header", help="Whether a row names the columns.", rich_help_panel=_READING),
 ]
 Encoding = Annotated[str | None, typer.Option(help="Such as utf-8 or cp1251.", rich_help_panel=_READING)]
-
-
-def source_of(argument: str) -> Source:
-    """A file, or standard input for "-". Input that can be read only once is held in memory."""
-    if argument == "-":
-        return Source.of_bytes("standard input", sys.stdin.buffer.read())
-    source = Source.of_path(Path(argument))
-    if source.size is None:
-        with opened(source) as file:
-            return Source.of_bytes(source.name, file.binary().read())
-    return source

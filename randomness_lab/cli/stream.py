@@ -1,29 +1,16 @@
 """The `stream` command."""
 
-import io
-import sys
 from contextlib import ExitStack
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from randomness_core import InputError
-from randomness_core.distributions.reference import parse_dist
-from randomness_core.simulation import DEFAULT_SEED
-from randomness_core.stream.caks import DEFAULT_CHUNK, check_chunk_size
-from randomness_core.stream.scale import check_known
+from randomness_core.choices import DEFAULT_CHUNK, DEFAULT_SEED
 
 from ..files.options import ReadOptions
-from ..files.source import Source
-from ..streaming.cluster import ClusterPasses, connected
-from ..streaming.column import ColumnStream
-from ..streaming.passes import Passes
-from ..streaming.report import check_stream
 from . import options as shared
-from .interrupt import Interruption, Pipe, interruptible
-from .output import finish, print_report, progress_bar
 
 
 def stream_command(
@@ -48,6 +35,18 @@ def stream_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Does data too large for memory fit a distribution? Ctrl-C gives the result so far."""
+    from randomness_core.distributions.reference import parse_dist
+    from randomness_core.stream.caks import check_chunk_size
+    from randomness_core.stream.scale import check_known
+
+    from ..streaming.cluster import ClusterPasses, connected
+    from ..streaming.column import ColumnStream
+    from ..streaming.passes import Passes
+    from ..streaming.report import check_stream
+    from .inputs import streamed_source
+    from .interrupt import interruptible
+    from .printing.output import finish, print_report, progress_bar
+
     reference, options = parse_dist(dist), ReadOptions(sheet, delimiter, decimal, header, encoding)
     check_known(reference)
     check_chunk_size(chunk_size)
@@ -56,7 +55,7 @@ def stream_command(
         raise InputError("A file is named twice, which would count its values twice. Name each once.")
     with ExitStack() as stack:
         stopped, advance = stack.enter_context(interruptible()), stack.enter_context(progress_bar("Reading"))
-        streams = [ColumnStream(_source(name, stopped), options, column) for name in files]
+        streams = [ColumnStream(streamed_source(name, stopped), options, column) for name in files]
         watchers = (lambda share, values: advance(share, f"{values:,} values"), stopped)
         if scheduler:
             passes: Passes = ClusterPasses(stack.enter_context(connected(scheduler)), streams, *watchers)
@@ -65,12 +64,3 @@ def stream_command(
         report = check_stream(passes, reference, resolution, chunk_size, seed, rounding=rounding, max_gap=max_gap)
     print_report(report, as_json=json, verbose=verbose, partial=report.details["partial"])
     finish([report], fail_below)
-
-
-def _source(name: str, stopped: Interruption) -> Source:
-    if name == "-":
-        return Source("standard input", lambda: io.BufferedReader(Pipe(sys.stdin.buffer, stopped)))
-    source = Source.of_path(Path(name).absolute())  # a worker's folder may differ
-    if source.size is None:
-        return replace(source, opener=lambda: io.BufferedReader(Pipe(source.opener(), stopped)))
-    return source

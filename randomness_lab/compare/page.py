@@ -7,10 +7,10 @@ import streamlit as st
 
 from randomness_core import Detector, Report
 from randomness_core.catalogue import listed
+from randomness_core.choices import Direction
 from randomness_core.compare import examples
 from randomness_core.compare.monitor import NAMES, monitor
 from randomness_core.compare.pairs import check_independence
-from randomness_core.rounding.intervals import Direction
 
 from ..files.numbers import measured_columns
 from ..ui import table_input

@@ -7,17 +7,17 @@ import numpy as np
 
 from randomness_core import InputError, Report, compare_samples
 from randomness_core.arrays import Floats, Ints
+from randomness_core.choices import DEFAULT_SEED, Direction
 from randomness_core.codes import by_line
 from randomness_core.compare.differences import LOOK_PAIRED, pairing_notes
 from randomness_core.compare.pooled import MAX_GROUPS
-from randomness_core.rounding.intervals import Direction
-from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import count
 
 from ..files.column import Column, column_of, limit_notes
-from ..files.labels import group_rows, label_notes
+from ..files.labels import group_rows, label_columns, label_notes
 from ..files.left_out import LeftOut
-from ..files.table import Table
+from ..files.numbers import measured_columns
+from ..files.table import Table, list_names
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,3 +174,29 @@ def alarm_rows(report: Report, lines: Ints, length: int) -> list[dict[str, float
         for place, window in enumerate(report.details["windows"], 1)
         if window.alarm
     ]
+
+
+def of_tables(
+    tables: list[Table], columns: list[str], group: str | None, decimal: str | None, *, alone: bool = False
+) -> Samples:
+    """Each file is a group; or else each column of one file, or each label in its `group` column."""
+    if len(tables) > 1:
+        if group or len(columns) not in (0, 1, len(tables)):
+            raise InputError("With several files, each is one group. Give one --column for all, or one for each.")
+        wanted = columns if len(columns) > 1 else [columns[0] if columns else None] * len(tables)
+        return of_columns([column_of(*pair, None, decimal) for pair in zip(tables, wanted, strict=True)])
+    table = tables[0]
+    names = [table.find(name) for name in columns] or measured_columns(table)
+    labels = [name for name in label_columns(table) if name not in names]
+    if group is None and len(names) == 1 and len(labels) == 1 and not alone:
+        group = labels[0]
+    if group is not None:
+        if len(columns) > 1:
+            raise InputError("--group goes with one column of values. Give one --column.")
+        return of_groups(table, columns[0] if columns else None, group, decimal)
+    if len(names) < 2 and not alone:
+        raise InputError(
+            f"{table.name} gives only one group. Add another file, another --column, or --group with one of: "
+            f"{list_names(list(table.columns))}."
+        )
+    return of_columns([column_of(table, name, None, decimal) for name in names])

@@ -11,6 +11,7 @@ from typing import IO, Any
 
 from randomness_core import InputError
 
+from ..process import suit_a_short_life
 from .binary import typed_tables
 from .budget import size_of
 from .guard import Job
@@ -21,17 +22,9 @@ from .workbook import sheet_tables, visible_sheets
 _GRACE_SECONDS = 5
 
 
-class _NoPandas:
-    """Arrow loads pandas if it can, which takes longer than reading most files."""
-
-    def find_spec(self, name: str, path: object, target: object = None) -> None:
-        if name == "pandas":
-            raise ModuleNotFoundError(name)
-
-
 def main() -> None:
     job, piped, seconds, memory = pickle.loads(bytes.fromhex(sys.argv[1]))
-    sys.meta_path.insert(0, _NoPandas())
+    suit_a_short_life()
     out = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints stays out of the messages
     _limit_memory(memory)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from statistics import median
 
@@ -15,6 +15,7 @@ from randomness_core.symbols.reading import Symbols, read_alphabet, read_sequenc
 from .coin_files import lines_of_text, present_rows, read_coin_file, row_labels
 from .options import ReadOptions
 from .reader import read_table
+from .sequences import Sequences
 from .source import Source
 from .spelling import MISSING, same_name
 from .table import Table, list_names
@@ -22,14 +23,6 @@ from .table import Table, list_names
 _HEADINGS = {"sequence", "roll", "die", "dice", "face", "digit", "move", "symbol", "throw", "result", "outcome"}
 _SAMPLE = 2_000
 _SEQUENCE = 8  # symbols in a cell, or columns in a row, that make a row a sequence
-
-
-@dataclass(frozen=True)
-class Sequences:
-    """By label (a lone sequence has the file's name), with how the file was read."""
-
-    sequences: dict[str, Flips | Symbols]
-    notes: tuple[str, ...] = ()
 
 
 def read_sequences(source: Source, column: str | None, options: ReadOptions, alphabet: str | None = None) -> Sequences:

@@ -8,10 +8,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import check_digits, check_fit, check_order
+from randomness_core.choices import DEFAULT_SEED
 from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.examples import EXAMPLES
-from randomness_core.simulation import DEFAULT_SEED
 from randomness_core.wording import FLAG_LEVEL
 
 from ..files.column import Column, pooled

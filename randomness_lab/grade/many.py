@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from randomness_core import Report, grade
+from randomness_core.choices import DEFAULT_SEED
 from randomness_core.declaration import deciding, lesson_of
-from randomness_core.simulation import DEFAULT_SEED, quietly
+from randomness_core.simulation import quietly
 from randomness_core.wording import FLAG_LEVEL
 
-from ..files.symbol_files import Sequences
+from ..files.sequences import Sequences
 
 
 def grade_file(

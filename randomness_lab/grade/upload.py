@@ -7,8 +7,9 @@ from randomness_core.coins.flips import Flips
 from randomness_core.wording import format_pvalue
 
 from ..files.options import ReadOptions
+from ..files.sequences import Sequences
 from ..files.source import Source
-from ..files.symbol_files import Sequences, read_sequences
+from ..files.symbol_files import read_sequences
 from ..reports.exports import to_csv
 from ..ui.common import literal, remembered, show_notes, showing_errors, working
 from ..ui.memory import uploaded

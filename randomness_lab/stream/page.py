@@ -6,9 +6,8 @@ from functools import partial
 import streamlit as st
 
 from randomness_core import Report
+from randomness_core.choices import DEFAULT_CHUNK, Direction
 from randomness_core.distributions.reference import parse_dist
-from randomness_core.rounding.intervals import Direction
-from randomness_core.stream.caks import DEFAULT_CHUNK
 from randomness_core.stream.nudged import nudged_normal
 
 from ..streaming.column import ColumnStream, first_table

@@ -4,9 +4,9 @@ from typing import get_args
 
 import streamlit as st
 
+from randomness_core.choices import Direction
 from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import PARAMETERS
-from randomness_core.rounding.intervals import Direction
 
 
 def choose_dist(

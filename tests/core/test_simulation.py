@@ -22,7 +22,7 @@ def test_streams_differ_by_purpose_and_from_numpys_own():
 def test_batches_add_up_and_report_progress():
     seen = []
     with reporting_progress(seen.append):
-        assert len(simulate(np.ones, 1001, width=1000)) == 1001
+        assert len(simulate(np.ones, np.sqrt, 1001, width=1000)) == 1001
     assert seen == sorted(seen)
     assert seen[-1] == 1
 

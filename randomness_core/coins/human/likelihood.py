@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import Bits, Floats
+from ...choices import DEFAULT_SEED
 from ...declaration import Lesson, Test, told
 from ...result import Aside, Result
-from ...simulation import DEFAULT_SEED
 from ...wording import about
 from ..flips import FlipsLike, read_flips
 from ..null_flips import SIMULATED_FLIPS, Coin, Tossed, run_test

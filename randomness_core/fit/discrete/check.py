@@ -1,6 +1,7 @@
 """Whole numbers against a discrete distribution: the tests combined, and a verdict."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -45,7 +46,12 @@ def check_discrete(
     rng = stream(seed, "discrete null", fingerprint(np.sort(x)))
 
     def measured(measure: Measure) -> Floats:
-        return simulate(lambda rows: measure(model.draw(rng, rows)), draws, width=cells)
+        return simulate(
+            partial(rng.multinomial, model.n, model.chances),
+            lambda counts: measure(model.refitted(counts)),
+            draws,
+            width=cells,
+        )
 
     tests = [test for test in TESTS if test.weight(model)]
     together, seen = Battery(tests, model, lambda some: over_draws(some, model, measured), seed), model.observed(x)

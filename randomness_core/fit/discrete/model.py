@@ -74,8 +74,7 @@ class CountModel:
             return self._known(counts)
         return Tallies(counts, self.chances[None], (x.var() / max(self.dist.var(), 1e-300))[None])
 
-    def draw(self, rng: np.random.Generator, rows: int) -> Tallies:
-        counts = rng.multinomial(self.n, self.chances, rows)
+    def refitted(self, counts: Ints) -> Tallies:
         if not self.family:
             return self._known(counts)
         # Where a cell holds several values, put back what the cells miss of the true moments.

@@ -6,9 +6,9 @@ from randomness_core import InputError
 from randomness_core.wording import count
 
 from ...files.coin_files import CoinFile, read_coin_file
+from ...files.sequences import Sequences
 from ...files.source import Source
 from ...files.spelling import MISSING, same_name
-from ...files.symbol_files import Sequences
 from .kinds import Die, Kind
 from .limits import MAX_STUDENTS, NICKNAME_LENGTH
 from .paper_rolls import read_rolls

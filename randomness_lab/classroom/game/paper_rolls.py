@@ -9,9 +9,10 @@ from randomness_core.symbols.reading import DIE, read_symbols
 from ...files.coin_files import lines_of_text
 from ...files.options import ReadOptions
 from ...files.reader import read_table
+from ...files.sequences import Sequences
 from ...files.source import Source
 from ...files.spelling import same_name
-from ...files.symbol_files import Sequences, read_sequences
+from ...files.symbol_files import read_sequences
 from .kinds import Die
 from .limits import SHORTEST
 

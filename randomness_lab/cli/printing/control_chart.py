@@ -6,7 +6,7 @@ from randomness_core import Report
 from randomness_core.arrays import Ints
 from randomness_core.wording import format_pvalue, number
 
-from ..compare.reading import alarm_rows
+from ...compare.reading import alarm_rows
 from .output import print_report, print_table, say
 
 _WIDTH = 64

@@ -16,7 +16,7 @@ from randomness_core.declaration import by_evidence, lesson_of
 from randomness_core.simulation import reporting_progress
 from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
 
-from ..reports.exports import report_json
+from ...reports.exports import report_json
 
 
 def printable(text: str) -> str:

@@ -1,0 +1,123 @@
+"""Sharing work among the cores, so that neither the answer nor another caller's progress depends on how many there are.
+
+A caller works on its own tasks, and so is never queued behind another. The whole process shares one pool of helpers,
+which step in only while a core is free.
+"""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from contextvars import copy_context
+from functools import cache, cached_property, partial
+from typing import Any, TypeVar
+
+from .errors import whole_number
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
+
+_USUAL_MOST = 8  # each thread holds data of its own, and they all share one interpreter
+_working: set[int] = set()
+
+
+@cache
+def threads() -> int:
+    if given := os.environ.get("RANDOMNESS_LAB_THREADS", "").strip():
+        return whole_number(int(given) if given.isdecimal() else given, "RANDOMNESS_LAB_THREADS", least=1, most=256)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _USUAL_MOST)
+
+
+@cache
+def _helpers(count: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(count, "randomness-lab")
+
+
+if hasattr(os, "register_at_fork"):  # a forked process has none of its parent's threads
+    os.register_at_fork(after_in_child=_helpers.cache_clear)
+    os.register_at_fork(after_in_child=_working.clear)
+
+
+def in_a_task() -> bool:
+    return threading.get_ident() in _working
+
+
+class _Task(Future):
+    """Run by whichever thread claims it first."""
+
+    def __init__(self, call: Callable[[], Any]) -> None:
+        super().__init__()
+        self._unclaimed = [partial(copy_context().run, call)]
+
+    def claim(self) -> Callable[[], Any] | None:
+        with suppress(IndexError):
+            return self._unclaimed.pop()
+        return None
+
+    def attempt(self) -> bool:
+        if not (call := self.claim()):
+            return False
+        try:
+            _working.add(threading.get_ident())
+            self.set_result(call())
+        except BaseException as error:
+            self.set_exception(error)
+            if not isinstance(error, Exception):  # Ctrl-C does not wait its turn
+                raise
+        finally:
+            _working.discard(threading.get_ident())
+        return True
+
+    def offer(self) -> None:
+        if threads() > 1:
+            with suppress(RuntimeError):  # no thread can be started, as when the interpreter is ending
+                _helpers(threads() - 1).submit(lambda: len(_working) < threads() and self.attempt())
+
+
+def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, spare: int = 2) -> Iterator[Value]:
+    """Like `map`, errors included. `items` is read in the calling thread, `spare` further ahead than there are threads."""
+    if in_a_task():
+        yield from map(work, items)
+        return
+    pending: deque[_Task] = deque()
+
+    def settle() -> Value:
+        while not pending[0].done() and any(task.attempt() for task in pending):
+            pass
+        return pending.popleft().result()
+
+    try:
+        for place, task in enumerate(_tasks(work, items)):
+            pending.append(task)
+            if place == 1 and len(pending) == 2:  # a lone task is not worth waking a helper for
+                pending[0].offer()
+            if place:
+                task.offer()
+            while pending and (pending[0].done() or len(pending) >= threads() + spare):
+                yield settle()
+        while pending:
+            yield settle()
+    finally:
+        for task in pending:
+            task.claim()
+
+
+def _tasks(work: Callable[[Item], Any], items: Iterable[Item]) -> Iterator[_Task]:
+    try:
+        yield from (_Task(partial(work, item)) for item in items)
+    except Exception as error:  # it comes after whatever the earlier items give
+        yield _Task(partial(_raise, error))
+
+
+def _raise(error: Exception) -> None:
+    raise error
+
+
+class lazy(cached_property[Value]):
+    """Before Python 3.12, `cached_property` has one lock for all instances, on which unrelated work would queue."""
+
+    def __get__(self, instance: Any, owner: Any = None) -> Any:
+        return self if instance is None else vars(instance).setdefault(self.attrname, self.func(instance))
