@@ -14,6 +14,8 @@ from contextvars import copy_context
 from functools import cache, cached_property, partial
 from typing import Any, TypeVar
 
+import numpy as np
+
 from .errors import whole_number
 
 Item = TypeVar("Item")
@@ -39,6 +41,10 @@ def _helpers(count: int) -> ThreadPoolExecutor:
 if hasattr(os, "register_at_fork"):  # a forked process has none of its parent's threads
     os.register_at_fork(after_in_child=_helpers.cache_clear)
     os.register_at_fork(after_in_child=_working.clear)
+
+
+# glibc gives freed memory back, to be faulted in again for the next task, until it has seen a larger block freed.
+np.empty(30_000_000, np.uint8)
 
 
 def in_a_task() -> bool:
@@ -78,7 +84,7 @@ class _Task(Future):
 
 
 def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, spare: int = 2) -> Iterator[Value]:
-    """Like `map`, errors included. `items` is read in the calling thread, `spare` further ahead than there are threads."""
+    """Like `map`, errors included. The calling thread reads `items`, `spare` further ahead than there are threads."""
     if in_a_task():
         yield from map(work, items)
         return

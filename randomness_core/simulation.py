@@ -72,7 +72,7 @@ def simulate(draw: Callable[[int], Batch], measure: Callable[[Batch], np.ndarray
     """Join `measure(draw(rows))` along its first axis until there are `draws` rows.
 
     Batches are drawn one after another and measured on any core, so only `draw` may use a generator.
-    `width` is how many values one draw works on; it bounds the memory in use.
+    `width` is about how many doubles one draw works on; it bounds the memory in use.
     """
     rows = max(1, _BATCH_VALUES // width)
     parts = []

@@ -1,6 +1,6 @@
 """All the coin tests, combined into one calibrated p-value and a verdict."""
 
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from ..arrays import Bits, Floats
 from ..catalogue import in_verdict, listed
 from ..declaration import Test
 from ..result import Aside, Method, Report
-from ..simulation import Combination, bonferroni, choose_draws
+from ..simulation import bonferroni, choose_draws
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
 from .null_flips import (
@@ -16,11 +16,10 @@ from .null_flips import (
     Coin,
     checked,
     close_call_draws,
+    flipped,
     null_of,
-    over_null_flips,
     result_of,
     settled,
-    simulated_null,
 )
 
 GOOD_LENGTH = 100
@@ -37,13 +36,13 @@ def _grade(sequence: Flips, p: float, seed: int, draws: int) -> Report:
     bits, n, notes = sequence.bits, len(sequence.bits), sequence.notes
     coin = Coin(n, p, draws, seed)
     tests = in_verdict("coins", coin)
-    results = {test.name: result_of(test, bits, coin) for test in tests}
+    results = {test.name: result_of(test, bits, coin, tests if n <= SIMULATED_FLIPS else ()) for test in tests}
     weights = {test.name: test.weight(coin) for test in tests}
     method: Method
     if n <= SIMULATED_FLIPS:
         # An exact test is asked as the draws ask it, which may interpolate.
         each = [batch_pvalues(t, bits[None], coin)[0] if t.null(coin) else results[t.name].pvalue for t in tests]
-        pvalue, method = float(_combination(tests, coin).pvalues(each)), "simulated"
+        pvalue, method = float(flipped(tests, coin).combination.pvalues(each)), "simulated"
         if pvalue < 1 / (1 + draws):
             notes += (Aside(f"None of {draws:,} simulated coins was this odd, so the p-value is Bonferroni's bound."),)
     else:
@@ -65,25 +64,16 @@ def classic_tests() -> tuple[Test, ...]:
     return tuple(test for test in listed("coins") if test.name in _CLASSIC)
 
 
-def batch_pvalues(test: Test, batch: Bits, coin: Coin) -> Floats:
-    return null_of(test, coin).pvalues(test.statistics(batch, coin))
+def batch_pvalues(test: Test, batch: Bits, coin: Coin, among: tuple[Test, ...] = ()) -> Floats:
+    return null_of(test, coin, among).pvalues(test.statistics(batch, coin))
 
 
 def overall_pvalues(batch: Bits, p: float, tests: tuple[Test, ...] = (), draws: int | None = None) -> Floats:
     """The grade of each row. By default it has the draws of a close call, and so flags the rows that `grade` does."""
     coin = Coin(batch.shape[1], p, choose_draws(draws, close_call_draws(batch.shape[1])))
     tests = tests or in_verdict("coins", coin)
-    return _combination(tests, coin).pvalues(np.column_stack([batch_pvalues(test, batch, coin) for test in tests]))
-
-
-@lru_cache(64)
-def _combination(tests: tuple[Test, ...], coin: Coin) -> Combination:
-    def exact_pvalues(batch: Bits) -> Floats:
-        return np.column_stack([batch_pvalues(test, batch, coin) for test in tests if test.null(coin)])
-
-    exact = iter(over_null_flips(exact_pvalues, coin).T)
-    columns = [next(exact) if test.null(coin) else simulated_null(test, coin).own_pvalues() for test in tests]
-    return Combination.calibrate(np.column_stack(columns), [test.weight(coin) for test in tests])
+    each = np.column_stack([batch_pvalues(test, batch, coin, tests) for test in tests])
+    return flipped(tests, coin).combination.pvalues(each)
 
 
 def _verdict(pvalue: float, n: int, p: float) -> str:

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from functools import lru_cache, partial
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..arrays import Bits, Floats
+from ..arrays import Bits
+from ..battery import over_draws
 from ..choices import DEFAULT_SEED
 from ..declaration import Null, Test
 from ..errors import probability
 from ..result import Report, Result
-from ..simulation import SimulatedNull, affordable_draws, choose_draws, simulate, stream
+from ..simulation import Combination, SimulatedNull, affordable_draws, choose_draws, simulate, stream
 from ..wording import FLAG_LEVEL
 from .flips import Flips, FlipsLike, read_flips
 
@@ -69,19 +70,31 @@ def flip_coins(rng: np.random.Generator, rows: int, n: int, p: float) -> Bits:
     return (rng.random((rows, n)) < p).view(np.uint8)
 
 
-def over_null_flips(measure: Callable[[Bits], np.ndarray], coin: Coin) -> Floats:
-    """`measure` of each simulated sequence. The same coin always gives the same sequences."""
-    rng = stream(coin.seed, "coin null", coin.n)
-    return simulate(lambda rows: flip_coins(rng, rows, coin.n, coin.p), measure, coin.draws, width=coin.n)
+class Flipped:
+    """One pass over a coin's simulated sequences, for all of `tests`. The same coin always gives the same sequences."""
+
+    def __init__(self, tests: tuple[Test, ...], coin: Coin) -> None:
+        rng, own = stream(coin.seed, "coin null", coin.n), {test: test.null(coin) for test in tests}
+        draw = partial(flip_coins, rng, n=coin.n, p=coin.p)
+        drawn = over_draws(tests, coin, lambda measure: simulate(draw, measure, coin.draws, width=coin.n // 2))
+        self.nulls: dict[Test, Any] = {t: own[t] or SimulatedNull(row) for t, row in zip(tests, drawn, strict=True)}
+        pvalues = [
+            null.pvalues(row) if own[test] else null.own_pvalues()
+            for (test, null), row in zip(self.nulls.items(), drawn, strict=True)
+        ]
+        self.combination = Combination.calibrate(np.column_stack(pvalues), [test.weight(coin) for test in tests])
 
 
-@lru_cache(64)
-def simulated_null(test: Test, coin: Coin) -> SimulatedNull:
-    return SimulatedNull(over_null_flips(lambda batch: test.statistics(batch, coin), coin))
+flipped = lru_cache(64)(Flipped)
 
 
-def null_of(test: Test, coin: Coin) -> Null:
-    return test.null(coin) or simulated_null(test, coin)
+def simulated_null(test: Test, coin: Coin, among: tuple[Test, ...] = ()) -> SimulatedNull:
+    return flipped(among or (test,), coin).nulls[test]
+
+
+def null_of(test: Test, coin: Coin, among: tuple[Test, ...] = ()) -> Null:
+    """`among` are the tests that will be run together, and so share the pass."""
+    return test.null(coin) or simulated_null(test, coin, among)
 
 
 def flips_read(bits: Bits) -> Bits:
@@ -89,10 +102,10 @@ def flips_read(bits: Bits) -> Bits:
     return bits if len(bits) <= SIMULATED_FLIPS else bits[:_READ_FLIPS]
 
 
-def result_of(test: Test, bits: Bits, coin: Coin) -> Result:
+def result_of(test: Test, bits: Bits, coin: Coin, among: tuple[Test, ...] = ()) -> Result:
     read = bits if test.null(coin) else flips_read(bits)
     coin = replace(coin, n=len(read))
-    found = test.found(null_of(test, coin), test.statistics(read[None], coin)[0], coin.seed)
+    found = test.found(null_of(test, coin, among), test.statistics(read[None], coin)[0], coin.seed)
     result = test.explain(Tossed(read, coin.p), found)
     if len(read) == len(bits):
         return result

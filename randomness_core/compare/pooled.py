@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..cores import lazy
 from ..errors import InputError
 from ..result import Aside
 from ..simulation import affordable_draws, choose_draws, simulate, stream
@@ -54,7 +55,7 @@ class Pooled:
     def sizes(self) -> Ints:
         return self.below[:, -1]
 
-    @property
+    @lazy
     def totals(self) -> Ints:
         return self.below.sum(axis=0)
 
@@ -86,7 +87,7 @@ class Pooled:
         def keys(rows: int) -> Ints:
             return rng.bit_generator.random_raw((rows * n + 1) // 2).view(np.uint32)[: rows * n].reshape(rows, n)
 
-        return simulate(keys, lambda drawn: statistics(self._shuffled(drawn)), draws, width=max(n, cells))
+        return simulate(keys, lambda drawn: statistics(self._shuffled(drawn)), draws, width=max(n, cells) // 4)
 
     def _shuffled(self, keys: Ints) -> Ints:
         groups = np.arange(len(self.sizes), dtype=np.uint32)
@@ -94,14 +95,17 @@ class Pooled:
         keys &= np.uint32(2**32 - 64)
         keys |= np.repeat(groups, self.sizes)
         keys.sort()
-        totals = self.totals
         keys &= 63
+        totals = self.totals
         below = np.empty((len(keys), len(groups), len(totals)), dtype=np.int32)
-        below[:, -1] = totals
+        left = totals.astype(np.int32)
         for group in groups[:-1]:
-            running = np.cumsum((keys == group).astype(np.int32), axis=1, dtype=np.int32)
-            below[:, group] = running if len(totals) == keys.shape[1] else running[:, totals - 1]
-            below[:, -1] -= below[:, group]
+            members = (keys == group).astype(np.int32)
+            if len(totals) == keys.shape[1]:
+                members.cumsum(axis=1, out=below[:, group], dtype=np.int32)
+            else:
+                below[:, group] = members.cumsum(axis=1, dtype=np.int32)[:, totals - 1]
+            left = np.subtract(left, below[:, group], out=below[:, -1])
         return below
 
     def _tables(self, rng: np.random.Generator, rows: int) -> Ints:

@@ -60,10 +60,11 @@ class Normal(Family):
         return _working(mean, np.sqrt(np.einsum("ij,ij->i", centred, centred) / (x.shape[1] - 1)))
 
     def cdf(self, x: Floats, theta: Floats) -> Floats:
-        return special.ndtr(_standardised(x, theta))
+        return special.ndtr(z := _standardised(x, theta), out=z)
 
     def sample(self, rng: np.random.Generator, theta: Floats, shape: tuple[int, int]) -> Floats:
-        return rng.normal(theta[0], np.exp(theta[1]), shape)
+        z = rng.standard_normal(shape)
+        return theta[0] + np.exp(theta[1]) * z if theta.any() else z
 
 
 class Lognormal(Normal):

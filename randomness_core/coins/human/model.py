@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 from scipy import sparse, special
 
-from ...arrays import Bits, Floats
+from ...arrays import Bits, Floats, Ints
 from .motifs import Motif
 from .situations import HISTORIES, MEMORY, RECENT, cues, situation, situations
 
 SPELL = 50
 """After each spell of this many flips, a person may take up new habits."""
 
+_SMALLEST = 1e-30
 _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19)
 
 
@@ -68,19 +69,19 @@ class Model:
         cells, table = 2 * situations(batch, p)[:, :-1] + batch, _log_ratio_table(self, p)
         prior = belief = self.prior.astype(np.float32)
         total = np.zeros(rows)
-        for start in range(0, n, SPELL):
-            spell = cells[:, start : start + SPELL].astype(np.int32)
-            ends = np.arange(0, spell.size + 1, spell.shape[1], dtype=np.int32)
-            logs = sparse.csr_array((np.ones(spell.size, np.float32), spell.ravel(), ends), (rows, len(table))) @ table
-            best = logs.max(axis=1, keepdims=True)
-            logs -= best
-            belief = np.exp(logs.clip(-50, None, out=logs), out=logs) * belief  # tiny floats are slow
-            mass = belief.sum(axis=1, keepdims=True)
-            total += (best + np.log(mass))[:, 0]
+        for start, logs in zip(range(0, n, SPELL), _spell_sums(cells, table), strict=True):
+            if min(p, 1 - p) ** SPELL < _SMALLEST:  # or else no ratio can overflow
+                total += (best := logs.max(axis=1))
+                logs -= best[:, None]
+            ratios = np.exp(logs.clip(-50, 90, out=logs), out=logs)  # tiny floats are slow
+            mass = np.vecdot(ratios, belief)
+            total += np.log(mass)
             if start + SPELL < n:
-                belief = belief * ((1 - self.change) / mass) + self.change * prior
-        places = (cells[:, MEMORY:] & (2 * HISTORIES - 1)) + 2 * HISTORIES * np.arange(rows)[:, None]
-        counts = np.bincount(places.ravel(), minlength=rows * 2 * HISTORIES).reshape(rows, HISTORIES, 2)
+                ratios *= belief
+                ratios *= ((1 - self.change) / mass)[:, None]
+                belief = np.add(ratios, self.change * prior, out=ratios)
+        places = (cells[:, MEMORY:] & (2 * HISTORIES - 1)) * np.intp(rows) + np.arange(rows)[:, None]
+        counts = np.bincount(places.ravel(), minlength=rows * 2 * HISTORIES).reshape(HISTORIES, 2, rows)
         parts = [total, *(motif.log_ratios(counts, p, n) for motif in self.motifs)]
         return np.logaddexp.reduce(np.array(parts) + np.log(self.shares)[:, None])
 
@@ -114,6 +115,19 @@ class Model:
             bits[:, t] = rng.random(rows) < p * np.exp(table[2 * seen + 1, people])
             heads[t + 1], history = heads[t] + bits[:, t], (2 * history + bits[:, t]) % HISTORIES
         return bits
+
+
+def _spell_sums(cells: Ints, table: Floats) -> Floats:
+    """The sum of the table's rows that `cells` name: by spell, sequence and person."""
+    (rows, n), spells = cells.shape, -(-cells.shape[1] // SPELL)
+    sums = np.arange(n, dtype=np.int32) // SPELL * rows + np.arange(rows, dtype=np.int32)[:, None]
+    starts = np.arange(0, cells.size + 1, n, dtype=np.int32)
+    # Going by the table's rows reads each from memory once.
+    by_cell = sparse.csr_array((sums.ravel(), cells.ravel().astype(np.int32), starts), (rows, len(table))).tocsc()
+    adding = sparse.csc_array(
+        (np.ones(cells.size, np.float32), by_cell.data, by_cell.indptr), (spells * rows, len(table))
+    )
+    return (adding @ table).reshape(spells, rows, -1)
 
 
 @lru_cache(8)

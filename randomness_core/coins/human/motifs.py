@@ -19,13 +19,12 @@ class Motif:
     strength: float
 
     def log_ratios(self, counts: Ints, p: float, n: int) -> Floats:
-        """Against the coin. `counts` is by row, history and side."""
-        while counts.shape[1] > 1 << self.order:
-            older, newer = np.split(counts, 2, axis=1)
-            counts = older + newer
-        tails, heads = counts[..., 0], counts[..., 1]
+        """Against the coin. `counts` is by history, side and row."""
+        if len(counts) > 1 << self.order:
+            counts = counts.reshape(-1, 1 << self.order, *counts.shape[1:]).sum(axis=0)
+        tails, heads = counts[:, 0], counts[:, 1]
         for_tails, for_heads, for_both = _rising_logs(self.strength, p, n)
-        return (for_tails.take(tails) + for_heads.take(heads) - for_both.take(tails + heads)).sum(axis=1)
+        return (for_tails.take(tails) + for_heads.take(heads) - for_both.take(tails + heads)).sum(axis=0)
 
     def chances(self, histories: Ints, sides: Bits, p: float) -> Floats:
         """Of heads after each history, knowing the sides that followed the earlier ones."""
