@@ -83,8 +83,8 @@ class _Task(Future):
                 _helpers(threads() - 1).submit(lambda: len(_working) < threads() and self.attempt())
 
 
-def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, spare: int = 2) -> Iterator[Value]:
-    """Like `map`, errors included. The calling thread reads `items`, `spare` further ahead than there are threads."""
+def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int = 1_000) -> Iterator[Value]:
+    """Like `map`, errors included. The calling thread reads `items`, a little ahead, and never by over `most`."""
     if in_a_task():
         yield from map(work, items)
         return
@@ -102,7 +102,7 @@ def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, spare: int
                 pending[0].offer()
             if place:
                 task.offer()
-            while pending and (pending[0].done() or len(pending) >= threads() + spare):
+            while pending and (pending[0].done() or len(pending) >= min(most, threads() + 2)):
                 yield settle()
         while pending:
             yield settle()

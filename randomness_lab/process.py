@@ -15,5 +15,5 @@ class _NoPandas:
 
 def suit_a_short_life() -> None:
     sys.meta_path.insert(0, _NoPandas())
-    gc.set_threshold(50_000)  # imports make many objects, and no garbage
+    gc.set_threshold(400_000)  # imports make many objects, and no garbage
     atexit.register(gc.freeze)  # spares a last search for garbage among them

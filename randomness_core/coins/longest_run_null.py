@@ -1,7 +1,6 @@
 """The distribution of the longest run, with relative accuracy in both tails."""
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ..arrays import Floats, Ints
 from ..result import Method
@@ -34,15 +33,23 @@ def _recursion(n: int, m: int, p: float) -> tuple[float, float]:
     """
     q = 1 - p
     heads, tails = p ** np.arange(m + 1), q ** np.arange(m + 1)  # a run of 0 to m
-    impulse = np.zeros(n + 1)
-    impulse[0] = 1
-    feedback = np.concatenate(([1.0, 0.0], -np.convolve(heads[1:], tails[1:])))
-    whole_cycles = lfilter([1.0], feedback, impulse)
+    whole_cycles = _renewals(np.concatenate(([0.0, 0.0], np.convolve(heads[1:], tails[1:]))), n)
     within = np.convolve(heads, tails) @ whole_cycles[::-1][: 2 * m + 1]
     # A run first passes m after a valid start that is empty or ends on the other side.
     starts = np.cumsum(whole_cycles[: n - m])[::-1][: m + 1]
     beyond = (p ** (m + 1) * tails + q ** (m + 1) * heads)[: len(starts)] @ starts
     return float(within), float(beyond)
+
+
+def _renewals(cycle: Floats, n: int) -> Floats:
+    """The chance that a cycle ends at each of 0 to n, from that of each length. Each step doubles the known part."""
+    ends, longest = np.ones(1), len(cycle) - 1
+    while len(ends) <= n:
+        # By where the first cycle to pass the known part ends.
+        last = ends[-longest:]
+        first = np.convolve(last, cycle)[len(last) :]
+        ends = np.concatenate((ends, np.convolve(first, ends[: n + 1 - len(ends)])[: len(ends)]))
+    return ends[: n + 1]
 
 
 def _approximate(n: int, lengths: Ints, p: float) -> Floats:

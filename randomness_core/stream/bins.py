@@ -11,7 +11,7 @@ from ..fit.null_model import NullModel
 from ..ranking import Ranking
 from ..result import Result
 from ..simulation import DEFAULT_DRAWS, simulate, stream
-from .scale import Block, Scale
+from .scale import Block, Scale, slices
 from .survey import Survey
 from .tally import Plan
 
@@ -34,7 +34,11 @@ class Bins:
         self.counts = np.zeros(_FINEST, dtype=np.int64)
 
     def update(self, block: Block) -> None:
-        self.counts += bin_counts(block.u[None], _FINEST)[0]
+        u, ordered = block.any_order
+        if ordered:
+            self.counts += np.diff(u.searchsorted(np.arange(_FINEST) / _FINEST), append=len(u))
+        else:
+            self.counts += sum(bin_counts(part[None], _FINEST)[0] for part in slices(u))
 
     def merge(self, other: Self) -> Self:
         self.counts += other.counts

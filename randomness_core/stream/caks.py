@@ -106,8 +106,11 @@ class Chunks:
         self.unfinished: dict[int, list[Floats]] = {}
 
     def update(self, block: Block) -> None:
-        values = block.u if self.scale.rounding else block.x
         index, used = divmod(block.row, self.size)
+        if not used and len(block.x) == self.size:
+            self._add(block.ordered[None])
+            return
+        values = block.u if self.scale.rounding else block.x
         head = min(-used % self.size, len(values))
         whole = (len(values) - head) // self.size
         tail = head + whole * self.size

@@ -12,19 +12,23 @@ from typing import Any, Self
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .scale import Block
+from .scale import Block, Scale, slices
 
 Rescan = Callable[[Callable[[], Any]], Any]
 """Makes another pass over the data, into the accumulators that its argument makes."""
 
 _FILTER = 1 << 17
+_MOST_CELLS = 1 << 18
 _SLICE = 1 << 20
 _FEWEST_BUCKETS = 1 << 12
 
 
 def buckets_for(n: float, spare: float = 1.0) -> int:
-    """So that a widest gap under two buckets has a chance below 1e-20. `spare` allows for a longer stream."""
-    return max(_FEWEST_BUCKETS, int(spare * n / max(1, (np.log(n + 1) - 4) / 2)))
+    """So that a widest gap under two buckets has a chance below 1e-20. `spare` allows for a longer stream.
+
+    Fuller buckets than four to one would leave the second pass tens of thousands of stretches to tell apart.
+    """
+    return max(_FEWEST_BUCKETS, int(spare * n / np.clip((np.log(n + 1) - 4) / 2, 1, 4)))
 
 
 def _bucket_of(u: Floats, buckets: float) -> Ints:
@@ -40,12 +44,18 @@ class Occupancy:
         self.held[[0, -1]] = True
 
     def update(self, block: Block) -> None:
-        self.inside &= block.inside
-        self.held[_bucket_of(block.u, self.buckets)] = True
+        if not block.inside:
+            self.inside = False
+        for u in slices(block.any_order[0]):
+            self.held[_bucket_of(u, self.buckets)] = True
+
+    def twin(self) -> Self:
+        return self  # a mark is never taken back, so threads can share the table
 
     def merge(self, other: Self) -> Self:
-        self.inside &= other.inside
-        self.held |= other.held
+        if other is not self:
+            self.inside &= other.inside
+            self.held |= other.held
         return self
 
     def __getstate__(self) -> dict[str, Any]:
@@ -70,22 +80,42 @@ class Occupancy:
         return ends[:, 0], ends[:, 1] + 1
 
 
+class _Sieve:
+    """Finds the values that could fall into the `wanted` buckets, without transforming any."""
+
+    def __init__(self, scale: Scale, wanted: Ints, buckets: int) -> None:
+        self.start, stop = np.quantile(scale.prefix, [0.001, 0.999])
+        cells = min(_MOST_CELLS, buckets // 16)
+        self.step = max((stop - self.start) / cells, 1e-300)
+        # To allow for rounding, a cell reaches over both its neighbours, and then over a rounding interval.
+        edges = self.start + self.step * np.arange(-1, cells + 2)
+        widths = scale.rounding.widths(edges)
+        reach = np.maximum(widths[:-3], widths[3:])
+        low, high = (scale.cdf(ends) * buckets for ends in (edges[:-3] - reach, edges[3:] + reach))
+        self.near = wanted.searchsorted(low - 2) != wanted.searchsorted(high + 2)
+        self.near[[0, -1]] = True  # these take all that lies beyond them
+
+    def passing(self, x: Floats) -> Ints:
+        with np.errstate(over="ignore", invalid="ignore"):  # too large a cell number still lands at an end
+            cells = (_bucket_of(part - self.start, 1 / self.step) for part in slices(x))
+            return np.flatnonzero(np.concatenate([self.near.take(part, mode="clip") for part in cells]))
+
+
 class Borders:
     """The last value before each stretch, and the first after it."""
 
     def __init__(self, buckets: int, left: Ints, right: Ints) -> None:
         self.buckets, self.left, self.right = buckets, left, right
         self.before, self.after = np.zeros(len(left)), np.ones(len(left))
-        # Two tables small enough for the cache, on a bucket's high and low bits, dismiss nearly every value.
-        self._shift = (buckets // _FILTER).bit_length()
-        self._near = np.zeros((buckets >> self._shift) + 1, dtype=bool)
-        self._near[left >> self._shift] = self._near[right >> self._shift] = True
         self._alike = np.zeros(_FILTER, dtype=bool)
         self._alike[left % _FILTER] = self._alike[right % _FILTER] = True
+        self._sieve: _Sieve | None = None
 
     def update(self, block: Block) -> None:
-        u = block.u.compress(self._near.take(_bucket_of(block.u, self.buckets / 2**self._shift)))
-        u = u.compress(self._alike.take(_bucket_of(u, self.buckets) & (_FILTER - 1)))
+        # Two tables small enough for the cache, on the value and on its bucket's low bits, dismiss nearly every one.
+        self._sieve = self._sieve or _Sieve(block.scale, np.union1d(self.left, self.right), self.buckets)
+        u = block.u_at(self._sieve.passing(block.x))
+        u = np.sort(u.compress(self._alike.take(_bucket_of(u, self.buckets) & (_FILTER - 1))))
         bucket = _bucket_of(u, self.buckets)
         for borders, best, better in ((self.left, self.before, np.maximum), (self.right, self.after, np.minimum)):
             at = np.minimum(np.searchsorted(borders, bucket), len(borders) - 1)

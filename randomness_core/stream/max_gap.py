@@ -108,6 +108,9 @@ class Gaps:
     def update(self, block: Block) -> None:
         self.occupancy.update(block)
 
+    def twin(self) -> Self:
+        return self
+
     def merge(self, other: Self) -> Self:
         self.occupancy.merge(other.occupancy)
         return self

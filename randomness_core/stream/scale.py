@@ -7,8 +7,9 @@ from typing import get_args
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..choices import Direction
+from ..cores import lazy
 from ..distributions.reference import Dist, family_name, family_to_fit, location_and_scale
 from ..errors import InputError, whole_number
 from ..fit.ks import ks_distances, ks_upper_tail
@@ -22,6 +23,7 @@ from ..wording import FLAG_LEVEL
 
 PREFIX = 1 << 15
 """Rounding is detected on this many values from the start."""
+_SLICE = 1 << 17
 
 
 def check_known(dist: Dist) -> None:
@@ -112,6 +114,10 @@ class Scale:
         z = x if (location, scale) == (0, 1) else (x - location) / scale
         return special.ndtr(z) if name == "normal" else z if inside and z is x else np.clip(z, 0, 1)
 
+    def unrounded(self, x: Floats, shares: Floats) -> Floats:
+        low, high = map(self.cdf, self.rounding.cells(x))
+        return low + (high - low) * shares
+
     def jitter(self, row: int, length: int) -> Floats:
         """A uniform number for each row, fixed by the row's number."""
         rng = stream(self.seed, "stream unrounding", self.key)
@@ -126,16 +132,33 @@ class Block:
         self.x, self.row, self.scale = x, row, scale
         self.low, self.high = check_finite(x, first_position=row + 1)
         self.inside = scale.support[0] < self.low and self.high < scale.support[1]
-        self._u: Floats | None = None
 
-    @property
+    @lazy
     def u(self) -> Floats:
-        # Not a cached_property: before Python 3.12 that takes one lock for all instances, and threads would queue.
-        if self._u is None:
-            scale = self.scale
-            if scale.rounding:
-                low, high = map(scale.cdf, scale.rounding.cells(self.x))
-                self._u = low + (high - low) * scale.jitter(self.row, len(self.x))
-            else:
-                self._u = scale.cdf(self.x, inside=self.inside)
-        return self._u
+        if not self.scale.rounding:
+            return self.scale.cdf(self.x, inside=self.inside)
+        u = self.scale.jitter(self.row, len(self.x))
+        for x, shares in zip(slices(self.x), slices(u), strict=True):
+            shares[:] = self.scale.unrounded(x, shares)
+        return u
+
+    def u_at(self, places: Ints) -> Floats:
+        x, scale = self.x.take(places), self.scale
+        return scale.unrounded(x, scale.jitter(self.row, len(self.x)).take(places)) if scale.rounding else scale.cdf(x)
+
+    @lazy
+    def ordered(self) -> Floats:
+        """`x`; or `u`, if the values are rounded."""
+        return np.sort(self.u if self.scale.rounding else self.x)
+
+    @lazy
+    def any_order(self) -> tuple[Floats, bool]:
+        """`u`, and whether it is sorted. That is quicker to transform and to count, if the sort is paid for."""
+        if "ordered" not in vars(self):
+            return self.u, False
+        return self.ordered if self.scale.rounding else self.scale.cdf(self.ordered, inside=self.inside), True
+
+
+def slices(values: Floats) -> list[Floats]:
+    """Short enough for the processor's cache, and long enough that threads seldom wait for the interpreter."""
+    return [values[start : start + _SLICE] for start in range(0, len(values), _SLICE)]

@@ -1,31 +1,31 @@
 """One pass over a stream, on one core or several, into accumulators that merge."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
 from functools import reduce
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from numbers import Number
-from queue import SimpleQueue
 from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
 from ..arrays import Floats
+from ..cores import in_order
 from ..values import as_floats
 from .scale import PREFIX, Block, Scale
 
 Pieces = Floats | Iterable[Floats]
 """One array, or consecutive arrays of any lengths."""
 
-_BLOCK = 1 << 18  # long enough that the threads seldom wait for the interpreter
 _TASK = 1 << 19
-_THREADS = min(2, os.cpu_count() or 1)  # each holds accumulators of its own, so more would break the memory bound
+_HELD = 6_000_000  # values in all the tasks under way, which bounds the memory on many cores
 
 
 class Accumulator(Protocol):
-    """Blocks may come in any order, and be shared in any way among accumulators that are then merged."""
+    """Blocks may come in any order, and be shared in any way among accumulators that are then merged.
+
+    One that is large may have a method `twin`, which gives one for another thread that shares its memory.
+    """
 
     def update(self, block: Block) -> None: ...
 
@@ -50,52 +50,40 @@ def peek(data: Any) -> tuple[Floats, Pieces]:
 
 def _arrays(items: Iterator) -> Iterator[Floats]:
     for item in items:
-        piece: Any = [item, *islice(items, _BLOCK)] if isinstance(item, Number) else item
+        piece: Any = [item, *islice(items, _TASK)] if isinstance(item, Number) else item
         yield as_floats(piece)
 
 
 def scan(pieces: Pieces, scale: Scale, make: Callable[[], Kind], *, chunk: int = 1, row: int = 0) -> Kind:
     """Feed every value to accumulators from `make`, and merge them. No chunk is split between threads."""
-    block = _BLOCK // chunk * chunk or _BLOCK
-    idle: SimpleQueue[Kind] = SimpleQueue()
+    size, used = max(1, _TASK // chunk) * chunk, [make()]
+    idle, another = used.copy(), getattr(used[0], "twin", make)
 
-    def work(x: Floats, first: int) -> None:
-        accumulator = idle.get()
+    def work(task: tuple[Floats, int]) -> None:
         try:
-            for start in range(0, len(x), block):
-                accumulator.update(Block(x[start : start + block], first + start, scale))
-        finally:
-            idle.put(accumulator)
+            accumulator = idle.pop()
+        except IndexError:
+            used.append(accumulator := another())
+        accumulator.update(Block(*task, scale))
+        idle.append(accumulator)
 
-    used: list[Kind] = []
-    pending: deque[Future] = deque()
-    with ThreadPoolExecutor(_THREADS) as pool:
-        for x in _aligned(pieces, max(1, _TASK // chunk) * chunk, row):
-            if len(used) < _THREADS:
-                used.append(make())
-                idle.put(used[-1])
-            pending.append(pool.submit(work, x, row))
-            row += len(x)
-            if len(pending) > _THREADS:
-                pending.popleft().result()
-        for task in pending:
-            task.result()
-    return reduce(lambda one, other: one.merge(other), used or [make()])
+    deque(in_order(work, _aligned(pieces, size, row), most=max(2, _HELD // size)), maxlen=0)
+    return reduce(lambda one, other: one.merge(other), used)
 
 
-def _aligned(pieces: Pieces, size: int, row: int) -> Iterator[Floats]:
-    """The same values, cut where the row number is a multiple of `size`."""
-    room = size - row % size
+def _aligned(pieces: Pieces, size: int, row: int) -> Iterator[tuple[Floats, int]]:
+    """The same values, cut where the row number is a multiple of `size`; and the row of each part's first."""
     if isinstance(pieces, np.ndarray):
-        yield from (part for part in np.split(pieces, range(room, len(pieces), size)) if len(part))
+        cuts = [0, *range(size - row % size, len(pieces), size), len(pieces)]
+        yield from ((pieces[start:stop], row + start) for start, stop in pairwise(cuts) if start < stop)
         return
-    held: list[Floats] = []
+    part, filled = np.empty(size - row % size), 0
     for piece in pieces:
-        while len(piece) >= room:
-            yield np.concatenate([*held, piece[:room]])
-            held, piece, room = [], piece[room:], size
-        if len(piece):
-            held.append(piece.copy())
-            room -= len(piece)
-    if held:
-        yield np.concatenate(held)
+        while len(piece):
+            taken = min(len(piece), len(part) - filled)
+            part[filled : filled + taken], piece, filled = piece[:taken], piece[taken:], filled + taken
+            if filled == len(part):
+                yield part, row
+                part, filled, row = np.empty(size), 0, row + filled
+    if filled:
+        yield part[:filled], row

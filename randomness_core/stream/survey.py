@@ -12,7 +12,7 @@ from ..neighbours import is_sorted
 from ..rounding.detect import STRAYS
 from ..values import check_varied
 from ..wording import count
-from .scale import PREFIX, Block, Scale
+from .scale import PREFIX, Block, Scale, slices
 
 
 @dataclass
@@ -34,7 +34,8 @@ class Survey:
         outside = 0 if block.inside else count_outside(x, scale.dist, scale.rounding)
         finer = 0
         if scale.rounding and scale.detected:
-            finer = int(np.count_nonzero(np.abs(scale.rounding.apply(x) - x) > 0.26 * scale.rounding.widths(x)))
+            for part in slices(x):
+                finer += int((np.abs(scale.rounding.apply(part) - part) > 0.26 * scale.rounding.widths(part)).sum())
         ties = int(len(x) - 1 - rises - falls)
         suspects = {end: np.flatnonzero(x == end) for end in (block.low, block.high) if looks_like_a_code(end)}
         codes: dict = {code: (len(at), block.row + 1 + at[:LISTED]) for code, at in suspects.items()}

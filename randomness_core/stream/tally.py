@@ -24,7 +24,7 @@ class Tally:
     """A test's accumulator also has `result(survey, rescan)`. Either may be None, to leave the test out."""
 
     def __init__(self, tests: Sequence[Test], plan: Plan) -> None:
-        self.plan, self.survey = plan, Survey()
+        self.tests, self.plan, self.survey = tests, plan, Survey()
         self.weights = {test.name: test.weight(plan) for test in tests}
         self.parts = [part for test in tests if (part := test.accumulator(plan))]
 
@@ -35,6 +35,12 @@ class Tally:
     def update(self, block: Block) -> None:
         for part in (self.survey, *self.parts):
             part.update(block)
+
+    def twin(self) -> "Tally":
+        other = Tally(self.tests, self.plan)
+        pairs = zip(self.parts, other.parts, strict=True)
+        other.parts = [mine.twin() if hasattr(mine, "twin") else fresh for mine, fresh in pairs]
+        return other
 
     def merge(self, other: Self) -> Self:
         for mine, theirs in zip((self.survey, *self.parts), (other.survey, *other.parts), strict=True):

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.parquet as pq
 from numpy.lib import format as npy
 
 from randomness_core import InputError
+from randomness_core.arrays import Floats
 
+from .cells.arrays import array
 from .grid_tables import all_of
 from .options import MAX_UNPACKED_BYTES
 from .shape.layout import twin_notes, unique_names
@@ -44,6 +45,8 @@ def open_typed(file: Opened) -> TypedFile:
 
 
 def _open_parquet(file: Opened) -> TypedFile:
+    import pyarrow.parquet as pq  # slow, and most files are text
+
     with _as_damage(file.name):
         parquet = pq.ParquetFile(file.seekable(MAX_UNPACKED_BYTES), buffer_size=1 << 20, pre_buffer=False)
         given = parquet.schema_arrow.names
@@ -134,21 +137,29 @@ def _open_npy(file: Opened) -> TypedFile:
 
 
 def typed_tables(file: Opened, only: str | None, span: Span | None) -> Iterator[Table]:
-    typed = open_typed(file)
+    typed, narrow = open_typed(file), only is not None
     if file.kind == "npy" and len(typed.names) == 1:
         only = None  # it has no names, and so may be streamed along with files that do
     names = all_of(file.name, typed.names) if only is None else (find_column(typed.names, only, file.name),)
     done = span.line - 1 if span else 0
-    for arrays in typed.batches([typed.names.index(name) for name in names], span):
-        columns = dict(zip(names, arrays, strict=True))
-        lines = np.arange(done + 1, done + len(arrays[0]) + 1)
-        done += len(lines)
+    for place, arrays in enumerate(typed.batches([typed.names.index(name) for name in names], span)):
+        values = _finite(arrays[0]) if narrow and place else None
+        columns = dict(zip(names, arrays, strict=True)) if values is None else {}
+        first, done = done + 1, done + len(arrays[0])
         yield Table(
             file.name,
             columns,
-            lines,
+            np.arange(first, done + 1 if columns else first),
             notes=typed.notes,
             description="Parquet" if file.kind == "parquet" else "NumPy array",
-            stored_as_numbers=frozenset(name for name in names if columns[name].type != pa.string()),
+            stored_as_numbers=frozenset(name for name, cells in columns.items() if cells.type != pa.string()),
             share_read=done / max(typed.rows, done, 1),
+            values=values,
         )
+
+
+def _finite(cells: pa.Array) -> Floats | None:
+    if not (pa.types.is_integer(cells.type) or pa.types.is_floating(cells.type)):
+        return None
+    values = array(cells.cast(pa.float64(), safe=False))
+    return values if np.isfinite(values).all() else None

@@ -12,6 +12,7 @@ from randomness_core.arrays import Floats, Ints
 from randomness_core.codes import by_line
 from randomness_core.wording import count
 
+from .cells.arrays import chunks_of
 from .labels import rows_where
 from .left_out import LeftOut
 from .numbers import BEYOND_A_LIMIT, Limits, Numbers, choose_column, read_numbers
@@ -127,7 +128,7 @@ def _joined(parts: list[Numbers]) -> Numbers:
         return np.concatenate([getattr(part, field) for part in of])
 
     texts = [part.text for part in parts if part.text is not None]
-    chunks = [chunk for text in texts for chunk in getattr(text, "chunks", [text])]
+    chunks = [chunk for text in texts for chunk in chunks_of(text)]
     left_out, limits = LeftOut(), [part.limits for part in parts if part.limits]
     for part in parts:
         left_out.merge(part.left_out)

@@ -1,7 +1,7 @@
 """Rows of text cells with their line numbers, cut from delimited text a block at a time."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import IO
@@ -13,12 +13,14 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.arrays import Ints
 
+from .clean import CleanRows, quotes_are_simple
 from .shape.quotes import LONGEST_LINE, QuotedLines
 from .spelling import PADDING
 
 BLOCK_CHARACTERS = 1 << 20
 WIDEST_ROW = 100_000
 """In cells. Only a plain list of values may be wider."""
+_LONGEST_AHEAD = 1 << 22  # characters in a block, of those that are held several at a time
 _MOST_CELLS = 6_000_000  # in a line
 _SEPARATING_NO_BREAK = re.compile(r"(?<!\d)\u00a0|\u00a0(?!\d{3}(?!\d))")  # any that does not mark thousands
 
@@ -92,27 +94,62 @@ def _line(text: IO[str], name: str) -> str:
     return line
 
 
-def text_grids(text: IO[str], block: str, delimiter: str, name: str, line: int = 1) -> Iterator[Grid]:
-    """Split `block`, which starts on `line`, and then the rest of `text`."""
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """Whole records, one to a line, that are not yet split. Nothing outside them bears on how they are."""
+
+    data: bytes
+    delimiter: str
+    name: str
+    lines: range
+
+    @classmethod
+    def of(cls, block: str, delimiter: str, name: str, line: int) -> "Lines | None":
+        if not block.endswith("\n") or len(block) > _LONGEST_AHEAD or not delimiter.isascii() or delimiter == '"':
+            return None
+        data = np.frombuffer(encoded := block.encode(), np.uint8)
+        if '"' in block and (delimiter == " " or not quotes_are_simple(data, ord(delimiter or "\n"))):
+            return None
+        return cls(encoded, delimiter, name, range(line, line + np.count_nonzero(data == ord("\n"))))
+
+    def clean(self, columns: int) -> CleanRows | None:
+        data, mark = np.frombuffer(self.data, np.uint8), ord(self.delimiter or "\n")
+        return CleanRows.of(data, len(self.lines), mark, b'"' in self.data, columns)
+
+    def grid(self) -> Grid:
+        return _split(self.data.decode(), self.delimiter, self.name, self.lines.start, str)[0]
+
+
+def text_grids(text: IO[str], block: str, delimiter: str, name: str, line: int = 1) -> Iterator[Grid | Lines]:
+    """`block`, which starts on `line`, and then the rest of `text`. After line 1, blocks stay unsplit if they can."""
     while block:
-        unterminated = not block.endswith("\n")
-        block = block.removesuffix("\n")
-        if delimiter == " " and "\u00a0" in block:
-            block = _SEPARATING_NO_BREAK.sub(" ", block)
-        if '"' in block:
-            quoted = QuotedLines(block.split("\n"), delimiter, name, lambda: _line(text, name))
-            grid, used = _quoted_grid(quoted, line), len(quoted.lines)
+        if line > 1 and (lines := Lines.of(block, delimiter, name, line)):
+            yield lines
+            line = lines.lines.stop
         else:
-            rows = _plain_rows(block, delimiter)
-            grid, used = Grid.of_lists(rows, line + np.arange(len(rows))), len(rows)
-        if unterminated and grid.strays[-1:] == (line + used - 1,) and block.count('"') > 2:
-            raise InputError(
-                f"{name}: the quotation mark on line {grid.strays[-1]} is never closed. "
-                "Remove it or close it; if the file is truncated, copy it again."
-            )
-        yield replace(grid, unterminated=unterminated)
-        line += used
+            grid, line = _split(block, delimiter, name, line, lambda: _line(text, name))
+            yield grid
         block = read_block(text, name)
+
+
+def _split(block: str, delimiter: str, name: str, line: int, more: Callable[[], str]) -> tuple[Grid, int]:
+    """The grid, and the line after it. A quoted cell may need `more` lines."""
+    unterminated = not block.endswith("\n")
+    block = block.removesuffix("\n")
+    if delimiter == " " and "\u00a0" in block:
+        block = _SEPARATING_NO_BREAK.sub(" ", block)
+    if '"' in block:
+        quoted = QuotedLines(block.split("\n"), delimiter, name, more)
+        grid, used = _quoted_grid(quoted, line), len(quoted.lines)
+    else:
+        rows = _plain_rows(block, delimiter)
+        grid, used = Grid.of_lists(rows, line + np.arange(len(rows))), len(rows)
+    if unterminated and grid.strays[-1:] == (line + used - 1,) and block.count('"') > 2:
+        raise InputError(
+            f"{name}: the quotation mark on line {grid.strays[-1]} is never closed. "
+            "Remove it or close it; if the file is truncated, copy it again."
+        )
+    return replace(grid, unterminated=unterminated), line + used
 
 
 def _plain_rows(block: str, delimiter: str) -> pa.ListArray:

@@ -10,13 +10,16 @@ import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.arrays import Ints
+from randomness_core.cores import in_order
 
-from .grid import WIDEST_ROW, Grid
+from .cells.amounts import plain_values
+from .grid import WIDEST_ROW, Grid, Lines
 from .left_out import ELSEWHERE, LeftOut
 from .options import MAX_COLUMNS, MAX_ROWS, ReadOptions
 from .shape.layout import SAMPLE_ROWS, Layout, find_layout
 from .shape.records import find_records
 from .shape.sections import table_starts
+from .shape.totals import may_name_totals
 from .spelling import same_name
 from .table import Table, find_column, gathered, main_table
 
@@ -41,19 +44,15 @@ def every_table(name: str, grid: Grid, options: ReadOptions, *, spaced: bool = F
 
 
 def grid_tables(
-    name: str, grids: Iterator[Grid], options: ReadOptions, only: str | None, *, spaced: bool = False
+    name: str, grids: Iterator[Grid | Lines], options: ReadOptions, only: str | None, *, spaced: bool = False
 ) -> Iterator[Table]:
     """For each grid, its stretch of the main table, or of the one that holds the `only` column wanted."""
     first, cutter = next(grids, None), _Cutter(name, options, only, spaced)
-    if first is None:
+    if not isinstance(first, Grid):
         raise _empty(name)
-    chosen, elsewhere, nothing = None, 0, 0
-    for grid in chain([first], grids):
-        nothing = 0 if grid.widths.any() else nothing + max(len(grid), len(grid.cells))
-        if nothing > MAX_ROWS:
-            raise InputError(f"{name} has over {MAX_ROWS:,} empty lines or cells in a row. Remove them.")
-        tables = cutter.tables(grid)
-        if chosen is None:
+    chosen, elsewhere = None, 0
+    for tables in cutter.of_each(first, grids):
+        if is_first := chosen is None:
             chosen = piece = _chosen(tables, only)
             if only is not None:
                 cutter.only = chosen.find(only)
@@ -62,7 +61,7 @@ def grid_tables(
         else:
             piece = next((table for table in tables if table.start == chosen.start), None) or _no_rows(chosen)
         table = replace(piece, tables=tables, notes=()).showing(piece)
-        elsewhere += table.left_out.counts[ELSEWHERE] if grid is not first else 0
+        elsewhere += 0 if is_first else table.left_out.counts[ELSEWHERE]
         if only is not None and elsewhere > _MOST_ELSEWHERE:
             line = next(other.start for other in tables if other is not piece)
             raise InputError(f"{name} has another long table from line {line}. Save each table as its own file.")
@@ -91,6 +90,15 @@ class _Heading:
     start: int
 
 
+@dataclass(frozen=True)
+class _Clean:
+    """What `block` is, provided that it still lies under `heading`."""
+
+    heading: _Heading
+    table: Table
+    block: Lines
+
+
 class _Cutter:
     """Cuts consecutive grids into tables, of which the last may go on in the next grid."""
 
@@ -99,6 +107,48 @@ class _Cutter:
         self.narrow = False
         self.current: _Heading | None = None
         self.known: dict[tuple[str, ...], _Heading] = {}
+
+    def of_each(self, first: Grid, later: Iterator[Grid | Lines]) -> Iterator[tuple[Table, ...]]:
+        """Later blocks are split on any core, in the hope that the current table goes on."""
+        nothing = 0
+        for cut in chain([first], in_order(self._ahead, later)):
+            if isinstance(cut, _Clean) and cut.heading is self.current:
+                nothing = 0
+                yield (cut.table,)
+                continue
+            grid = cut if isinstance(cut, Grid) else cut.block.grid()
+            nothing = 0 if grid.widths.any() else nothing + max(len(grid), len(grid.cells))
+            if nothing > MAX_ROWS:
+                raise InputError(f"{self.name} has over {MAX_ROWS:,} empty lines or cells in a row. Remove them.")
+            yield self.tables(grid)
+
+    def _ahead(self, block: Grid | Lines) -> _Clean | Grid:
+        heading = self.current
+        if isinstance(block, Grid):
+            return block
+        if heading is None or heading.layout.loose or not (rows := block.clean(len(heading.layout.names))):
+            return block.grid()
+        if rows.may_repeat(heading.header or []) or (len(heading.layout.names) > 1 and may_name_totals(rows.data)):
+            return block.grid()
+        table = self._without_columns(heading, np.arange(block.lines.start, block.lines.stop), LeftOut())
+        columns = {name: rows.column(table.positions[name] - 1) for name in self._wanted(heading.layout)}
+        values = plain_values(columns[self.only]) if self.only in columns else None
+        finite = values is not None and np.isfinite(values).all()
+        return _Clean(heading, replace(table, columns=columns, values=values if finite else None), block)
+
+    def _without_columns(self, heading: _Heading, lines: Ints, left_out: LeftOut) -> Table:
+        return Table(
+            self.name,
+            {},
+            lines,
+            left_out,
+            heading.layout.notes,
+            has_header=heading.header is not None,
+            start=heading.start,
+            continued=heading.start < lines[0],
+            positions={name: j for j, name in enumerate(heading.layout.names, 1)},
+            aliases=heading.layout.aliases,
+        )
 
     def tables(self, grid: Grid) -> tuple[Table, ...]:
         current, pieces = self.current, []
@@ -150,19 +200,8 @@ class _Cutter:
 
     def _piece(self, grid: Grid, start: int, stop: int, heading: _Heading, left_out: LeftOut) -> Table:
         layout, names = heading.layout, self._wanted(heading.layout)
-        table = Table(
-            self.name,
-            {},
-            grid.lines[:0],
-            left_out,
-            layout.notes,
-            has_header=heading.header is not None,
-            unterminated=grid.unterminated and stop == len(grid),
-            start=heading.start,
-            continued=heading.start < grid.lines[0],
-            positions={name: j for j, name in enumerate(layout.names, 1)},
-            aliases=layout.aliases,
-        )
+        table = self._without_columns(heading, grid.lines, left_out)
+        table = replace(table, unterminated=grid.unterminated and stop == len(grid))
         if layout.loose:
             cells, lines = _loose_column(grid, start, stop, left_out)
             return replace(table, columns={names[0]: cells}, lines=lines)

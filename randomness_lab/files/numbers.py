@@ -138,7 +138,7 @@ def _every_row(table: Table, column: str, decimal: str | None, habits: Habits) -
             values, habits, notes = read(cells, about, replace(habits, kind=kind))
             return Numbers(column, values, rows, table.lines, notes=notes, decimal=decimal, habits=habits), None
         amounts = written_amounts(table, column, cells, decimal, habits.negative)
-    values, text = array(amounts.text.cast(pa.float64())), None if stored else amounts.text
+    values, text = amounts.values, None if stored else amounts.text
     habits = Habits("number", amounts.negative or habits.negative)
     numbers = Numbers(column, values, rows, table.lines, text, notes=amounts.notes, decimal=amounts.decimal)
     return replace(numbers, habits=habits), amounts.sides

@@ -93,10 +93,9 @@ class _Stretch(io.RawIOBase):
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data = self.raw.read(min(len(buffer), self.left))
-        buffer[: len(data)] = data
-        self.left -= len(data)
-        return len(data)
+        length = self.raw.readinto(memoryview(buffer)[: self.left])  # type: ignore[attr-defined]
+        self.left -= length
+        return length
 
     def close(self) -> None:
         self.raw.close()
@@ -115,10 +114,11 @@ class _Counted(io.RawIOBase):
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data = self.prefix[self.position : self.position + len(buffer)] or self.raw.read(len(buffer))
-        buffer[: len(data)] = data
-        self.position += len(data)
-        return len(data)
+        again = self.prefix[self.position : self.position + len(buffer)]
+        buffer[: len(again)] = again
+        length = len(again) or self.raw.readinto(buffer)  # type: ignore[attr-defined]
+        self.position += length
+        return length
 
 
 class Opened:

@@ -9,8 +9,9 @@ import numpy as np
 import pyarrow as pa
 
 from randomness_core import InputError
-from randomness_core.arrays import Ints
+from randomness_core.arrays import Floats, Ints
 
+from .cells.arrays import chunks_of
 from .left_out import ELSEWHERE, LeftOut
 from .shape.kinds import is_summary_label, kind_of
 from .spelling import same_name
@@ -51,6 +52,9 @@ class Table:
     """The rows left out as totals."""
     tables: tuple["Table", ...] = ()
     """Every table of the file, this one too, each with only its own notes and rows left out."""
+    values: Floats | None = None
+    """In a later block of the only column wanted: its numbers, if all are plain and finite. Where the file stores
+    numbers, these stand in for `columns` and `lines`."""
 
     def texts(self, column: str) -> list[str]:
         return self.columns[column].cast(pa.string()).fill_null("").to_pylist()
@@ -154,7 +158,7 @@ def joined(parts: Sequence[Table]) -> Table:
     totals = [part.totals for part in parts if part.totals]
     return replace(
         parts[0],
-        columns={k: pa.chunked_array([c for p in parts for c in _chunks(p.columns[k])]) for k in parts[0].columns},
+        columns={k: pa.chunked_array([c for p in parts for c in chunks_of(p.columns[k])]) for k in parts[0].columns},
         lines=_narrow_join([part.lines for part in parts]),
         left_out=left_out,
         notes=tuple(notes),
@@ -166,10 +170,6 @@ def joined(parts: Sequence[Table]) -> Table:
 def _narrow_join(lines: list[Ints]) -> Ints:
     small = all(part.max(initial=0) < 2**31 for part in lines)
     return np.concatenate(lines, dtype=np.int32 if small else np.int64, casting="unsafe")
-
-
-def _chunks(cells: pa.Array | pa.ChunkedArray) -> list[pa.Array]:
-    return cells.chunks if isinstance(cells, pa.ChunkedArray) else [cells]
 
 
 def gathered(pieces: Iterable[Table]) -> tuple[Table, ...]:

@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from randomness_core import InputError
 
-from .grid import Grid, read_block, text_grids
+from .grid import Grid, Lines, read_block, text_grids
 from .grid_tables import grid_tables
 from .options import DELIMITERS, ReadOptions
 from .shape.delimiter import choose_delimiter
@@ -44,7 +44,7 @@ def text_tables(
         yield replace(table, description=description, delimiter=delimiter, notes=notes + table.notes)
 
 
-def _later_grids(stretch: Source, line: int, encoding: str, delimiter: str) -> Iterator[Grid]:
+def _later_grids(stretch: Source, line: int, encoding: str, delimiter: str) -> Iterator[Grid | Lines]:
     with opened(stretch) as file:
         text, _ = file.text(encoding)
         yield from text_grids(text, read_block(text, file.name), delimiter, file.name, line)

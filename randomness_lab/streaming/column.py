@@ -8,9 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
+from randomness_core.arrays import Floats, Ints
 from randomness_core.wording import count
 
+from ..files.cells.arrays import Cells, holds
 from ..files.cells.habits import Habits
 from ..files.left_out import LeftOut
 from ..files.numbers import choose_column, read_numbers
@@ -83,10 +84,19 @@ class ColumnStream:
         habits = self.habits if self.span and self.span.start else None
         for table in read_blocks(self.source, self.options, self.column, self.span):
             column = reading.column = reading.column or self._column_of(table)
-            numbers = read_numbers(table, column, decimal, whole_file=False, habits=habits)
-            values, decimal, habits, cells = numbers.values, numbers.decimal, numbers.habits, table.columns[column]
-            if cells.type == pa.string() and len(values) > 1:
-                lengths = pc.binary_length(cells).to_numpy()[numbers.rows[:-1]]
+            reading.left_out.merge(table.left_out)
+            reading.remark(*table.notes)
+            cells = table.columns.get(column)
+            used: Ints | slice = slice(-1)
+            if table.values is None or (cells is not None and not _stand_as_they_are(cells, decimal, habits)):
+                numbers = read_numbers(table, column, decimal, whole_file=False, habits=habits)
+                values, decimal, habits, used = numbers.values, numbers.decimal, numbers.habits, numbers.rows[:-1]
+                reading.left_out.merge(numbers.left_out)
+                reading.remark(*numbers.notes)
+            else:
+                values = table.values
+            if cells is not None and cells.type == pa.string() and len(values) > 1:
+                lengths = pc.binary_length(cells).to_numpy()[used]
                 shortest, rows = min(shortest, lengths.min()), rows + len(lengths)
             if table.unterminated and stopped():
                 values = values[:-1]
@@ -95,11 +105,15 @@ class ColumnStream:
                 reading.remark(f"{table.name} ends without a line break, so check that it is whole.")
             reading.description, reading.share = table.description, table.share_read
             reading.values += len(values)
-            reading.left_out.merge(table.left_out).merge(numbers.left_out)
-            reading.remark(*table.notes, *numbers.notes)
             if self.span is None and reading.values == 0 and reading.left_out.counts["not a number"] > _HOPELESS_ROWS:
                 reading.check(table.name)
             yield values
+
+
+def _stand_as_they_are(cells: Cells, decimal: str | None, habits: Habits | None) -> bool:
+    """Whether earlier blocks leave cells that look like plain numbers only one reading."""
+    plain = decimal == "point" or (decimal is None and not holds(cells, "."))
+    return plain and habits is not None and habits.kind == "number"
 
 
 def first_table(source: Source, options: ReadOptions, column: str | None = None) -> Table:

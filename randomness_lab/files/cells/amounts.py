@@ -6,12 +6,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from randomness_core.arrays import Floats
+from randomness_core.cores import in_order
+
 from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, KEPT_AS_TEXT, LIMIT, MINUS, PADDING, UNSIGNED, booked
 from ..table import Table
-from .arrays import SAMPLE, Cells, array, first, matches, narrowed
+from .arrays import SAMPLE, Cells, array, chunks_of, first, holds, matches, narrowed
 from .decimal_mark import decimal_mark, telling
 
-_PLAIN = r"^(-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]{1,3})?|NA|NaN|)$"
+_TRIAL = 100  # cells
 _NO_CENTS = r"([0-9][.,])--?(\)?)$"
 _SYMBOL = rf"^(['+(-]*)\s?(?:{CURRENCY})|(?:{CURRENCY}|%)([)-]?)$"
 
@@ -21,23 +24,46 @@ class Amounts:
     """`text` is null where a cell is no number. `sides` is -1 for <0.5, 1 for >800, and otherwise 0."""
 
     text: Cells
+    values: Floats
     decimal: str | None
     notes: tuple[str, ...] = ()
     sides: np.ndarray | None = None
     negative: str | None = None
 
 
+def plain_values(cells: pa.Array) -> Floats | None:
+    """If every cell is null, or a number as a computer writes it."""
+    try:
+        cells[:_TRIAL].cast(pa.float64())  # failing is slow
+        return array(cells.cast(pa.float64()))
+    except pa.ArrowInvalid:
+        return None
+
+
 def plain_amounts(table: Table, column: str, decimal: str | None) -> Amounts | None:
     """The quick way, for a column that needs no rewriting."""
-    cells = table.columns[column]
-    if decimal == "comma" or not matches(cells, _PLAIN).all():
-        return None
-    head = cells[:SAMPLE]
-    decimal = decimal or decimal_mark(table, column, head if telling(head)["point"].any() else cells)
+    cells, parts = table.columns[column], []
     if decimal == "comma":
         return None
-    gaps = pc.is_in(pc.ascii_lower(cells), pa.array(["", "na"]))
-    return Amounts(pc.if_else(gaps, None, cells) if pc.any(gaps).as_py() else cells, decimal)
+    for text, values in in_order(_plain_part, chunks_of(cells)):
+        if values is None:
+            return None
+        parts.append((text, values))
+    if decimal is None and holds(cells, "."):
+        head = cells[:SAMPLE]
+        decimal = decimal_mark(table, column, head if telling(head)["point"].any() else cells)
+    if decimal == "comma":
+        return None
+    text = pa.chunked_array([text for text, _ in parts], pa.string())
+    return Amounts(text, np.concatenate([np.empty(0), *(values for _, values in parts)]), decimal)
+
+
+def _plain_part(cells: pa.Array) -> tuple[pa.Array, Floats | None]:
+    if holds(cells, "+") and pc.any(pc.starts_with(cells, "+")).as_py():
+        return cells, None
+    gaps = pc.is_in(cells, pa.array(["", "NA", "na"]))
+    text = pc.if_else(gaps, None, cells) if pc.any(gaps).as_py() else cells
+    return text, plain_values(text)
 
 
 def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None, negative: str | None) -> Amounts:
@@ -62,7 +88,8 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
     if (grouped := valid & (array(pc.utf8_length(text)) < array(pc.utf8_length(bare)))).any():
         notes += (f"Read thousands separators: “{first(cells, grouped)}” is {first(text, grouped)}.",)
     text = pc.binary_join_element_wise(pc.if_else(signed | owed, "-", ""), text, "")
-    return Amounts(pc.if_else(valid, text, None), decimal, notes, sides, negative)
+    text = pc.if_else(valid, text, None)
+    return Amounts(text, array(text.cast(pa.float64())), decimal, notes, sides, negative)
 
 
 def _typed_with_commas(bare: Cells) -> np.ndarray:

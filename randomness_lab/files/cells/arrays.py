@@ -1,5 +1,6 @@
 """Small steps over columns of text."""
 
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -7,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core.arrays import Floats
+from randomness_core.cores import in_order
 
 Cells: TypeAlias = pa.Array | pa.ChunkedArray
 
@@ -18,7 +20,22 @@ def array(cells: Cells) -> np.ndarray:
 
 
 def matches(cells: Cells, pattern: str, *, ignore_case: bool = True) -> np.ndarray:
-    return array(pc.match_substring_regex(cells, pattern, ignore_case=ignore_case))
+    found = in_order(partial(pc.match_substring_regex, pattern=pattern, ignore_case=ignore_case), chunks_of(cells))
+    return array(pa.chunked_array(list(found), pa.bool_()))
+
+
+def chunks_of(cells: Cells) -> list[pa.Array]:
+    return cells.chunks if isinstance(cells, pa.ChunkedArray) else [cells]
+
+
+def holds(cells: Cells, character: str) -> bool:
+    """Whether any cell has this ASCII character. The cells' bytes are far quicker to search than the cells."""
+    for chunk in filter(len, chunks_of(cells)):
+        _, offsets, data = chunk.buffers()
+        start, stop = np.frombuffer(offsets, np.int32)[[chunk.offset, chunk.offset + len(chunk)]]
+        if start < stop and ord(character) in np.frombuffer(data, np.uint8)[start:stop]:
+            return True
+    return False
 
 
 def first(cells: Cells, mask: np.ndarray) -> str:

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats, Ints
+from randomness_core.arrays import Bits, Floats, Ints
 
 from ..grid import Grid
 from ..numbers import read_numbers
@@ -54,13 +54,19 @@ def total_rows(grid: Grid, rows: Ints) -> tuple[np.ndarray, tuple[str, ...]]:
     return totals, (f"Kept “{text}” on line {grid.lines[rows[doubts[0]]]}, since it does not sum up other rows.",)
 
 
+def may_name_totals(data: Bits) -> bool:
+    """A quick sieve, on the bytes of the text."""
+    if (highest := data.max(initial=0)) < ord("A"):
+        return False
+    text = (data | 0x20).tobytes()
+    return any(hint[:1] in text and hint in text for hint in _HINTS if highest > 127 or hint.isascii())
+
+
 def _labelled(grid: Grid, rows: Ints) -> tuple[Ints, Ints, pa.Array]:
     """The places in `rows` with a word for a total, the column that holds it, and that cell in lower case."""
     data, offsets = grid.characters()
     low, high = (grid.starts[rows[0]], grid.starts[rows[-1] + 1]) if len(rows) else (0, 0)
-    text = (data[offsets[low] : offsets[high]] | 0x20).tobytes()
-    hints = [hint for hint in _HINTS if hint.isascii()] if text.isascii() else _HINTS
-    if not any(hint[:1] in text and hint in text for hint in hints):
+    if not may_name_totals(data[offsets[low] : offsets[high]]):
         return np.empty(0, int), np.empty(0, int), grid.cells[:0]
     hits = low + np.flatnonzero(pc.match_substring_regex(grid.cells[low:high], _LABELLED, ignore_case=True))
     found, first = np.unique(np.searchsorted(grid.starts, hits, "right") - 1, return_index=True)
