@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 import numpy as np
+import scipy
 from scipy import special
-from scipy.optimize import isotonic_regression
 
 from .arrays import Floats
 
@@ -86,11 +86,12 @@ def _drift_notes(series: list[Floats]) -> tuple[str, ...]:
             continue
         scores = _ranks(x) - len(x)
         means = np.array([block.mean() for block in np.array_split(scores / scores.std(), _BLOCKS)])
-        steady = min(np.sum((means - isotonic_regression(means, increasing=up).x) ** 2) for up in (True, False))
         limit = special.chdtri(_BLOCKS - 1, _LEVEL / 2 / len(series)) * _BLOCKS / len(x)
-        if steady > 0.7 * limit and means @ means > limit:
-            return (_SPELLS,)
-        notes = (_TREND,) if means @ means > limit else notes
+        if means @ means > limit:
+            steady = (scipy.optimize.isotonic_regression(means, increasing=up).x for up in (True, False))
+            if min(np.sum((means - trend) ** 2) for trend in steady) > 0.7 * limit:
+                return (_SPELLS,)
+            notes = (_TREND,)
     return notes
 
 
@@ -101,8 +102,8 @@ def _in_order(x: Floats) -> bool:
 
 def _ranks(x: Floats) -> Floats:
     """Twice the mid-ranks, so that their mean is the length."""
-    ordered = np.sort(x)
-    return np.searchsorted(ordered, x) + np.searchsorted(ordered, x, side="right") + 0.0
+    _, places, times = np.unique(x, return_inverse=True, return_counts=True)
+    return (2.0 * times.cumsum() - times)[places]
 
 
 def _stretches(x: Floats) -> list[Floats]:
@@ -120,7 +121,7 @@ def _excess(x: Floats) -> tuple[float, int] | None:
     rest = ranks - trends @ (trends.T @ ranks)
     expected = -np.sum(trends[1:] * trends[:-1]) / (n - trends.shape[1])
     # Where nearly all values are equal, one pair of neighbours would decide; a z-score needs several expected.
-    kurtosis = n * np.sum(rest**4) / (rest @ rest) ** 2
+    kurtosis = n * np.sum((rest * rest) ** 2) / (rest @ rest) ** 2
     if kurtosis > max(10, np.sqrt(n / 2)):
         return None
     return float(rest[1:] @ rest[:-1] / (rest @ rest) - expected), n

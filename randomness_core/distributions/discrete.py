@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..wording import number
+from .families import Family
+from .quick import Quick
 
 _LIKE_POISSON = 1e6  # a size this many times the mean leaves a Poisson, in effect
 _SIZES = np.geomspace(1e-4, 1e3, 160)
@@ -22,8 +25,12 @@ class CountFamily:
     """`size` is how many parameters are fitted, and `given` names those that people give, with an example."""
 
     name: ClassVar[str]
-    scipy: ClassVar[Any]
+    scipy_name: ClassVar[str]
     given: ClassVar[dict[str, float]]
+
+    @property
+    def scipy(self) -> Any:
+        return getattr(scipy.stats, self.scipy_name)
 
     @property
     def size(self) -> int:
@@ -45,7 +52,7 @@ class CountFamily:
 
 
 class Poisson(CountFamily):
-    name, scipy = "poisson", stats.poisson
+    name, scipy_name = "poisson", "poisson"
     given: ClassVar = {"mean": 3}
 
     def estimate(self, values: Floats, counts: Ints, mean: Floats, variance: Floats) -> tuple[Floats, ...]:
@@ -54,7 +61,7 @@ class Poisson(CountFamily):
 
 @dataclass(frozen=True)
 class Binomial(CountFamily):
-    name, scipy = "binomial", stats.binom
+    name, scipy_name = "binomial", "binom"
     given: ClassVar = {"trials": 10, "chance": 0.5}
     trials: int | None = None
 
@@ -81,7 +88,7 @@ class Binomial(CountFamily):
 class Geometric(CountFamily):
     """Tries until a success, from 1; or, where the data holds a 0, failures before it."""
 
-    name, scipy = "geometric", stats.geom
+    name, scipy_name = "geometric", "geom"
     given: ClassVar = {"chance": 0.5}
     start: int = 1
 
@@ -94,7 +101,7 @@ class Geometric(CountFamily):
 
 
 class NegativeBinomial(CountFamily):
-    name, scipy = "negative-binomial", stats.nbinom
+    name, scipy_name = "negative-binomial", "nbinom"
     given: ClassVar = {"successes": 5, "chance": 0.5}
 
     @property
@@ -115,26 +122,28 @@ class NegativeBinomial(CountFamily):
 
 
 COUNT_FAMILIES = {family.name: family for family in (Poisson(), Binomial(), Geometric(), NegativeBinomial())}
-_BY_SCIPY = {family.scipy.name: family for family in COUNT_FAMILIES.values()}
+_BY_SCIPY = {family.scipy_name: family for family in COUNT_FAMILIES.values()}
 
 
 def _classic(dist: Any) -> Any:
     """SciPy's newer `Binomial`, as a class or with its parameters, in the form of `binom`."""
-    newer = getattr(stats, "Binomial", None)
+    newer = getattr(scipy.stats, "Binomial", None)
     if newer and isinstance(dist, newer):
-        return stats.binom(dist.n, dist.p)
-    return stats.binom if newer and dist is newer else dist
+        return scipy.stats.binom(dist.n, dist.p)
+    return scipy.stats.binom if newer and dist is newer else dist
 
 
 def is_discrete(dist: Any) -> bool:
+    if isinstance(dist, Quick | Family):
+        return False
     dist = _classic(dist)
-    return isinstance(dist, CountFamily) or isinstance(getattr(dist, "dist", dist), stats.rv_discrete)
+    return isinstance(dist, CountFamily) or isinstance(getattr(dist, "dist", dist), scipy.stats.rv_discrete)
 
 
 def resolved(dist: Any) -> Any:
     """A `CountFamily` to fit, or a frozen distribution."""
     dist = _classic(dist)
-    if isinstance(dist, stats.rv_discrete):
+    if isinstance(dist, scipy.stats.rv_discrete):
         if dist.shapes and dist.name not in _BY_SCIPY:
             raise InputError(
                 f"{dist.name} cannot be fitted here. Give its parameters, as in scipy.stats.{dist.name}(...), chosen "

@@ -6,9 +6,11 @@ Parameters are held in working form, a row per sample: a location, then the log 
 from typing import Any
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ..arrays import Floats
+from .quick import named
 
 
 class Family:
@@ -19,8 +21,12 @@ class Family:
     cost = 3.0
     """The time to simulate one value, against a normal's."""
 
-    def __init__(self, scipy_family: Any) -> None:
-        self.scipy = scipy_family
+    def __init__(self, scipy_name: str, scipy_family: Any = None) -> None:
+        self.scipy_name, self._scipy = scipy_name, scipy_family
+
+    @property
+    def scipy(self) -> Any:
+        return self._scipy or getattr(scipy.stats, self.scipy_name)
 
     def estimate(self, x: Floats) -> Floats:
         low, middle, high = np.quantile(x, [0.25, 0.5, 0.75], axis=1)
@@ -32,7 +38,8 @@ class Family:
         return self.scipy.cdf(_standardised(x, theta))
 
     def freeze(self, theta: Floats) -> Any:
-        return self.scipy(theta[0], np.exp(theta[1]))
+        held = theta[0], np.exp(theta[1])
+        return self._scipy(*held) if self._scipy else named(self.scipy_name, *held)
 
     def sample(self, rng: np.random.Generator, theta: Floats, shape: tuple[int, int]) -> Floats:
         return self.freeze(theta).rvs(size=shape, random_state=rng)
@@ -252,14 +259,14 @@ class Student(Family):
 
 
 FAMILIES: dict[str, Family] = {
-    "normal": Normal(stats.norm),
-    "uniform": Uniform(stats.uniform),
-    "lognormal": Lognormal(stats.lognorm),
-    "exponential": Exponential(stats.expon),
-    "gamma": Gamma(stats.gamma),
-    "weibull": Weibull(stats.weibull_min),
-    "laplace": Laplace(stats.laplace),
-    "t": Student(stats.t),
+    "normal": Normal("norm"),
+    "uniform": Uniform("uniform"),
+    "lognormal": Lognormal("lognorm"),
+    "exponential": Exponential("expon"),
+    "gamma": Gamma("gamma"),
+    "weibull": Weibull("weibull_min"),
+    "laplace": Laplace("laplace"),
+    "t": Student("t"),
 }
 
 

@@ -7,17 +7,18 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ..errors import InputError, one_of
 from ..wording import number
 from .discrete import COUNT_FAMILIES, is_discrete, parse_discrete
 from .families import FAMILIES, Family
+from .quick import QUICK, Quick, named
 
 Dist = Any
-"""A frozen SciPy distribution (known), or a family such as `scipy.stats.norm` (fitted)."""
+"""A frozen SciPy distribution (known), or a family such as `scipy.stats.norm` (fitted); or our stand-in for one."""
 
-STANDARD_UNIFORM = stats.uniform(0, 1)
+STANDARD_UNIFORM = Quick("uniform", 0, 1)
 
 
 @dataclass(frozen=True)
@@ -42,16 +43,22 @@ PARAMETERS = {
     "laplace": Parameters({"centre": 0, "scale": 1}),
     "t": Parameters({"df": 5, "centre": 0, "scale": 1}),
 }
-_NAMES = {family.scipy.name: name for name, family in FAMILIES.items()}
+_NAMES = {family.scipy_name: name for name, family in FAMILIES.items()}
 
 
 def family_to_fit(dist: Dist) -> Family | None:
     """The family, or None if `dist` is a known distribution."""
+    if isinstance(dist, Family):
+        return dist
+    if isinstance(dist, Quick):
+        if not (math.isfinite(dist.location) and 0 < dist.scale < math.inf):
+            raise _invalid(dist.name)
+        return None
     if is_discrete(dist):
         raise InputError(
             "This test needs a continuous distribution. For a discrete one, use check_fit (randomness-lab fit)."
         )
-    if isinstance(dist, stats.rv_continuous):
+    if isinstance(dist, scipy.stats.rv_continuous):
         if dist.name in _NAMES:
             return FAMILIES[_NAMES[dist.name]]
         if not dist.shapes and dist.support() == (-math.inf, math.inf):
@@ -60,38 +67,46 @@ def family_to_fit(dist: Dist) -> Family | None:
             f"{dist.name} cannot be fitted here. Give its parameters, as in scipy.stats.{dist.name}(...), chosen "
             f"without this data; or fit one of: {', '.join(_NAMES)}."
         )
-    if not isinstance(getattr(dist, "dist", None), stats.rv_continuous):
+    if not isinstance(getattr(dist, "dist", None), scipy.stats.rv_continuous):
         raise InputError(
             "dist is not a continuous SciPy distribution. Give a frozen one, such as scipy.stats.norm(0, 1), or a "
             "family to fit, such as scipy.stats.norm. For dice, use counts_test."
         )
     held = _held(dist)
     if any(map(math.isnan, held)) or any(map(math.isinf, held[-2:])) or math.isnan(dist.support()[0]):
-        raise InputError(
-            f"The parameters of {dist.dist.name} are not valid. Give one number each, and a positive scale."
-        )
+        raise _invalid(dist.dist.name)
     return None
+
+
+def _invalid(name: str) -> InputError:
+    return InputError(f"The parameters of {name} are not valid. Give one number each, and a positive scale.")
 
 
 @lru_cache(32)
 def _plain_family(dist: Dist) -> Family:
-    return Family(dist)
+    return Family(dist.name, dist)
 
 
 def _held(frozen: Dist) -> list[float]:
     """Shapes, loc and scale, however they were passed."""
+    if isinstance(frozen, Quick):
+        return [frozen.location, frozen.scale]
     names = [*(frozen.dist.shapes or "").replace(",", " ").split(), "loc", "scale"]
     given = {"loc": 0, "scale": 1, **dict(zip(names, frozen.args, strict=False)), **frozen.kwds}
     return [float(given[name]) if np.ndim(given[name]) == 0 else math.nan for name in names]
 
 
-def location_and_scale(frozen: Dist) -> tuple[float, float]:
-    *_, location, scale = _held(frozen)
-    return location, scale
+def _scipy_name(frozen: Dist) -> str:
+    return frozen.name if isinstance(frozen, Quick) else frozen.dist.name
+
+
+def quickest(frozen: Dist) -> Dist:
+    """SciPy's general wrapper costs more than the two commonest functions do."""
+    return named(name, *_held(frozen)) if (name := _scipy_name(frozen)) in QUICK else frozen
 
 
 def family_name(frozen: Dist) -> str:
-    return _NAMES.get(frozen.dist.name, frozen.dist.name or "given")
+    return _NAMES.get(name := _scipy_name(frozen), name or "given")
 
 
 def describe(frozen: Dist) -> str:
@@ -111,14 +126,14 @@ def parse_dist(text: str) -> Dist:
     name, colon, listed = (part.strip() for part in text.casefold().partition(":"))
     name = one_of(_NAMES.get(name, name), "The distribution", [*FAMILIES, *COUNT_FAMILIES])
     if not colon:
-        return FAMILIES[name].scipy
+        return FAMILIES[name]
     parameters = PARAMETERS[name]
     try:
         given = [float(part) for part in listed.replace("−", "-").split(",")]
         if name == "t" and len(given) == 1:
             given += [0, 1]
         if len(given) == len(parameters.defaults):
-            frozen = FAMILIES[name].scipy(*parameters.to_scipy(*given))
+            frozen = named(FAMILIES[name].scipy_name, *parameters.to_scipy(*given))
             family_to_fit(frozen)
             return frozen
     except (ValueError, OverflowError):

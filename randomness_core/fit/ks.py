@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy import interpolate, special, stats
+import scipy
+from scipy import special
 
 from ..arrays import Floats
 from ..choices import DEFAULT_SEED, Direction
@@ -69,17 +70,17 @@ def ks_upper_tail(d: Floats, n: int) -> Floats:
         z = root * d
         return special.kolmogorov(z + 1 / (6 * root) + (z - 1) / (4 * n))
     if len(d) <= _FEW:
-        return stats.kstwo.sf(d, n)
+        return scipy.stats.kstwo.sf(d, n)
     table = _tail_table(n)
     return np.exp(np.minimum(table(np.clip(d, table.x[0], table.x[-1])), 0))
 
 
 @lru_cache(64)
-def _tail_table(n: int) -> interpolate.PchipInterpolator:
+def _tail_table(n: int) -> scipy.interpolate.PchipInterpolator:
     d = np.unique(
         np.clip(np.concatenate((np.linspace(0.2, 2, 28), np.linspace(2.2, 4, 10))) / np.sqrt(n), 0.5 / n, 0.999)
     )
-    return interpolate.PchipInterpolator(d, np.log(np.maximum(stats.kstwo.sf(d, n), 1e-300)))
+    return scipy.interpolate.PchipInterpolator(d, np.log(np.maximum(scipy.stats.kstwo.sf(d, n), 1e-300)))
 
 
 @dataclass(frozen=True)

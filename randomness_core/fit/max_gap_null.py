@@ -5,7 +5,8 @@ P(max <= x) = (N-1)! x^(N-1) f(1/x), where f is the density of a sum of N unifor
 """
 
 import numpy as np
-from scipy import interpolate, special
+import scipy
+from scipy import special
 
 from ..arrays import Floats
 
@@ -39,7 +40,7 @@ def _inclusion_exclusion(x: Floats, gaps: int) -> Floats:
 
 
 def _by_spline(x: Floats, gaps: int) -> Floats:
-    density = interpolate.BSpline.basis_element(np.arange(gaps + 1))(1 / x)
+    density = scipy.interpolate.BSpline.basis_element(np.arange(gaps + 1))(1 / x)
     return np.maximum(density, 0) * np.exp(special.gammaln(gaps) + (gaps - 1) * np.log(x))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from ..arrays import Floats
 from ..choices import DEFAULT_SEED, Direction
@@ -79,14 +79,17 @@ def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
     cells = sample.rounding.apply(sample.x)  # 0.1 + 0.2 and 0.3 are one value
     pairs = float(equal_pairs(cells[None])[0])
     mean, variance = _moments(sample)
-    fields: dict = {"pvalue": stats.poisson.sf(pairs - 1, mean), "method": "asymptotic" if mean else "exact"}
+    fields: dict = {
+        "pvalue": special.pdtrc(pairs - 1, mean) if pairs else 1.0,
+        "method": "asymptotic" if mean else "exact",
+    }
     if mean > 0.01 and sample.n <= SIMULATED_VALUES:
         null = Ranking(_simulated(sample, seed, choose_draws(draws, affordable_draws(sample.n, 2e6))))
         seen = np.asarray(pairs)
         fields = {"pvalue": null.pvalues(seen), "method": "simulated", "draws": null.draws, "seed": seed}
         fields["notes"] = null.floor_notes(seen)
-    elif variance > 1.0001 * mean:
-        fields["pvalue"] = stats.nbinom.sf(pairs - 1, mean**2 / (variance - mean), mean / variance)
+    elif pairs and variance > 1.0001 * mean:
+        fields["pvalue"] = special.betaincc(mean**2 / (variance - mean), pairs, mean / variance)  # negative binomial
     distinct, starts, times = np.unique(cells, return_index=True, return_counts=True)
     values = sample.x[starts + times // 2]
     top = np.argsort(-times, kind="stable")[:10]

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy import integrate, optimize, special, stats
+import scipy
+from scipy import special
 
 from ..arrays import Floats
 
@@ -35,9 +36,9 @@ def chunk_null(size: int) -> ChunkNull:
     if size <= _INTEGRATED:
         # The distribution has a kink at each multiple of 1 / 2J, so Simpson's panels must end on them.
         z = np.linspace(0, root, 4 * size * -(-200 // size) + 1)
-        upper = stats.kstwo.sf(z / root, size)
-        mean = integrate.simpson(upper, x=z)
-        variance = integrate.simpson(2 * z * upper, x=z) - mean**2
+        upper = scipy.stats.kstwo.sf(z / root, size)
+        mean = scipy.integrate.simpson(upper, x=z)
+        variance = scipy.integrate.simpson(2 * z * upper, x=z) - mean**2
     else:
         # The limits are exact; the small terms are fitted to the integrals, and good to 1e-6.
         z = np.linspace(0, 18, 1500)
@@ -67,8 +68,14 @@ def upper_tail(excess: float, terms: list[tuple[int, float, ChunkNull]]) -> floa
     reach = np.copysign(300, excess)
     if abs(cumulants(reach)[1]) <= abs(excess):  # at the edge of what is possible: use Chernoff's bound
         return float(np.exp(min(0, cumulants(reach)[0] - reach * excess))) if excess > 0 else 1.0
-    tilt = optimize.brentq(lambda t: cumulants(t)[1] - excess, 0, reach, xtol=1e-15)
-    total, _, curvature = cumulants(tilt)
+    tilt, near, far = 0.0, 0.0, reach
+    for _ in range(100):  # Newton's method, kept within a shrinking bracket
+        total, centre, curvature = cumulants(tilt)
+        if abs(centre - excess) < 1e-12 * abs(excess):
+            break
+        near, far = (tilt, far) if (excess - centre) * excess > 0 else (near, tilt)
+        step = tilt + (excess - centre) / max(curvature, 1e-300)
+        tilt = step if min(near, far) < step < max(near, far) else (near + far) / 2
     root = np.copysign(np.sqrt(2 * (tilt * excess - total)), tilt)
     # Barndorff-Nielsen's form of the formula, which cannot go below zero.
     return float(special.ndtr(-(root + np.log(tilt * np.sqrt(curvature) / root) / root)))

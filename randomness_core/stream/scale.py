@@ -5,12 +5,11 @@ from functools import cached_property
 from typing import get_args
 
 import numpy as np
-from scipy import special
 
 from ..arrays import Floats, Ints
 from ..choices import Direction
 from ..cores import lazy
-from ..distributions.reference import Dist, family_name, family_to_fit, location_and_scale
+from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit, quickest
 from ..errors import InputError, whole_number
 from ..fit.ks import ks_distances, ks_upper_tail
 from ..fit.sample import too_coarse
@@ -103,16 +102,12 @@ class Scale:
         return self.dist.support()
 
     @cached_property
-    def _shortcut(self) -> tuple[str, float, float]:
-        return family_name(self.dist), *location_and_scale(self.dist)
+    def _quickest(self) -> Dist:
+        return quickest(self.dist)
 
     def cdf(self, x: Floats, *, inside: bool = False) -> Floats:
-        """SciPy's general wrapper costs more than the two commonest functions do. `inside` the support skips a clip."""
-        name, location, scale = self._shortcut
-        if name not in ("uniform", "normal"):
-            return self.dist.cdf(x)
-        z = x if (location, scale) == (0, 1) else (x - location) / scale
-        return special.ndtr(z) if name == "normal" else z if inside and z is x else np.clip(z, 0, 1)
+        """Values known to be `inside` the support may need no work at all."""
+        return x if inside and self._quickest == STANDARD_UNIFORM else self._quickest.cdf(x)
 
     def unrounded(self, x: Floats, shares: Floats) -> Floats:
         low, high = map(self.cdf, self.rounding.cells(x))
