@@ -24,6 +24,7 @@ Batch = TypeVar("Batch")
 
 _BATCH_VALUES = 1 << 16  # keeps a batch and its temporaries in the processor's cache
 _progress: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
+_preview: ContextVar[Callable[[Any], object] | None] = ContextVar("preview", default=None)
 
 
 def stream(seed: int, purpose: str, *keys: int) -> np.random.Generator:
@@ -48,13 +49,19 @@ def affordable_draws(cost: float, budget: float, *, least: int = 999) -> int:
 
 
 @contextmanager
-def reporting_progress(callback: Callable[[float], object]) -> Iterator[None]:
-    """Tell `callback` the share done of each simulation in the block. It may raise to stop the work."""
-    token = _progress.set(callback)
+def reporting_progress(
+    callback: Callable[[float], object], preview: Callable[[Any], object] | None = None
+) -> Iterator[None]:
+    """Tell `callback` the share done of each simulation in the block. It may raise to stop the work.
+
+    A study that has results before its end gives those to `preview`.
+    """
+    tokens = _progress.set(callback), _preview.set(preview)
     try:
         yield
     finally:
-        _progress.reset(token)
+        _progress.reset(tokens[0])
+        _preview.reset(tokens[1])
 
 
 def quietly() -> AbstractContextManager[None]:
@@ -62,10 +69,12 @@ def quietly() -> AbstractContextManager[None]:
     return reporting_progress(lambda _: None)
 
 
-def report_progress(share: float) -> None:
+def report_progress(share: float, so_far: object = None) -> None:
     """A task's own progress is passed over: whoever shares out the tasks reports on them."""
     if (report := _progress.get()) and not in_a_task():
         report(share)
+        if so_far and (preview := _preview.get()):
+            preview(so_far)
 
 
 def simulate(draw: Callable[[int], Batch], measure: Callable[[Batch], np.ndarray], draws: int, *, width: int) -> Floats:

@@ -6,21 +6,17 @@ import json
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-import numpy as np
-
-from ..arrays import Floats, Ints, frozen
+from ..arrays import Floats, frozen
 from ..choices import DEFAULT_SEED
 from ..errors import InputError, one_of, probability, whole_number
 from ..neighbours import neighbour_correlation, neighbour_notes
 from ..result import Result
-from ..rounding.detect import SINGLE_NOISE, is_single
-from ..rounding.intervals import EXACT, Rounding
-from ..simulation import SimulatedNull, choose_draws, fingerprint, simulate, stream
+from ..simulation import SimulatedNull, choose_draws
 from ..values import ValuesLike, read_values
 from ..wording import number
-from .alike import alike, tidied
-from .converted import written_rounding
-from .distances import DISTANCES, distances_of_rows
+from .alike import alike
+from .ambient import Ambient
+from .distances import DISTANCES
 
 _FORMAT = "randomness-lab detector"
 _VERSION = 1
@@ -86,17 +82,8 @@ class Detector:
         draws = choose_draws(draws)
         if alpha * (draws + 1) < 1:
             raise InputError(f"With {draws:,} draws no alarm could sound at alpha = {alpha:g}. Give more draws.")
-        ranks = np.unique(tidied(values, _rounding_of(values)), return_inverse=True)[1].astype(np.int32)
-        rng = stream(seed, "detector training")
-
-        def draw(rows: int) -> Ints:
-            return rng.integers(len(ranks), size=(rows, n + m))
-
-        def measure(places: Ints) -> Floats:
-            resampled = ranks.take(places)
-            return distances_of_rows(statistic, resampled[:, :n], resampled[:, n:])
-
-        return cls(n, m, alpha, statistic, seed, values, simulate(draw, measure, draws, width=n + m))
+        null = Ambient(values, n, [statistic], seed).bootstrap(m, draws)[:, 0]
+        return cls(n, m, alpha, statistic, seed, values, null)
 
     def _retrained(self, ambient: Floats) -> Detector:
         settings = {"n": self.n, "m": self.m, "seed": self.seed, "draws": len(self._draws)}
@@ -107,12 +94,8 @@ class Detector:
         return SimulatedNull(self._draws)
 
     @cached_property
-    def _rounding(self) -> Rounding:
-        return _rounding_of(self._ambient)
-
-    @cached_property
-    def _tidy(self) -> Floats:
-        return tidied(self._ambient, self._rounding)
+    def _resampled(self) -> Ambient:
+        return Ambient(self._ambient, self.n, [self.statistic], self.seed)
 
     @property
     def threshold(self) -> float:
@@ -168,14 +151,7 @@ class Detector:
         return result
 
     def _decide(self, values: Floats) -> Result:
-        rng = stream(self.seed, "detector window", fingerprint(values))
-        pooled = np.concatenate((self._tidy[rng.integers(len(self._ambient), size=self.n)], values))
-        if self._rounding:  # a value stored in single precision still ties with its double
-            cells = self._rounding.apply(pooled)
-            error = np.maximum(1e-3 * self._rounding.widths(pooled), SINGLE_NOISE * is_single(values) * np.abs(pooled))
-            pooled = np.where(np.abs(cells - pooled) <= error, cells, pooled)
-        ranks = np.unique(pooled, return_inverse=True)[1][None]
-        observed = float(distances_of_rows(self.statistic, ranks[:, : self.n], ranks[:, self.n :])[0])
+        observed = self._resampled.distances(values[None]).item()
         fields = self._null.evidence(observed)
         summary = (
             f"{'Alarm' if fields['pvalue'] <= self.alpha else 'No alarm'}: the distance is {number(observed, 3)}, "
@@ -225,10 +201,6 @@ class Detector:
         if newer:
             raise InputError(f"This detector has format version {saved['version']}. Upgrade Randomness Lab to open it.")
         raise damaged
-
-
-def _rounding_of(ambient: Floats) -> Rounding:
-    return written_rounding(ambient) if len(np.unique(ambient)) < len(ambient) else EXACT
 
 
 def _checked(n: int, m: int, alpha: float, statistic: str, seed: int) -> tuple[int, int, float, str, int]:

@@ -1,5 +1,7 @@
 """The three distances between two empirical distribution functions, taken only where a group of ties ends."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..arrays import Floats, Ints
@@ -28,12 +30,13 @@ def distance(statistic: str, gaps: Floats, totals: Ints, ties: Ints, n: int | In
     return np.vecdot(gaps * gaps, weights) * n * m
 
 
-def distances_of_rows(statistic: str, x: Ints, y: Ints) -> Floats:
-    """For pairs of samples, a row each, given as ranks in which equal values are equal."""
+def distances_of_rows(statistics: Sequence[str], x: Ints, y: Ints) -> Floats:
+    """A column for each statistic. The pairs of samples, a row each, are ranks in which equal values are equal."""
     n, m = x.shape[1], y.shape[1]
     keys = np.concatenate((2 * x + 1, 2 * y), axis=1)
     keys.sort()
     totals = np.arange(1, n + m + 1, dtype=np.int32)
-    ends = totals * (np.diff(keys >> 1, append=-1) != 0)
-    ties = np.diff(np.maximum.accumulate(ends, axis=1), prepend=0)
-    return distance(statistic, edf_gaps(np.cumsum(keys & 1, axis=1), totals, n, m), totals, ties, n, m)
+    ends = totals * (np.diff(keys >> 1, append=np.int32(-1)) != 0)
+    ties = np.diff(np.maximum.accumulate(ends, axis=1), prepend=np.int32(0))
+    gaps = edf_gaps(np.cumsum(keys & 1, axis=1, dtype=np.int32), totals, n, m)
+    return np.column_stack([distance(statistic, gaps, totals, ties, n, m) for statistic in statistics])

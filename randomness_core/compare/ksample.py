@@ -72,10 +72,15 @@ We try $c=2,3,4$, and reshuffle the group labels to get the p-value of the best.
 
     def statistics(self, below: Ints, pooled: Pooled) -> Floats:
         cuts, forms, expected = _quadratic_forms(self, pooled)
-        excess = below[..., cuts] - expected
-        formed = (excess.reshape(-1, len(cuts)) @ forms).reshape(*excess.shape[:2], -1, len(cuts))
-        table = np.maximum(np.einsum("rgsj,rgj->rsg", formed, excess) @ (pooled.sizes.sum() / pooled.sizes), 0)
-        return table if table.shape[1] > 1 else table[:, 0]
+        # The groups' excesses add up to nothing, so the last group's product comes free.
+        excess = below[:, :-1].take(cuts, axis=2) - expected[:-1]
+        weights, columns = pooled.sizes.sum() / pooled.sizes, []
+        for form in forms:
+            formed = excess * form if form.ndim == 1 else (excess.reshape(-1, len(cuts)) @ form).reshape(excess.shape)
+            each = np.vecdot(formed, excess)
+            last = each[:, 0] if len(weights) == 2 else np.vecdot(formed.sum(axis=1), excess.sum(axis=1))
+            columns.append(np.maximum(each @ weights[:-1] + last * weights[-1], 0))
+        return np.column_stack(columns) if len(columns) > 1 else columns[0]
 
     def cost(self, pooled: Pooled) -> float:
         cuts, sizes = self._cuts(pooled)
@@ -93,12 +98,20 @@ We try $c=2,3,4$, and reshuffle the group labels to get the p-value of the best.
         return told(found, summary, *notes)
 
 
-@lru_cache(4)
-def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, Floats, Floats]:
-    """Permuting labels leaves the cells' sizes alone, so T is a fixed quadratic form in each group's excess counts."""
+@lru_cache(8)
+def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, list[Floats], Floats]:
+    """Permuting labels leaves the cells' sizes alone, so T is a fixed quadratic form in each group's excess counts.
+
+    With one cut the form is diagonal, and only that is kept.
+    """
     cuts, sizes = test._cuts(pooled)
     ends, n = pooled.totals[cuts], pooled.totals[-1]
-    return cuts, np.hstack(list(pearson_forms(ends, n, sizes))), np.outer(pooled.sizes, ends / n)
+    forms = zip(sizes, pearson_forms(ends, n, sizes), strict=True)
+    return (
+        cuts,
+        [form.diagonal().copy() if size == 2 else form for size, form in forms],
+        np.outer(pooled.sizes, ends / n),
+    )
 
 
 def pearson_forms(ends: Ints, n: int, sizes: tuple[int, ...]) -> Floats:

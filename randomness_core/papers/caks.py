@@ -6,6 +6,7 @@ import numpy as np
 from scipy import optimize, special, stats
 
 from ..arrays import Floats
+from ..cores import in_order
 from ..simulation import report_progress, stream
 from ..stream.caks import sparing_distances
 from ..stream.caks_null import chunk_null, upper_tail
@@ -52,18 +53,26 @@ def _critical_mean(size: int, chunks: int) -> float:
 
 
 def _run(runs: int, seed: int) -> list[Figure]:
-    rng, figures = stream(seed, "caks paper"), []
+    rng = stream(seed, "caks paper")
     sizes, lengths = (_SIZES, (100, 1_000)) if runs >= _FULL_RUNS else (_SIZES[:4], (100,))
     transforms = [_transform(*scenario) for scenario in _PUBLISHED]
-    critical = [[_critical_mean(size, chunks) for size in sizes] for chunks in lengths]
+    critical = {size: [_critical_mean(size, chunks) for chunks in lengths] for size in sizes}
+
+    def rejections(values: Floats) -> np.ndarray:
+        values.sort()
+        distances = np.array([sparing_distances(values, transform) for transform in transforms])
+        return np.column_stack([distances[:, :chunks].mean(axis=1) for chunks in lengths]) > critical[values.shape[1]]
+
+    found = in_order(rejections, (rng.standard_normal((lengths[-1], size)) for _ in range(runs) for size in sizes))
     rejected = np.zeros((len(transforms), len(lengths), len(sizes)))
-    for run in range(runs):
-        report_progress(run / runs)
-        for j, size in enumerate(sizes):
-            ordered = np.sort(rng.standard_normal((lengths[-1], size)))
-            for i, transform in enumerate(transforms):
-                distances = sparing_distances(ordered, transform)
-                rejected[i, :, j] += [distances[:chunks].mean() > critical[t][j] for t, chunks in enumerate(lengths)]
+    for done in range(1, runs + 1):
+        rejected += np.dstack([next(found) for _ in sizes])
+        report_progress(done / runs, figures := _figures(rejected, done, lengths, sizes))
+    return figures
+
+
+def _figures(rejected: Floats, runs: int, lengths: tuple[int, ...], sizes: tuple[int, ...]) -> list[Figure]:
+    figures = []
     for ((kind, value), published), counts in zip(_PUBLISHED.items(), rejected, strict=True):
         for chunks, row, ours in zip(lengths, published, counts, strict=False):
             for size, hits, theirs in zip(sizes, ours, row.split() + ["100"] * len(sizes), strict=False):

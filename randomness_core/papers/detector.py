@@ -3,8 +3,11 @@
 import numpy as np
 from scipy import stats
 
-from ..compare.detector import Detector
-from ..simulation import DEFAULT_DRAWS, quietly, report_progress, stream
+from ..arrays import Floats
+from ..compare.ambient import Ambient
+from ..cores import in_order
+from ..power.study import rejected
+from ..simulation import DEFAULT_DRAWS, SimulatedNull, report_progress, stream
 from .table import Experiment, Figure, share_figure
 
 _SOURCES = {
@@ -33,16 +36,26 @@ _PUBLISHED = [
 
 def _run(runs: int, seed: int) -> list[Figure]:
     rng, figures = stream(seed, "detector paper"), []
-    for done, (ambient, observed, n, published) in enumerate(_PUBLISHED):
-        report_progress(done / len(_PUBLISHED))
-        training = _SOURCES[ambient].rvs(size=100 * n, random_state=rng)
-        windows = _SOURCES[observed].rvs(size=(runs, n // 5), random_state=rng)
-        for (label, statistic), theirs in zip(_STATISTICS.items(), published, strict=True):
-            with quietly():
-                draws = min(DEFAULT_DRAWS, 10 * runs - 1)
-                detector = Detector.train(training, n=n, m=n // 5, statistic=statistic, seed=seed, draws=draws)
-            accepted = float(np.mean([detector.test(window).pvalue > detector.alpha for window in windows]))
-            figures.append(share_figure(f"{ambient}, then {observed} (n = {n:,})", label, accepted, runs, theirs))
+
+    def passed(drawn: tuple[int, Floats, Floats]) -> list[float]:
+        n, training, windows = drawn
+        ambient = Ambient(training, n, list(_STATISTICS.values()), seed)
+        nulls = map(SimulatedNull, ambient.bootstrap(n // 5, min(DEFAULT_DRAWS, 10 * runs - 1)).T)
+        seen = np.vstack([ambient.distances(some) for some in np.array_split(windows, -(-runs // 50))])
+        return [1 - rejected(null.pvalues(column)) for null, column in zip(nulls, seen.T, strict=True)]
+
+    drawn = (
+        (
+            n,
+            _SOURCES[ambient].rvs(size=100 * n, random_state=rng),
+            _SOURCES[observed].rvs(size=(runs, n // 5), random_state=rng),
+        )
+        for ambient, observed, n, _ in _PUBLISHED
+    )
+    for (ambient, observed, n, published), shares in zip(_PUBLISHED, in_order(passed, drawn), strict=True):
+        for label, share, theirs in zip(_STATISTICS, shares, published, strict=True):
+            figures.append(share_figure(f"{ambient}, then {observed} (n = {n:,})", label, share, runs, theirs))
+        report_progress(len(figures) / len(_STATISTICS) / len(_PUBLISHED), figures)
     return figures
 
 

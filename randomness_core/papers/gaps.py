@@ -43,18 +43,18 @@ def _pvalues(source: str, strength: float, alternative: Alternative, runs: int, 
 
 
 def _mean_pvalues(runs: int, seed: int) -> list[Figure]:
-    figures = []
+    figures: list[Figure] = []
     for done, (setting, source) in enumerate(_SETTINGS.items()):
-        report_progress(done / len(_SETTINGS))
+        report_progress(done / len(_SETTINGS), figures)
         for test, p in _pvalues(*source, "greater", runs, seed).items():
             figures.append(Figure(setting, test, p.mean(), 0.5 if setting == "uniform" else None, p.std() / runs**0.5))
     return figures
 
 
 def _two_sided(runs: int, seed: int) -> list[Figure]:
-    figures = []
+    figures: list[Figure] = []
     for done, (setting, source) in enumerate(_STRATA.items()):
-        report_progress(done / len(_STRATA))
+        report_progress(done / len(_STRATA), figures)
         for test, p in _pvalues(*source, "two-sided", runs, seed).items():
             figures.append(share_figure(setting, test, rejected(p), runs, None))
     return figures

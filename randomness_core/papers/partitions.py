@@ -50,9 +50,10 @@ def _statistics(x: Floats, *, shapiro: bool = True) -> list[Floats]:
 
 
 def _critical_values(runs: int, seed: int) -> list[Figure]:
-    rng, figures, slack = stream(seed, "partition paper"), [], np.sqrt(FLAG_LEVEL * (1 - FLAG_LEVEL) / runs)
+    figures: list[Figure] = []
+    rng, slack = stream(seed, "partition paper"), np.sqrt(FLAG_LEVEL * (1 - FLAG_LEVEL) / runs)
     for done, (n, published) in enumerate(_CRITICAL.items()):
-        report_progress(done / len(_CRITICAL))
+        report_progress(done / len(_CRITICAL), figures)
         null = _statistics(rng.standard_normal((runs, n)), shapiro=False)
         for test, draws, theirs in zip(_TESTS, null, published, strict=True):
             low, point, high = np.quantile(draws, np.minimum(1 - FLAG_LEVEL + slack * np.array([-1, 0, 1]), 1))
@@ -61,10 +62,11 @@ def _critical_values(runs: int, seed: int) -> list[Figure]:
 
 
 def _powers(runs: int, seed: int) -> list[Figure]:
-    rng, figures = stream(seed, "partition paper"), []
+    figures: list[Figure] = []
+    rng = stream(seed, "partition paper")
     nulls = {n: list(map(SimulatedNull, _statistics(rng.standard_normal((4 * runs, n))))) for n in _BINS}
     for done, ((n, centre, share), published) in enumerate(_POWER.items()):
-        report_progress(done / len(_POWER))
+        report_progress(done / len(_POWER), figures)
         observed = _statistics(contaminated_normal(rng, (runs, n), share, centre))
         for test, null, statistics, theirs in zip(_TESTS, nulls[n], observed, published, strict=True):
             power = rejected(null.pvalues(statistics))

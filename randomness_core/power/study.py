@@ -1,11 +1,13 @@
 """Power studies: any registered test against any source."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from ..arrays import Floats, frozen
+from ..cores import in_order
 from ..errors import InputError, one_of, whole_number
 from ..simulation import quietly, report_progress, stream
 from ..wording import FLAG_LEVEL
@@ -28,17 +30,29 @@ class Setting:
     n: int
 
 
-def power_study(
-    kind: str, tests: tuple[str, ...], settings: list[Setting], runs: int, seed: int
-) -> dict[Setting, dict[str, Floats]]:
+Study = dict[Setting, dict[str, Floats]]
+
+
+def power_study(kind: str, tests: tuple[str, ...], settings: list[Setting], runs: int, seed: int) -> Study:
     """The p-value of each test on each of `runs` samples. At each setting the tests meet the same samples."""
     _check(kind, tests, settings, whole_number(runs, "The number of samples", least=1))
-    found: dict[Setting, dict[str, Floats]] = {setting: {} for setting in settings}
-    for done, setting in enumerate(found):
-        for place, test in enumerate(tests):
-            report_progress((done + place / len(tests)) / len(found))
+    cells = [(setting, test) for setting in dict.fromkeys(settings) for test in tests]
+
+    def with_nulls() -> Iterator[tuple[Setting, str]]:
+        for setting, test in cells:
             with quietly():
-                found[setting][test] = _pvalues(kind, test, setting, runs, seed)
+                SUBJECTS[kind][test].ready(setting.n, 0.5)  # once, before the settings that share it are shared out
+            yield setting, test
+
+    found: Study = {}
+    row: dict[str, Floats] = {}
+    done = in_order(lambda cell: _pvalues(kind, cell[1], cell[0], runs, seed), with_nulls())
+    report_progress(0)
+    for place, ((setting, test), pvalues) in enumerate(zip(cells, done, strict=True), 1):
+        row[test] = pvalues
+        if place % len(tests) == 0:
+            found[setting], row = row, {}
+        report_progress(place / len(cells), found)
     return found
 
 

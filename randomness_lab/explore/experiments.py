@@ -29,8 +29,12 @@ def show(setup: Setup) -> None:
     experiment = EXPERIMENTS[name]
     banner(experiment.title, experiment.about, below=f"{experiment.source}. Here: {experiment.quick:,} runs each.")
     st.markdown(f"**Ours against the paper.** {experiment.differences}")
-    figures = stoppable((name, seed), lambda: _quick_run(name, seed))
-    chart(experiment_chart(figures, experiment.measure), "experiment", f"{experiment.measure}, ours and published")
+
+    def draw(figures: list[Figure], key: str) -> None:
+        chart(experiment_chart(figures, experiment.measure), key, f"{experiment.measure}, ours and published")
+
+    figures = stoppable((name, seed), lambda: _quick_run(name, seed), draw)
+    draw(figures, "experiment")
     st.caption(f"{experiment.measure}. Published figures are in brackets.")
     st.table(side_by_side(figures), hide_index=True, border="horizontal")
     rows = map(astuple, figures)

@@ -19,15 +19,16 @@ from ..ui.charts import BAND, BLUE, DASHES, GREY, ORANGE, SERIES, band, bars, do
 ByTest = dict[str, Floats]
 
 
-def power_chart(by_size: dict[int, ByTest]) -> go.Figure:
+def power_chart(by_size: dict[int, ByTest], planned: Sequence[int]) -> go.Figure:
+    """The axis spans the `planned` sizes, so that it holds still while they come in."""
     sizes, traces = np.array(list(by_size)), []
     for test, colour, dash in zip(by_size[sizes[0]], cycle(SERIES), cycle(DASHES)):
         low, high = np.array([interval(row[test]) for row in by_size.values()]).T
         curve = line(sizes, [rejected(row[test]) for row in by_size.values()], test, colour, dash=dash)
         shade = f"rgba{(*hex_to_rgb(colour), 0.2)}"
         traces += [band(sizes, low, high, test, shade, showlegend=False), curve.update(mode="lines+markers")]
-    level = line(sizes[[0, -1]], [FLAG_LEVEL] * 2, "5%", GREY, dash="dot").update(showlegend=False)
-    axes: dict = {"xaxis": {"type": "log", "tickvals": sizes}, "yaxis": {"tickformat": ".0%", "range": [0, 1.03]}}
+    level = line([planned[0], planned[-1]], [FLAG_LEVEL] * 2, "5%", GREY, dash="dot").update(showlegend=False)
+    axes: dict = {"xaxis": {"type": "log", "tickvals": planned}, "yaxis": {"tickformat": ".0%", "range": [0, 1.03]}}
     return projected(figure(level, *traces, x="Sample size", y="Share rejected", height=400, **axes))
 
 

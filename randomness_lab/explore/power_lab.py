@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from randomness_core.arrays import Floats
 from randomness_core.power.sources import KINDS, SOURCES
-from randomness_core.power.study import LARGEST_SIZE, Setting, interval, power_study, rejected
+from randomness_core.power.study import LARGEST_SIZE, Setting, Study, interval, power_study, rejected
 from randomness_core.power.subjects import SUBJECTS
 
 from ..reports.exports import to_csv
@@ -45,18 +44,26 @@ def show(setup: Setup) -> None:
         setup.keep()
     curve = [Setting(name, strength, n) for n in sizes]
     flaws = [Setting(k, strength if k == name else s.default, n) for k, s in sources.items() for n in sizes[-1:]]
+
+    def titled(found: Study) -> Study:
+        return {setting: {titles[test]: p for test, p in row.items()} for setting, row in found.items()}
+
+    def draw(found: Study, key: str) -> None:
+        by_size = {setting.n: row for setting, row in titled(found).items() if setting in curve}
+        chart(power_chart(by_size, sizes), key, "The share that each test rejects, by size")
+
     with answer:
         found = stoppable(
-            (kind, tests, *curve, runs, seed), lambda: power_study(kind, tests, curve + flaws, runs, seed)
+            (kind, tests, *curve, runs, seed), lambda: power_study(kind, tests, curve + flaws, runs, seed), draw
         )
-        named = {setting: {titles[test]: p for test, p in row.items()} for setting, row in found.items()}
+        named = titled(found)
         largest = named[curve[-1]]
         ranked = sorted(largest, key=lambda title: -rejected(largest[title]))
         best, worst = ranked[0], ranked[-1]
         rival = f"; “{worst}” rejects {rejected(largest[worst]):.0%}" if worst != best else ""
         above = f"{source.title}: {runs:,} simulated samples of {sizes[-1]:,}"
         banner(f"“{best}” rejects {rejected(largest[best]):.0%}{rival}", source.about, above=above)
-        chart(power_chart({s.n: named[s] for s in curve}), "power", "The share that each test rejects, by size")
+        draw(found, "power")
         st.caption("The dotted grey line is 5%. The bands are 95% intervals for the simulation's own error.")
     st.header(f"Which test catches which flaw, in samples of {sizes[-1]:,}", anchor=False)
     chart(
@@ -68,7 +75,7 @@ def show(setup: Setup) -> None:
     download("Results as CSV", _csv(found, seed), "power.csv")
 
 
-def _csv(found: dict[Setting, dict[str, Floats]], seed: int) -> bytes:
+def _csv(found: Study, seed: int) -> bytes:
     return to_csv(
         ("source", "strength", "n", "test", "samples", "seed", "rejected", "low", "high"),
         (

@@ -7,7 +7,9 @@ import streamlit as st
 from ..ui.common import Value, remembered, showing_errors, taking_turns, working
 
 
-def stoppable(key: Hashable, compute: Callable[[], Value]) -> Value:
+def stoppable(
+    key: Hashable, compute: Callable[[], Value], preview: Callable[[Value, str], None] | None = None
+) -> Value:
     """The result; or else the page ends here, with the reason."""
     if st.session_state.get("explore_stopped") == key:
         st.info("Stopped.")
@@ -18,7 +20,7 @@ def stoppable(key: Hashable, compute: Callable[[], Value]) -> Value:
         place = st.empty()
         place.button("Stop", icon=":material/stop:", on_click=st.session_state.update, args=[{"explore_stopped": key}])
         try:
-            with taking_turns(), working("Simulating"):
+            with taking_turns(), working("Simulating", preview):
                 return compute()
         finally:
             place.empty()

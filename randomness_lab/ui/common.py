@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -21,6 +21,7 @@ Value = TypeVar("Value")
 _TURNS = threading.Semaphore(2)
 _has_turn = ContextVar("has_turn", default=False)
 _PROGRESS_DELAY = 0.3  # seconds; quicker work shows no bar
+_REDRAW = 0.5
 
 
 def literal(text: str) -> str:
@@ -50,10 +51,13 @@ def showing_errors() -> Iterator[None]:
 
 
 @contextmanager
-def working(label: str) -> Iterator[Callable[[float], None]]:
-    """A progress bar for long work. Simulations in the block move it, and any new click interrupts them."""
-    place = st.empty()
-    due = time.monotonic() + _PROGRESS_DELAY
+def working(label: str, preview: Callable[[Any, str], None] | None = None) -> Iterator[Callable[[float], None]]:
+    """A progress bar for long work. Simulations in the block move it, and any new click interrupts them.
+
+    `preview` draws a study's results so far, and is given a new key for its chart each time.
+    """
+    place, picture = st.empty(), st.empty() if preview else None
+    due = redraw = time.monotonic() + _PROGRESS_DELAY
 
     def advance(share: float) -> None:
         nonlocal due
@@ -61,11 +65,20 @@ def working(label: str) -> Iterator[Callable[[float], None]]:
             place.progress(min(share, 1.0), label)
             due = time.monotonic() + 0.1
 
+    def draw(so_far: Any) -> None:
+        nonlocal redraw
+        if preview and picture and time.monotonic() >= redraw:
+            with picture:
+                preview(so_far, f"preview_{redraw}")
+            redraw = time.monotonic() + _REDRAW
+
     try:
-        with reporting_progress(advance):
+        with reporting_progress(advance, draw):
             yield advance
     finally:
         place.empty()
+        if picture:
+            picture.empty()
 
 
 def remembered(slot: str, key: Hashable, compute: Callable[[], Value]) -> Value:

@@ -32,7 +32,7 @@ def test_heavy_ties_against_every_permutation(statistic):
         by_definition(statistic, pooled[list(c)], np.delete(pooled, c)) for c in itertools.combinations(range(11), 5)
     ]
     result = two_sample_test(pooled[:5], pooled[5:], statistic=statistic)
-    assert result.statistic == close(every[0]) == distances_of_rows(statistic, pooled[None, :5], pooled[None, 5:])[0]
+    assert result.statistic == close(every[0]) == distances_of_rows([statistic], *np.hsplit(pooled[None], [5])).item()
     assert result.pvalue == pytest.approx(np.mean(np.array(every) >= every[0] - 1e-12), abs=0.012)
 
 
