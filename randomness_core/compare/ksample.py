@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy import fft
 
 from ..arrays import Floats, Ints
+from ..battery import Measure
 from ..choices import DEFAULT_SEED
 from ..declaration import Lesson, Test, told
 from ..partitions import cell_shares, size_notes, sizes_to_try
@@ -17,6 +19,7 @@ from .groups import Groups, run_test
 from .pooled import Pooled, Samples, thinned
 
 ALL_CUTS = 500
+_FEW_CUTS = 64
 
 
 def ssp_ksample_test(
@@ -72,15 +75,13 @@ We try $c=2,3,4$, and reshuffle the group labels to get the p-value of the best.
 
     def statistics(self, below: Ints, pooled: Pooled) -> Floats:
         cuts, forms, expected = _quadratic_forms(self, pooled)
-        # The groups' excesses add up to nothing, so the last group's product comes free.
-        excess = below[:, :-1].take(cuts, axis=2) - expected[:-1]
-        weights, columns = pooled.sizes.sum() / pooled.sizes, []
-        for form in forms:
-            formed = excess * form if form.ndim == 1 else (excess.reshape(-1, len(cuts)) @ form).reshape(excess.shape)
-            each = np.vecdot(formed, excess)
-            last = each[:, 0] if len(weights) == 2 else np.vecdot(formed.sum(axis=1), excess.sum(axis=1))
-            columns.append(np.maximum(each @ weights[:-1] + last * weights[-1], 0))
-        return np.column_stack(columns) if len(columns) > 1 else columns[0]
+        excess, weights = below.take(cuts, axis=2), pooled.sizes.sum() / pooled.sizes
+        if len(weights) == 2:  # one group's excess mirrors the other's
+            excess, expected, weights = excess[:, :1], expected[:1], weights.sum(keepdims=True)
+        table = np.maximum(
+            weights @ forms((excess - expected).reshape(-1, len(cuts))).reshape(*excess.shape[:2], -1), 0
+        )
+        return table if table.shape[1] > 1 else table[:, 0]
 
     def cost(self, pooled: Pooled) -> float:
         cuts, sizes = self._cuts(pooled)
@@ -99,19 +100,31 @@ We try $c=2,3,4$, and reshuffle the group labels to get the p-value of the best.
 
 
 @lru_cache(8)
-def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, list[Floats], Floats]:
-    """Permuting labels leaves the cells' sizes alone, so T is a fixed quadratic form in each group's excess counts.
-
-    With one cut the form is diagonal, and only that is kept.
-    """
+def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, Measure, Floats]:
+    """Permuting labels leaves the cells' sizes alone, so T is a fixed quadratic form in each group's excess counts."""
     cuts, sizes = test._cuts(pooled)
     ends, n = pooled.totals[cuts], pooled.totals[-1]
-    forms = zip(sizes, pearson_forms(ends, n, sizes), strict=True)
+    even = len(ends) > _FEW_CUTS and np.ptp(np.diff(ends)) == 0
     return (
         cuts,
-        [form.diagonal().copy() if size == 2 else form for size, form in forms],
+        (_by_spectrum if even else _by_product)(pearson_forms(ends, n, sizes)),
         np.outer(pooled.sizes, ends / n),
     )
+
+
+def _by_product(forms: Floats) -> Measure:
+    joined = np.hstack(list(forms))
+    return lambda x: np.vecdot((x @ joined).reshape(len(x), len(forms), -1), x[:, None])
+
+
+def _by_spectrum(forms: Floats) -> Measure:
+    """Between evenly spaced cuts, an entry off the diagonal goes by its distance from it alone, as in a convolution."""
+    length = fft.next_fast_len(2 * forms.shape[1], real=True)
+    diagonals, first_rows = forms.diagonal(axis1=1, axis2=2).T.copy(), forms[:, 0] * (np.arange(forms.shape[1]) > 0)
+    gains = 4 / length * fft.rfft(first_rows, length).real
+    gains[:, [0, -1] if length % 2 == 0 else [0]] /= 2  # these frequencies have no mirror image
+    of_parts = np.repeat(gains.T, 2, axis=0)  # real and imaginary
+    return lambda x: (x * x) @ diagonals + np.square(fft.rfft(x, length).view(float)) @ of_parts
 
 
 def pearson_forms(ends: Ints, n: int, sizes: tuple[int, ...]) -> Floats:

@@ -36,23 +36,20 @@ Study = dict[Setting, dict[str, Floats]]
 def power_study(kind: str, tests: tuple[str, ...], settings: list[Setting], runs: int, seed: int) -> Study:
     """The p-value of each test on each of `runs` samples. At each setting the tests meet the same samples."""
     _check(kind, tests, settings, whole_number(runs, "The number of samples", least=1))
-    cells = [(setting, test) for setting in dict.fromkeys(settings) for test in tests]
+    distinct, found = list(dict.fromkeys(settings)), {}
 
-    def with_nulls() -> Iterator[tuple[Setting, str]]:
-        for setting, test in cells:
+    def with_nulls() -> Iterator[Setting]:
+        for setting in distinct:
             with quietly():
-                SUBJECTS[kind][test].ready(setting.n, 0.5)  # once, before the settings that share it are shared out
-            yield setting, test
+                for test in tests:
+                    SUBJECTS[kind][test].ready(setting.n, 0.5)  # here, or each setting of a size would simulate it
+            yield setting
 
-    found: Study = {}
-    row: dict[str, Floats] = {}
-    done = in_order(lambda cell: _pvalues(kind, cell[1], cell[0], runs, seed), with_nulls())
     report_progress(0)
-    for place, ((setting, test), pvalues) in enumerate(zip(cells, done, strict=True), 1):
-        row[test] = pvalues
-        if place % len(tests) == 0:
-            found[setting], row = row, {}
-        report_progress(place / len(cells), found)
+    rows = in_order(lambda setting: _pvalues(kind, tests, setting, runs, seed), with_nulls())
+    for setting, row in zip(distinct, rows, strict=True):
+        found[setting] = row
+        report_progress(len(found) / len(distinct), found)
     return found
 
 
@@ -72,12 +69,20 @@ def _check(kind: str, tests: tuple[str, ...], settings: list[Setting], runs: int
         )
 
 
-@lru_cache(512)
-def _pvalues(kind: str, test: str, setting: Setting, runs: int, seed: int) -> Floats:
-    rng, rows = stream(seed, f"power {setting.source}", setting.n), _BATCH_VALUES // setting.n
-    draw, ready = SOURCES[kind][setting.source].draw, SUBJECTS[kind][test].ready(setting.n, 0.5)
-    batches = (draw(rng, (min(rows, runs - done), setting.n), setting.strength) for done in range(0, runs, rows))
-    return frozen(np.concatenate([ready.pvalues(batch) for batch in batches]))
+@lru_cache(128)
+def _known(kind: str, setting: Setting, runs: int, seed: int) -> dict[str, Floats]:
+    return {}
+
+
+def _pvalues(kind: str, tests: tuple[str, ...], setting: Setting, runs: int, seed: int) -> dict[str, Floats]:
+    known = _known(kind, setting, runs, seed)
+    if missing := {test: SUBJECTS[kind][test].ready(setting.n, 0.5) for test in tests if test not in known}:
+        rng, rows = stream(seed, f"power {setting.source}", setting.n), _BATCH_VALUES // setting.n
+        draw = SOURCES[kind][setting.source].draw
+        batches = (draw(rng, (min(rows, runs - done), setting.n), setting.strength) for done in range(0, runs, rows))
+        table = np.hstack([[ready.pvalues(batch) for ready in missing.values()] for batch in batches])
+        known.update(zip(missing, frozen(table), strict=True))
+    return {test: known[test] for test in tests}
 
 
 def rejected(pvalues: Floats) -> float:

@@ -74,8 +74,11 @@ def _honest(kind: str, n: int, rows: int, rng: np.random.Generator) -> np.ndarra
 
 
 def _counts_below(samples: Floats) -> Ints:
-    first = np.cumsum(np.argsort(samples.reshape(len(samples), -1)) < samples.shape[2], axis=1)
-    return np.stack([first, np.arange(1, first.shape[1] + 1) - first], axis=1)
+    # With the group in each value's last bit, a sort does the work of an argsort, several times as fast.
+    keys = (samples.view(np.int64) & -2 | [[1], [0]]).reshape(len(samples), -1)
+    keys.view(float).sort()
+    first = np.cumsum(keys & 1, axis=1, dtype=np.int32)
+    return np.stack([first, np.arange(1, first.shape[1] + 1, dtype=np.int32) - first], axis=1)
 
 
 def _signs(samples: Floats) -> Ints:
