@@ -9,9 +9,10 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from contextvars import copy_context
 from functools import cache, cached_property, partial
+from operator import length_hint
 from typing import Any, TypeVar
 
 import numpy as np
@@ -51,6 +52,16 @@ def in_a_task() -> bool:
     return threading.get_ident() in _working
 
 
+@contextmanager
+def on_one_thread() -> Iterator[None]:
+    """The block is a task: its work has been shared out already, and is not shared again."""
+    _working.add(threading.get_ident())
+    try:
+        yield
+    finally:
+        _working.discard(threading.get_ident())
+
+
 class _Task(Future):
     """Run by whichever thread claims it first."""
 
@@ -67,14 +78,12 @@ class _Task(Future):
         if not (call := self.claim()):
             return False
         try:
-            _working.add(threading.get_ident())
-            self.set_result(call())
+            with on_one_thread():
+                self.set_result(call())
         except BaseException as error:
             self.set_exception(error)
             if not isinstance(error, Exception):  # Ctrl-C does not wait its turn
                 raise
-        finally:
-            _working.discard(threading.get_ident())
         return True
 
     def offer(self) -> None:
@@ -85,7 +94,7 @@ class _Task(Future):
 
 def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int = 1_000) -> Iterator[Value]:
     """Like `map`, errors included. The calling thread reads `items`, a little ahead, and never by over `most`."""
-    if in_a_task():
+    if in_a_task() or length_hint(items) == 1:
         yield from map(work, items)
         return
     pending: deque[_Task] = deque()
@@ -96,12 +105,9 @@ def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int 
         return pending.popleft().result()
 
     try:
-        for place, task in enumerate(_tasks(work, items)):
+        for task in _tasks(work, items):
             pending.append(task)
-            if place == 1 and len(pending) == 2:  # a lone task is not worth waking a helper for
-                pending[0].offer()
-            if place:
-                task.offer()
+            task.offer()
             while pending and (pending[0].done() or len(pending) >= min(most, threads() + 2)):
                 yield settle()
         while pending:

@@ -83,8 +83,7 @@ def simulate(draw: Callable[[int], Batch], measure: Callable[[Batch], np.ndarray
     Batches are drawn one after another and measured on any core, so only `draw` may use a generator.
     `width` is about how many doubles one draw works on; it bounds the memory in use.
     """
-    rows = max(1, _BATCH_VALUES // width)
-    parts = []
+    rows, parts = max(1, _BATCH_VALUES // width), []
     for part in in_order(measure, (draw(min(rows, draws - done)) for done in range(0, draws, rows))):
         parts.append(part)
         report_progress(min(1.0, len(parts) * rows / draws))

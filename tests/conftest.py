@@ -23,3 +23,16 @@ def command(monkeypatch, capsys):
         return stopped.value.code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def threads(monkeypatch):
+    """Sets the number of threads."""
+    from randomness_core import cores
+
+    def use(count):
+        monkeypatch.setenv("RANDOMNESS_LAB_THREADS", str(count))
+        cores.threads.cache_clear()
+
+    yield use
+    cores.threads.cache_clear()

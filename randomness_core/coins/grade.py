@@ -11,16 +11,7 @@ from ..result import Aside, Method, Report
 from ..simulation import bonferroni, choose_draws
 from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
-from .null_flips import (
-    SIMULATED_FLIPS,
-    Coin,
-    checked,
-    close_call_draws,
-    flipped,
-    null_of,
-    result_of,
-    settled,
-)
+from .null_flips import SIMULATED_FLIPS, Coin, checked, close_call_draws, flipped, null_of, result_of, settled
 
 GOOD_LENGTH = 100
 _TOO_SHORT = 20

@@ -64,7 +64,7 @@ class Normal(Family):
     def estimate(self, x: Floats) -> Floats:
         mean = x.mean(axis=1)
         centred = x - mean[:, None]
-        return _working(mean, np.sqrt(np.einsum("ij,ij->i", centred, centred) / (x.shape[1] - 1)))
+        return _working(mean, np.sqrt(np.vecdot(centred, centred) / (x.shape[1] - 1)))
 
     def cdf(self, x: Floats, theta: Floats) -> Floats:
         return special.ndtr(z := _standardised(x, theta), out=z)
@@ -291,4 +291,6 @@ def _working(location: Floats, scale: Floats) -> Floats:
 
 
 def _standardised(x: Floats, theta: Floats) -> Floats:
-    return (x - theta[:, :1]) * np.exp(-theta[:, 1:2])
+    z = x - theta[:, :1]
+    z *= np.exp(-theta[:, 1:2])
+    return z

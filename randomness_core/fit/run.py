@@ -37,7 +37,7 @@ class FitBattery(Battery):
         model, rng = self._drawn, stream(self.seed, "fit null", self._drawn.n)
 
         def measured(measure: Measure) -> Floats:
-            width = model.n + len(model.edges)
+            width = model.n + len(model.edges) if model.rounding else model.n // 2
             return simulate(
                 partial(model.draw, rng), lambda drawn: measure(model.scaled(*drawn)), self.draws, width=width
             )

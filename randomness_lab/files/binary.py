@@ -14,11 +14,10 @@ from randomness_core import InputError
 from randomness_core.arrays import Floats
 
 from .cells.arrays import array
-from .grid_tables import all_of
 from .options import MAX_UNPACKED_BYTES
 from .shape.layout import twin_notes, unique_names
 from .source import Opened, Span
-from .table import Table, find_column
+from .table import Table, all_of, find_column
 
 _BATCH_VALUES = 1 << 18
 _WIDEST_ARRAY = 1_000_000

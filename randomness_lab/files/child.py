@@ -17,7 +17,6 @@ from .budget import size_of
 from .guard import Job
 from .options import MAX_UNPACKED_BYTES
 from .source import Opened
-from .workbook import sheet_tables, visible_sheets
 
 _GRACE_SECONDS = 5
 
@@ -48,15 +47,19 @@ def main() -> None:
 
 
 def _items(file: Opened, job: Job) -> Iterator[tuple[Any, int]]:
+    if file.kind == "parquet":
+        for table in typed_tables(file, job.only, None):
+            if size_of(table) > MAX_UNPACKED_BYTES:  # one block, of a few hundred thousand values
+                raise MemoryError
+            yield table, size_of(table)
+        return
+    from .workbook import sheet_tables, visible_sheets  # a stream of Parquet starts this process for each pass
+
     if job.every_sheet:
         for name, found in visible_sheets(file, job.options):
             yield (name, found), 0 if isinstance(found, InputError) else size_of(found)
-        return
-    workbook = file.kind == "workbook"
-    for table in sheet_tables(file, job.options, job.only) if workbook else typed_tables(file, job.only, None):
-        if not workbook and size_of(table) > MAX_UNPACKED_BYTES:  # one block, of a few hundred thousand values
-            raise MemoryError
-        yield table, size_of(table)
+    else:
+        yield from ((table, size_of(table)) for table in sheet_tables(file, job.options, job.only))
 
 
 def _send(out: IO[bytes], item: object, size: int = 0) -> None:

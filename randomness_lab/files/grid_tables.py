@@ -21,21 +21,10 @@ from .shape.records import find_records
 from .shape.sections import table_starts
 from .shape.totals import may_name_totals
 from .spelling import same_name
-from .table import Table, find_column, gathered, main_table
+from .table import Table, all_of, find_column, gathered, main_table
 
 _SAMPLE_CELLS = 300_000
 _MOST_ELSEWHERE = 1_000  # rows of other tables that a stream passes over, after its first block
-
-
-def all_of(file_name: str, names: tuple[str, ...]) -> tuple[str, ...]:
-    if len(names) > MAX_COLUMNS:
-        raise InputError(
-            f"{file_name} has {len(names):,} columns; the limit is {MAX_COLUMNS:,}. Save the ones you need, "
-            "or use the command line: randomness-lab stream FILE --column NAME."
-        )
-    if not names:
-        raise InputError(f"{file_name} has no columns. Choose another file.")
-    return names
 
 
 def every_table(name: str, grid: Grid, options: ReadOptions, *, spaced: bool = False) -> tuple[Table, ...]:

@@ -57,6 +57,7 @@ def guarded(file: Opened, job: Job, budget: Budget | None) -> Iterator[Any]:
     watch = _Watch(child, budget, seconds, own=size if child.stdin else 0)
     try:
         assert child.stdout is not None
+        _widen(child.stdout)
         if child.stdin:
             with suppress(OSError), child.stdin:  # if it has died, the next read will tell
                 shutil.copyfileobj(raw, child.stdin)
@@ -79,6 +80,15 @@ def guarded(file: Opened, job: Job, budget: Budget | None) -> Iterator[Any]:
         raise InputError(f"{job.name} could not be read: it is damaged, or too large to hold. {remedy}") from None
     finally:
         watch.end()
+
+
+def _widen(pipe: IO[bytes]) -> None:
+    """So that the child reads on while the parent works."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
 
 
 def _start(raw: IO[bytes], job: Job, seconds: float) -> subprocess.Popen[bytes]:

@@ -13,6 +13,7 @@ from randomness_core.arrays import Floats, Ints
 
 from .cells.arrays import chunks_of
 from .left_out import ELSEWHERE, LeftOut
+from .options import MAX_COLUMNS
 from .shape.kinds import is_summary_label, kind_of
 from .spelling import same_name
 
@@ -189,6 +190,17 @@ def whole(parts: Sequence[Table]) -> Table:
         return table
     tables = gathered(piece for part in parts for piece in part.tables)
     return replace(table, tables=tables).showing(main_table(tables))
+
+
+def all_of(file_name: str, names: tuple[str, ...]) -> tuple[str, ...]:
+    if len(names) > MAX_COLUMNS:
+        raise InputError(
+            f"{file_name} has {len(names):,} columns; the limit is {MAX_COLUMNS:,}. Save the ones you need, "
+            "or use the command line: randomness-lab stream FILE --column NAME."
+        )
+    if not names:
+        raise InputError(f"{file_name} has no columns. Choose another file.")
+    return names
 
 
 def find_column(names: tuple[str, ...], wanted: str, file_name: str) -> str:

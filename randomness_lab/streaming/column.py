@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.arrays import Floats, Ints
+from randomness_core.stream.scale import PREFIX
 from randomness_core.wording import count
 
 from ..files.cells.arrays import Cells, holds
@@ -66,13 +67,13 @@ class ColumnStream:
     span: Span | None = None
     habits: Habits | None = None
 
-    def settled(self) -> tuple["ColumnStream", float]:
-        """With the first block's choices made; and a guess at the number of values."""
+    def opening(self) -> "Opening":
         table = first_table(self.source, self.options, self.column)
         column = self._column_of(table)
         numbers = read_numbers(table, column, self.options.decimal, whole_file=False)
         stream = replace(self, column=column, decimal=numbers.decimal, habits=numbers.habits)
-        return stream, len(table.lines) / (table.share_read or 1)
+        length = len(table.lines) / (table.share_read or 1)
+        return Opening(stream, length, numbers.values[:PREFIX].copy(), int(table.lines[-1]) - len(numbers.values))
 
     def _column_of(self, table: Table) -> str:
         return choose_column(table, None if len(table.columns) == 1 else self.column)
@@ -108,6 +109,18 @@ class ColumnStream:
             if self.span is None and reading.values == 0 and reading.left_out.counts["not a number"] > _HOPELESS_ROWS:
                 reading.check(table.name)
             yield values
+
+
+@dataclass(frozen=True, eq=False)
+class Opening:
+    """What a file's first block shows. `stream` has its choices made, and `length` is a guess at the values in all."""
+
+    stream: ColumnStream
+    length: float
+    values: Floats
+    """The first."""
+    idle_lines: int
+    """Those of the block that gave no value."""
 
 
 def _stand_as_they_are(cells: Cells, decimal: str | None, habits: Habits | None) -> bool:

@@ -25,8 +25,9 @@ class Passes:
         self.length: float | None = None
         """A guess at the number of values; None if the input can be read only once."""
         if all(stream.source.size is not None for stream in streams):
-            settled = [stream.settled() for stream in streams]
-            self.streams, self.length = [stream for stream, _ in settled], sum(length for _, length in settled)
+            self.openings = [stream.opening() for stream in streams]
+            self.streams = [opening.stream for opening in self.openings]
+            self.length = sum(opening.length for opening in self.openings)
         self.readings: list[Reading] = []
         self._begun: Iterator[Floats] | None = None
 

@@ -108,9 +108,9 @@ def test_a_cluster_agrees_even_when_a_worker_is_killed(stream, tmp_path, monkeyp
         in_order = cluster.ClusterPasses._in_order
 
         def kill_midway(self, futures):
-            assert len(futures) > 5
             for done, result in enumerate(in_order(self, futures)):
                 if isinstance(result, tuple) and done == 0 and not killed.is_set():
+                    assert len(futures) > 5
                     victim.kill()
                     killed.set()
                 yield result

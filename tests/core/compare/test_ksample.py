@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from randomness_core import compare_samples, ssp_ksample_test
+from randomness_core.compare.ksample import _by_spectrum, pearson_forms
 from tests.helpers import assert_calibrated, close, power
 
 
@@ -54,3 +55,12 @@ def test_a_trifling_difference_is_called_so():
     x, y = np.random.default_rng(0).normal(size=(2, 200_000))
     assert "trifling" in compare_samples([x, y + 0.02], draws=99).verdict
     assert "large" in compare_samples([x[:50], y[:50] + 2], draws=99).verdict
+
+
+@pytest.mark.parametrize("cuts", [67, 100, 121])
+def test_the_spectrum_gives_the_quadratic_form(cuts):
+    x, forms = (
+        np.random.default_rng(0).normal(size=(5, cuts)),
+        pearson_forms(2 * np.arange(1, cuts + 1), 300, (2, 3, 7)),
+    )
+    assert _by_spectrum(forms)(x) == pytest.approx(np.einsum("ri,sij,rj->rs", x, forms, x), rel=1e-11)

@@ -1,8 +1,12 @@
+import pickle
+
 import numpy as np
 import pytest
 from scipy import stats
 
 from randomness_core import InputError
+from randomness_core.distributions.families import standard_normals
+from randomness_core.distributions.quick import named
 from randomness_core.distributions.reference import describe, parse_dist
 from randomness_core.fit.sample import prepare
 
@@ -30,7 +34,7 @@ def test_exact_values_get_the_maximum_likelihood_fit(family, fixed):
 
 
 @pytest.mark.parametrize(
-    ("text", "named"),
+    ("text", "words"),
     [
         ("uniform:2,10", "uniform (low 2, high 10)"),
         ("Normal: -1, 2", "normal (mean -1, sd 2)"),
@@ -38,11 +42,37 @@ def test_exact_values_get_the_maximum_likelihood_fit(family, fixed):
         ("t:4", "t (df 4, centre 0, scale 1)"),
     ],
 )
-def test_distributions_read_back_as_given(text, named):
-    assert describe(parse_dist(text)) == named
+def test_distributions_read_back_as_given(text, words):
+    assert describe(parse_dist(text)) == words
 
 
 @pytest.mark.parametrize("text", ["nope", "normal:1", "normal:0,-1", "uniform:3,3", "normal:a,b", "normal:nan,1"])
 def test_bad_distributions_are_refused(text):
     with pytest.raises(InputError, match="Give"):
         parse_dist(text)
+
+
+@pytest.mark.parametrize(
+    ("name", "held"), [("norm", (0, 1)), ("norm", (-3, 0.7)), ("uniform", (0, 1)), ("uniform", (2, 5))]
+)
+def test_a_stand_in_gives_scipys_numbers(name, held):
+    ours, theirs, x = (
+        pickle.loads(pickle.dumps(named(name, *held))),
+        getattr(stats, name)(*held),
+        np.linspace(-40, 9, 491),
+    )
+    for method in ("cdf", "sf", "ppf", "pdf"):
+        np.testing.assert_array_equal(
+            getattr(ours, method)([*x, 0, 1, np.inf]), getattr(theirs, method)([*x, 0, 1, np.inf])
+        )
+    assert ours.support() == theirs.support()
+
+
+def test_polar_draws_are_independent_standard_normals():
+    rng = np.random.default_rng(0)
+    first, second = standard_normals(rng, 400_000).reshape(2, -1)  # each point's two coordinates
+    few = np.concatenate([standard_normals(rng, size) for size in (1, 2, 3) * 2_000])
+    assert len(few) == 12_000
+    for z in (first, second, (first + second) / np.sqrt(2), few):
+        assert stats.kstest(z, "norm").pvalue > 0.001
+    assert stats.kstest(first**2 + second**2, stats.chi2(2).cdf).pvalue > 0.001

@@ -60,3 +60,18 @@ def test_false_alarms_of_each_test_and_the_verdict():
 def test_sorted_data_does_not_sway_the_verdict():
     report = checked(np.sort(np.random.default_rng(4).random(20_000)), 500)
     assert report.results["caks"].pvalue < 1e-9 < 0.05 < report.pvalue
+
+
+@pytest.mark.parametrize(
+    "dist", [stats.norm(1e5, 1), stats.cauchy(), stats.lognorm(3)], ids=lambda dist: dist.dist.name
+)
+@pytest.mark.parametrize("written", [np.asarray, np.sort, np.float32, partial(np.round, decimals=2)], ids=range(4))
+def test_a_streams_gap_and_bins_equal_the_sorted_answers(dist, written, threads):
+    threads(3)
+    x = written(dist.rvs(size=600_000, random_state=0)).astype(float)
+    scale = Scale.of(x, dist, None, 0)
+    tally = scan(x, scale, partial(start_tally, Plan(scale, 270_000, len(x))), chunk=270_000)
+    results, u = tally.results(partial(scan, x, scale)), np.sort(Block(x, 0, scale).u)
+    assert results["max_gap"].statistic == np.diff(u, prepend=0, append=1).max()
+    counts = results["chi_square"].details["counts"]
+    assert counts.tolist() == np.histogram(u, len(counts), (0, 1))[0].tolist()

@@ -1,0 +1,103 @@
+import threading
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from randomness_core import InputError, caks_test, check_fit, check_order, compare_samples, cores, grade
+from randomness_core.battery import Battery
+from randomness_core.coins import null_flips
+from randomness_core.cores import in_order
+from randomness_core.fit import run
+from randomness_core.fit.ad import AndersonDarling
+from randomness_core.order import check
+from randomness_core.power import study
+from randomness_core.simulation import reporting_progress
+
+
+@pytest.mark.parametrize("count", [1, 2, 5])
+def test_results_and_errors_come_in_order(count, threads):
+    def items():
+        yield from range(50)
+        raise OSError
+
+    threads(count)
+    found = []
+    with pytest.raises(OSError):
+        found.extend(in_order(lambda i: sum(in_order(abs, range(i))), items()))
+    assert found == [sum(range(i)) for i in range(50)]
+    with pytest.raises(ZeroDivisionError):
+        list(in_order(lambda i: 1 / (i - 49), items()))
+
+
+def test_only_a_few_items_are_held(threads):
+    threads(4)
+    read = []
+    for done, _ in enumerate(in_order(abs, (read.append(i) or i for i in range(100)), most=3)):
+        assert len(read) - done <= 3
+
+
+def test_both_threads_work_and_a_stuck_caller_holds_up_no_other(threads):
+    threads(2)
+    arrived, release = threading.Barrier(3), threading.Event()
+    stuck = threading.Thread(target=lambda: list(in_order(lambda _: (arrived.wait(60), release.wait(60)), range(2))))
+    stuck.start()
+    arrived.wait(60)
+    try:
+        assert set(in_order(lambda _: threading.get_ident(), range(20))) == {threading.get_ident()}
+    finally:
+        release.set()
+        stuck.join()
+
+
+def test_one_null_being_simulated_holds_up_no_other():
+    test, started, release = AndersonDarling(), threading.Event(), threading.Event()
+
+    def slowly(_):
+        started.set()
+        release.wait(20)
+        return [np.ones(9)]
+
+    stuck = threading.Thread(target=Battery([test], None, slowly, 0).null, args=[test])
+    stuck.start()
+    started.wait(20)
+    Battery([test], None, lambda _: [np.ones(9)], 0).null(test)
+    assert stuck.is_alive()
+    release.set()
+    stuck.join()
+
+
+def test_answers_do_not_depend_on_the_number_of_threads(threads):
+    rng = np.random.default_rng(0)
+    x, long = rng.normal(size=301), rng.normal(size=1_500_000).round(3)
+
+    def answers(count):
+        threads(count)
+        for cached in (null_flips.flipped, run._remembered, check.battery, study._known):
+            cached.cache_clear()
+        settings = [study.Setting("shift", 0.3, n) for n in (20, 30, 40)]
+        return (
+            grade(x > 0, draws=2999),
+            check_fit(x, dist=stats.norm, draws=999),
+            check_fit(x.round(), dist=stats.norm, draws=999),
+            check_order(x, draws=999),
+            compare_samples([x[:200], x[200:]], draws=2999),
+            caks_test(long, dist=stats.norm(), chunk_size=300_000),
+            [row["ad"].tolist() for row in study.power_study("groups", ("ad",), settings, 50, 0).values()],
+        )
+
+    assert answers(1) == answers(4)
+
+
+def test_a_study_shows_its_results_so_far_from_the_callers_thread():
+    shown, settings = [], [study.Setting("shift", 0.3, n) for n in (20, 30, 40)]
+    with reporting_progress(bool, lambda so_far: shown.append((threading.get_ident(), list(so_far)))):
+        study.power_study("groups", ("ks", "ad"), settings, 50, 0)
+    assert shown == [(threading.get_ident(), settings[:done]) for done in (1, 2, 3)]
+
+
+@pytest.mark.parametrize("given", ["0", "two", "-1", "1.5"])
+def test_a_bad_number_of_threads_is_refused(given, threads):
+    threads(given)
+    with pytest.raises(InputError, match="RANDOMNESS_LAB_THREADS"):
+        cores.threads()
