@@ -33,7 +33,7 @@ def main(n: int = 10**9) -> None:
             file.writelines(piece.tobytes() for piece in nudged_normal(n))
         command = ("stream", str(path), "--dist", "normal:0,1")
         show("stream: CAKS and chi-square (target: under 400 MB)", run_command(*command, "--no-max-gap"))
-        show("stream: with max-gap (target: half a byte a value more)", run_command(*command))
+        show("stream: with max-gap (target: under 650 MB)", run_command(*command))
 
 
 if __name__ == "__main__":

@@ -20,8 +20,11 @@ def main() -> None:
     ours, peer = np.median(turns, axis=0)
     compare("100 flips, a new length", ours, peer, "within 300x")
     compare("100 flips, length seen", seconds(lambda: grade(flips[:100]), 200), peer, "within 10x")
-    close_call = seconds(lambda: grade(flips[:100], draws=close_call_draws(100)), 1)
-    compare("100 flips, the first close call at that length", close_call, peer, "none")
+    close_calls = (partial(grade, flips[:n], draws=close_call_draws(n)) for n in range(93, 108))
+    ours, beside = np.median(
+        [(seconds(call, 1), seconds(lambda: stats.binomtest(43, 100), 50)) for call in close_calls], 0
+    )
+    compare("100 flips, the first close call at a length", ours, beside, "within 300x")
     for name, alphabet, n in (("50 digits", "0123456789", 50), ("100 moves", "RPS", 100)):
         graded = partial(grade, "".join(np.random.default_rng(1).choice(list(alphabet), n)), alphabet=alphabet)
         compare(f"{name}, a new length", seconds(graded, 1), peer, "none")

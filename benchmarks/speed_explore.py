@@ -7,6 +7,7 @@ import shutil
 import sys
 import tempfile
 import time
+import urllib.request
 from pathlib import Path
 
 import numpy as np
@@ -14,12 +15,12 @@ from playwright.sync_api import Browser, sync_playwright
 
 from tests.browser.server import BROWSER_FLAGS, serving, settled
 
-from .timing import compare
+from .timing import compare, seconds
 
-# The page to start from, the menu and its option, and the chart that is drawn.
+# The page to start from, the menu and its option, and words in the chart that is drawn.
 _STUDIES = {
     "the drift paper": ("view=papers&paper=regularity", "Experiment", "The drift detector", "Published"),
-    "power for two samples": ("view=power&runs=1000", "Kind of data", "Two samples", "Anderson"),
+    "power for two samples": ("view=power", "Kind of data", "Two samples", "Anderson"),
 }
 
 
@@ -39,6 +40,29 @@ def _timed(browser: Browser, url: str, query: str, menu: str, option: str, words
         return first, time.perf_counter() - start
 
 
+def _waits(browser: Browser, url: str) -> None:
+    """How long the server takes over a plain page, alone and while a visitor's long study runs."""
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+    def waits() -> np.ndarray:
+        times = []
+        for _ in range(60):
+            time.sleep(0.02)
+            times.append(seconds(lambda: direct.open(f"{url}/join").read(), 1))
+        return np.quantile(times, [0.5, 0.95])
+
+    idle = waits()
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"{url}/explore?view=power&kind=pairs&tests=ssp3&sizes=100&runs=10000")
+        stop = page.get_by_test_id("stMain").get_by_role("button", name="Stop")
+        stop.wait_for()
+        busy = waits()
+        assert stop.is_visible(), "the study ended too soon"
+    for label, ours, peer in zip(("median", "95%"), busy, idle, strict=True):
+        compare(f"/join during a study, {label}", ours, peer, "none")
+
+
 def main(*others: str) -> None:
     checkouts = [Path.cwd(), *map(Path, others)]
     times = np.empty((3, len(checkouts), len(_STUDIES), 2))
@@ -47,6 +71,8 @@ def main(*others: str) -> None:
         for turn, which in np.ndindex(times.shape[:2]):
             with serving(Path(folder), PYTHONPATH=str(checkouts[which].resolve())) as (url, _):
                 times[turn, which] = [_timed(browser, url, *study) for study in _STUDIES.values()]
+        with serving(Path(folder)) as (url, _):
+            _waits(browser, url)
     ours, *theirs = np.median(times, axis=0)
     for place, label in enumerate(_STUDIES):
         print(f"{label}: first chart in {ours[place, 0]:.2f} s, done in {ours[place, 1]:.2f} s")

@@ -17,6 +17,12 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
     return statistics.median(times)
 
 
+def in_turns(*works: Callable[[], object], repeats: int = 5) -> list[float]:
+    """The median time of each. They take turns, so that all meet the same load on the machine."""
+    turns = [[seconds(work, 1) for work in works] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
+
+
 def compare(label: str, ours: float, peer: float, target: str) -> None:
     ratio = f"{peer / ours:.1f}x faster" if ours < peer else f"{ours / peer:.1f}x the time"
     print(f"{label}: {ours:.4g} s, peer {peer:.4g} s, {ratio} (target: {target})", flush=True)

@@ -113,7 +113,9 @@ class SimulatedNull:
 
     def own_pvalues(self) -> Floats:
         """Each draw's p-value among the others, in the order drawn, for a `Combination`."""
-        return self._at_least(self.statistics) / (1 + self.draws)
+        pvalues = np.empty(self.draws)
+        pvalues[self.statistics.argsort()] = self._at_least(self.ordered) / (1 + self.draws)  # quicker in order
+        return pvalues
 
     def floor_notes(self, observed: float) -> tuple[str, ...]:
         if self._at_least(observed):

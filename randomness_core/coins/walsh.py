@@ -52,10 +52,11 @@ def transform(values: Floats) -> Floats:
     done = 1
     while done < size:
         radix = min(_RADIX, size // done)
+        matrix = _hadamard(radix).astype(values.dtype)
         if done == 1:
-            values = values.reshape(-1, radix) @ _hadamard(radix)
+            values = values.reshape(-1, radix) @ matrix
         else:
-            values = _hadamard(radix) @ values.reshape(-1, radix, done)
+            values = matrix @ values.reshape(-1, radix, done)
         done *= radix
     return values.reshape(rows, size)
 
@@ -79,6 +80,17 @@ def _scores(batch: Bits, p: float) -> Floats:
 def _sorted_pvalues(scores: Floats) -> Floats:
     # Sorting first makes erfc's branches predictable. The cap keeps the squares above zero.
     return erfc(np.minimum(np.sort(np.abs(scores))[..., ::-1], 25) * np.sqrt(0.5))
+
+
+def _fair_pvalues(batch: Bits) -> Floats:
+    """A fair coin's matches are whole numbers, so single precision holds them, and a table their p-values."""
+    rows, n = batch.shape
+    signs = np.zeros((rows, _padded_length(n)), np.float32)
+    signs[:, :n] = 2 * batch.astype(np.int8) - 1
+    matches = np.abs(transform(signs))
+    matches.sort()
+    table = _sorted_pvalues(np.arange(matches.max() + 1, dtype=float) / np.sqrt(n))[::-1]
+    return table.take(matches[:, ::-1].astype(np.intp))
 
 
 def _slope(pvectors: Floats) -> Floats:
@@ -106,7 +118,7 @@ $u$ at least as large.""",
     )
 
     def statistics(self, batch: Bits, coin: Coin) -> Floats:
-        return np.abs(1 - _slope(_sorted_pvalues(_scores(batch, coin.p))))
+        return np.abs(1 - _slope(_fair_pvalues(batch) if coin.p == 0.5 else _sorted_pvalues(_scores(batch, coin.p))))
 
     def null(self, coin: Coin) -> SimulatedNull | None:
         if coin.n <= SIMULATED_FLIPS:

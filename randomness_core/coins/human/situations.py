@@ -20,13 +20,17 @@ SETTLED = HISTORIES * _LEVELS**2
 def situations(batch: Bits, p: float) -> Ints:
     """Before each flip of each row, and after the last. The remainder by `HISTORIES` is a full history."""
     rows, n = batch.shape
-    history, heads = np.zeros((rows, n + 1), np.uint8), np.zeros((rows, n + 1), np.int16)
-    for lag in range(min(MEMORY, n)):
-        history[:, lag + 1 :] |= batch[:, : n - lag] * np.uint8(1 << lag)
-    np.cumsum(batch, axis=1, out=heads[:, 1:])
-    recent = heads.copy()
-    recent[:, RECENT:] -= heads[:, :-RECENT]
-    return situation(history, recent, heads, np.arange(n + 1), p)
+    # Rows lie end to end, each after a stretch of tails, so that a step along the flips is one pass over them all.
+    padded = np.zeros((rows, RECENT + n), np.uint8)
+    padded[:, RECENT:] = batch
+    history, recent = padded.ravel().copy(), padded.ravel().copy()
+    for lag in (1, 2, 4, 8):
+        recent[lag:] += recent[:-lag].copy()
+        if lag < MEMORY:
+            history[lag:] |= history[:-lag] * np.uint8(1 << lag)
+    heads = padded[:, RECENT - 1 :].cumsum(axis=1, dtype=np.int16)
+    history, recent = (part.reshape(rows, -1)[:, RECENT - 1 :] for part in (history & (HISTORIES - 1), recent))
+    return situation(history, recent.astype(np.int16), heads, np.arange(n + 1), p)
 
 
 def situation(history: Ints, recent_heads: Ints, heads: Ints, done: Ints, p: float) -> Ints:
@@ -34,11 +38,11 @@ def situation(history: Ints, recent_heads: Ints, heads: Ints, done: Ints, p: flo
 
     def level(count: Ints, flips: Ints, cuts: tuple[float, ...]) -> Ints:
         limits = (np.floor(p * flips + cut * np.sqrt(p * (1 - p))).astype(np.int16) for cut in cuts)
-        return np.sum([count > limit for limit in limits], axis=0, dtype=np.int16)
+        return sum((count > limit).view(np.uint8) for limit in limits)
 
     levels = _LEVELS * level(recent_heads, np.minimum(done, RECENT), RECENT_CUTS) + level(heads, done, TOTAL_CUTS)
     opening = (SETTLED - 1 + 2 ** np.minimum(done, MEMORY)).astype(np.int16)
-    return np.where(done < MEMORY, opening, HISTORIES * levels) + history
+    return levels * (HISTORIES * (done >= MEMORY)).astype(np.int16) + opening * (done < MEMORY) + history
 
 
 def cues(p: float) -> dict[str, Floats]:
