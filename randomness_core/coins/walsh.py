@@ -53,10 +53,7 @@ def transform(values: Floats) -> Floats:
     while done < size:
         radix = min(_RADIX, size // done)
         matrix = _hadamard(radix).astype(values.dtype)
-        if done == 1:
-            values = values.reshape(-1, radix) @ matrix
-        else:
-            values = matrix @ values.reshape(-1, radix, done)
+        values = values.reshape(-1, radix) @ matrix if done == 1 else matrix @ values.reshape(-1, radix, done)
         done *= radix
     return values.reshape(rows, size)
 

@@ -3,6 +3,8 @@
 There are few enough such situations to tabulate, which makes ten thousand simulated coins cheap to score.
 """
 
+from functools import reduce
+
 import numpy as np
 
 from ...arrays import Bits, Floats, Ints
@@ -38,7 +40,7 @@ def situation(history: Ints, recent_heads: Ints, heads: Ints, done: Ints, p: flo
 
     def level(count: Ints, flips: Ints, cuts: tuple[float, ...]) -> Ints:
         limits = (np.floor(p * flips + cut * np.sqrt(p * (1 - p))).astype(np.int16) for cut in cuts)
-        return sum((count > limit).view(np.uint8) for limit in limits)
+        return reduce(np.add, ((count > limit).view(np.uint8) for limit in limits))
 
     levels = _LEVELS * level(recent_heads, np.minimum(done, RECENT), RECENT_CUTS) + level(heads, done, TOTAL_CUTS)
     opening = (SETTLED - 1 + 2 ** np.minimum(done, MEMORY)).astype(np.int16)
