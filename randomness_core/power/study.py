@@ -1,6 +1,7 @@
 """Power studies: any registered test against any source."""
 
 from collections.abc import Iterator
+from contextvars import copy_context
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,7 +10,7 @@ import numpy as np
 from ..arrays import Floats, frozen
 from ..cores import in_order
 from ..errors import InputError, one_of, whole_number
-from ..simulation import quietly, report_progress, stream
+from ..simulation import report_progress, reporting_progress, stream
 from ..wording import FLAG_LEVEL
 from .sources import SOURCES
 from .subjects import NULL_DRAWS, SUBJECTS
@@ -36,20 +37,24 @@ Study = dict[Setting, dict[str, Floats]]
 def power_study(kind: str, tests: tuple[str, ...], settings: list[Setting], runs: int, seed: int) -> Study:
     """The p-value of each test on each of `runs` samples. At each setting the tests meet the same samples."""
     _check(kind, tests, settings, whole_number(runs, "The number of samples", least=1))
-    distinct, found = list(dict.fromkeys(settings)), {}
+    distinct, outside = list(dict.fromkeys(settings)), copy_context()
+    found: Study = {}
+
+    def report(_: float = 0) -> None:
+        outside.run(report_progress, len(found) / len(distinct), found)
 
     def with_nulls() -> Iterator[Setting]:
         for setting in distinct:
-            with quietly():
+            with reporting_progress(report):
                 for test in tests:
                     SUBJECTS[kind][test].ready(setting.n, 0.5)  # here, or each setting of a size would simulate it
             yield setting
 
-    report_progress(0)
+    report()
     rows = in_order(lambda setting: _pvalues(kind, tests, setting, runs, seed), with_nulls())
     for setting, row in zip(distinct, rows, strict=True):
         found[setting] = row
-        report_progress(len(found) / len(distinct), found)
+        report()
     return found
 
 

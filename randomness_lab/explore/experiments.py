@@ -28,13 +28,13 @@ def show(setup: Setup) -> None:
     setup.keep()
     experiment = EXPERIMENTS[name]
     banner(experiment.title, experiment.about, below=f"{experiment.source}. Here: {experiment.quick:,} runs each.")
-    st.markdown(f"**Ours against the paper.** {experiment.differences}")
 
     def draw(figures: list[Figure], key: str) -> None:
         chart(experiment_chart(figures, experiment.measure), key, f"{experiment.measure}, ours and published")
 
     figures = stoppable((name, seed), lambda: _quick_run(name, seed), draw)
     draw(figures, "experiment")
+    st.markdown(f"**Ours against the paper.** {experiment.differences}")
     st.caption(f"{experiment.measure}. Published figures are in brackets.")
     st.table(side_by_side(figures), hide_index=True, border="horizontal")
     rows = map(astuple, figures)

@@ -28,7 +28,11 @@ def power_chart(by_size: dict[int, ByTest], planned: Sequence[int]) -> go.Figure
         shade = f"rgba{(*hex_to_rgb(colour), 0.2)}"
         traces += [band(sizes, low, high, test, shade, showlegend=False), curve.update(mode="lines+markers")]
     level = line([planned[0], planned[-1]], [FLAG_LEVEL] * 2, "5%", GREY, dash="dot").update(showlegend=False)
-    axes: dict = {"xaxis": {"type": "log", "tickvals": planned}, "yaxis": {"tickformat": ".0%", "range": [0, 1.03]}}
+    span = np.log10([planned[0] / 1.15, planned[-1] * 1.15])
+    axes: dict = {
+        "xaxis": {"type": "log", "tickvals": planned, "range": span},
+        "yaxis": {"tickformat": ".0%", "range": [0, 1.03]},
+    }
     return projected(figure(level, *traces, x="Sample size", y="Share rejected", height=400, **axes))
 
 

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
+from copy import copy
 from typing import Any, TypeVar
 
 import plotly.graph_objects as go
@@ -58,6 +59,7 @@ def working(label: str, preview: Callable[[Any, str], None] | None = None) -> It
     """
     place, picture = st.empty(), st.empty() if preview else None
     due = redraw = time.monotonic() + _PROGRESS_DELAY
+    shown = None
 
     def advance(share: float) -> None:
         nonlocal due
@@ -66,11 +68,11 @@ def working(label: str, preview: Callable[[Any, str], None] | None = None) -> It
             due = time.monotonic() + 0.1
 
     def draw(so_far: Any) -> None:
-        nonlocal redraw
-        if preview and picture and time.monotonic() >= redraw:
+        nonlocal redraw, shown
+        if preview and picture and time.monotonic() >= redraw and so_far != shown:
             with picture:
                 preview(so_far, f"preview_{redraw}")
-            redraw = time.monotonic() + _REDRAW
+            redraw, shown = time.monotonic() + _REDRAW, copy(so_far)
 
     try:
         with reporting_progress(advance, draw):

@@ -23,7 +23,8 @@ def test_the_power_lab_downloads_refuses_and_stops(server, visit):
     assert "ring,0.2,200,ssp2,1000,0," in Path(download.value.path()).read_text(encoding="utf-8-sig")
     page.goto(f"{server}/explore?view=power&kind=pairs&tests=ssp3&sizes=2000&runs=10000")
     expect(page.get_by_role("alert")).to_contain_text("Choose fewer tests")
-    page.goto(f"{server}/explore?view=power&kind=pairs&tests=ssp3&sizes=100&runs=10000")
+    page.goto(f"{server}/explore?view=power&kind=pairs&tests=ssp3&sizes=10,100&runs=10000")
+    expect(page.locator(".js-plotly-plot")).to_have_count(1)  # the curve so far
     page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
     expect(page.get_by_text("Stopped.")).to_be_visible()
 

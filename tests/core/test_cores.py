@@ -91,9 +91,9 @@ def test_answers_do_not_depend_on_the_number_of_threads(threads):
 
 def test_a_study_shows_its_results_so_far_from_the_callers_thread():
     shown, settings = [], [study.Setting("shift", 0.3, n) for n in (20, 30, 40)]
-    with reporting_progress(bool, lambda so_far: shown.append((threading.get_ident(), list(so_far)))):
+    with reporting_progress(bool, lambda so_far: shown.append((threading.get_ident(), tuple(so_far)))):
         study.power_study("groups", ("ks", "ad"), settings, 50, 0)
-    assert shown == [(threading.get_ident(), settings[:done]) for done in (1, 2, 3)]
+    assert list(dict.fromkeys(shown)) == [(threading.get_ident(), tuple(settings[:done])) for done in (1, 2, 3)]
 
 
 @pytest.mark.parametrize("given", ["0", "two", "-1", "1.5"])
