@@ -9,13 +9,14 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import copy_context
 from functools import cache, cached_property, partial
 from operator import length_hint
 from typing import Any, TypeVar
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from .errors import whole_number
 
@@ -39,9 +40,34 @@ def _helpers(count: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(count, "randomness-lab")
 
 
+class _OneBlasThread:
+    """BLAS's own threads would spin on the cores that ours need, so they rest while any work is shared out."""
+
+    def __init__(self) -> None:
+        self._lock, self._users, self._restore = threading.RLock(), 0, ExitStack()
+
+    @cached_property
+    def _blas(self) -> ThreadpoolController:
+        return ThreadpoolController().select(user_api="blas")
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._users:
+                self._restore.enter_context(self._blas.limit(limits=1))
+            self._users += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._users -= 1
+            if not self._users:
+                self._restore.close()
+
+
+_one_blas_thread = cache(_OneBlasThread)
+
 if hasattr(os, "register_at_fork"):  # a forked process has none of its parent's threads
-    os.register_at_fork(after_in_child=_helpers.cache_clear)
-    os.register_at_fork(after_in_child=_working.clear)
+    for forget in (_helpers.cache_clear, _one_blas_thread.cache_clear, _working.clear):
+        os.register_at_fork(after_in_child=forget)
 
 
 # glibc gives freed memory back, to be faulted in again for the next task, until it has seen a larger block freed.
@@ -105,13 +131,14 @@ def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int 
         return pending.popleft().result()
 
     try:
-        for task in _tasks(work, items):
-            pending.append(task)
-            task.offer()
-            while pending and (pending[0].done() or len(pending) >= min(most, threads() + 2)):
+        with _one_blas_thread():
+            for task in _tasks(work, items):
+                pending.append(task)
+                task.offer()
+                while pending and (pending[0].done() or len(pending) >= min(most, threads() + 2)):
+                    yield settle()
+            while pending:
                 yield settle()
-        while pending:
-            yield settle()
     finally:
         for task in pending:
             task.claim()

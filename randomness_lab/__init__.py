@@ -4,5 +4,5 @@ import os
 
 # Arrow's own allocator keeps what it frees. It reads this once, when it is first imported.
 os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
-# The work is shared among the cores by our own threads, with which BLAS's would only fight.
+# Our own threads share out the work, so BLAS need not take the time to start any.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

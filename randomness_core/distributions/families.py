@@ -70,7 +70,7 @@ class Normal(Family):
         return special.ndtr(z := _standardised(x, theta), out=z)
 
     def sample(self, rng: np.random.Generator, theta: Floats, shape: tuple[int, int]) -> Floats:
-        z = standard_normals(rng, shape[0] * shape[1]).reshape(shape)
+        z = rng.standard_normal(shape)
         return theta[0] + np.exp(theta[1]) * z if theta.any() else z
 
 
@@ -268,18 +268,6 @@ FAMILIES: dict[str, Family] = {
     "laplace": Laplace("laplace"),
     "t": Student("t"),
 }
-
-
-def standard_normals(rng: np.random.Generator, size: int) -> Floats:
-    """By Marsaglia's polar method, which on whole arrays takes half as long as `rng.standard_normal`."""
-    pairs = -(-size // 2)
-    points = rng.random((2, int(1.28 * pairs + 4 * np.sqrt(pairs))))
-    points -= 0.5
-    squares = np.einsum("ij,ij->j", points, points)
-    inside = np.flatnonzero((squares < 0.25) & (squares > 0))[:pairs]
-    squares, z = squares.take(inside), points.take(inside, axis=1)
-    z *= np.sqrt(-2 * np.log(4 * squares) / squares)
-    return z.ravel()[:size] if z.size >= size else np.append(z, standard_normals(rng, size - z.size))
 
 
 def _log(x: Floats) -> Floats:

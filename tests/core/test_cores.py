@@ -3,6 +3,7 @@ import threading
 import numpy as np
 import pytest
 from scipy import stats
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from randomness_core import InputError, caks_test, check_fit, check_order, compare_samples, cores, grade
 from randomness_core.battery import Battery
@@ -101,3 +102,13 @@ def test_a_bad_number_of_threads_is_refused(given, threads):
     threads(given)
     with pytest.raises(InputError, match="RANDOMNESS_LAB_THREADS"):
         cores.threads()
+
+
+def test_blas_gets_its_threads_back():
+    def counts():
+        return [library["num_threads"] for library in threadpool_info() if library["user_api"] == "blas"]
+
+    with threadpool_limits(2, "blas"):
+        before = counts()
+        assert all(1 in during for during in in_order(lambda _: counts(), range(3)))
+        assert counts() == before

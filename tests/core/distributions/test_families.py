@@ -5,7 +5,6 @@ import pytest
 from scipy import stats
 
 from randomness_core import InputError
-from randomness_core.distributions.families import standard_normals
 from randomness_core.distributions.quick import named
 from randomness_core.distributions.reference import describe, parse_dist
 from randomness_core.fit.sample import prepare
@@ -66,13 +65,3 @@ def test_a_stand_in_gives_scipys_numbers(name, held):
             getattr(ours, method)([*x, 0, 1, np.inf]), getattr(theirs, method)([*x, 0, 1, np.inf])
         )
     assert ours.support() == theirs.support()
-
-
-def test_polar_draws_are_independent_standard_normals():
-    rng = np.random.default_rng(0)
-    first, second = standard_normals(rng, 400_000).reshape(2, -1)  # each point's two coordinates
-    few = np.concatenate([standard_normals(rng, size) for size in (1, 2, 3) * 2_000])
-    assert len(few) == 12_000
-    for z in (first, second, (first + second) / np.sqrt(2), few):
-        assert stats.kstest(z, "norm").pvalue > 0.001
-    assert stats.kstest(first**2 + second**2, stats.chi2(2).cdf).pvalue > 0.001
