@@ -71,7 +71,7 @@ if hasattr(os, "register_at_fork"):  # a forked process has none of its parent's
 
 
 # glibc gives freed memory back, to be faulted in again for the next task, until it has seen a larger block freed.
-np.empty(30_000_000, np.uint8)
+np.empty(16_000_000, np.uint8)
 
 
 def in_a_task() -> bool:

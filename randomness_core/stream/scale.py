@@ -130,8 +130,9 @@ class Block:
 
     @lazy
     def u(self) -> Floats:
-        if not self.scale.rounding:
-            return self.scale.cdf(self.x, inside=self.inside)
+        return self._unrounded() if self.scale.rounding else self.scale.cdf(self.x, inside=self.inside)
+
+    def _unrounded(self) -> Floats:
         u = self.scale.jitter(self.row, len(self.x))
         for x, shares in zip(slices(self.x), slices(u), strict=True):
             shares[:] = self.scale.unrounded(x, shares)
@@ -144,7 +145,9 @@ class Block:
     @lazy
     def ordered(self) -> Floats:
         """`x`; or `u`, if the values are rounded."""
-        return np.sort(self.u if self.scale.rounding else self.x)
+        values = self._unrounded() if self.scale.rounding else self.x.copy()
+        values.sort()
+        return values
 
     @lazy
     def any_order(self) -> tuple[Floats, bool]:
