@@ -1,4 +1,4 @@
-"""Sharing work among the cores, so that neither the answer nor another caller's progress depends on how many there are.
+"""Sharing work among the cores. The answer never depends on how many there are.
 
 A caller works on its own tasks, and so is never queued behind another. The whole process shares one pool of helpers,
 which step in only while a core is free.
@@ -41,7 +41,7 @@ def _helpers(count: int) -> ThreadPoolExecutor:
 
 
 class _OneBlasThread:
-    """BLAS's own threads would spin on the cores that ours need, so they rest while any work is shared out."""
+    """BLAS's own threads would spin on the cores that ours need, so they rest while any task runs."""
 
     def __init__(self) -> None:
         self._lock, self._users, self._restore = threading.RLock(), 0, ExitStack()
@@ -83,7 +83,8 @@ def on_one_thread() -> Iterator[None]:
     """The block is a task: its work has been shared out already, and is not shared again."""
     _working.add(threading.get_ident())
     try:
-        yield
+        with _one_blas_thread():
+            yield
     finally:
         _working.discard(threading.get_ident())
 
@@ -105,11 +106,13 @@ class _Task(Future):
             return False
         try:
             with on_one_thread():
-                self.set_result(call())
+                result = call()
         except BaseException as error:
             self.set_exception(error)
             if not isinstance(error, Exception):  # Ctrl-C does not wait its turn
                 raise
+        else:
+            self.set_result(result)
         return True
 
     def offer(self) -> None:
@@ -131,14 +134,13 @@ def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int 
         return pending.popleft().result()
 
     try:
-        with _one_blas_thread():
-            for task in _tasks(work, items):
-                pending.append(task)
-                task.offer()
-                while pending and (pending[0].done() or len(pending) >= min(most, threads() + 2)):
-                    yield settle()
-            while pending:
+        for task in _tasks(work, items):
+            pending.append(task)
+            task.offer()
+            while pending and (pending[0].done() or len(pending) >= min(most, threads() + 2)):
                 yield settle()
+        while pending:
+            yield settle()
     finally:
         for task in pending:
             task.claim()

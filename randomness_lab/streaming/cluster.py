@@ -127,8 +127,9 @@ class ClusterPasses(Passes):
     def _count(self, parts: list[_Part]) -> bool:
         """Whether to go on."""
         counts = self._in_order(self._submit(_count_values, [part.stream for part in parts]))
-        for part, values in zip(parts, counts, strict=False):
+        for done, (part, values) in enumerate(zip(parts, counts, strict=False), 1):
             part.values = values
+            self.progress(done / len(parts), self.values)
         return not self.stopped()
 
 

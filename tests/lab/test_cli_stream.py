@@ -13,10 +13,11 @@ from scipy import stats
 
 from randomness_core import caks_test
 from randomness_lab.files import grid
-from randomness_lab.streaming import cluster
+from randomness_lab.streaming import cluster, partitions
 
 VALUES = np.random.default_rng(0).normal(size=60_000).round(6)
 OPTIONS = ("--dist", "normal:0,1", "--chunk-size", "7000", "--json")
+LOCAL = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
 
 
 def csv_of(values):
@@ -102,8 +103,7 @@ def test_a_cluster_agrees_even_when_a_worker_is_killed(stream, tmp_path, monkeyp
     )
     alone = stream("a.csv", "b.npy", "c.parquet")
     assert "line 700003" in " ".join(alone["notes"])
-    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **settings) as local, Client(local) as client:
+    with LocalCluster(n_workers=2, threads_per_worker=1, **LOCAL) as local, Client(local) as client:
         victim, killed = psutil.Process(next(iter(local.workers.values())).pid), threading.Event()
         in_order = cluster.ClusterPasses._in_order
 
@@ -118,3 +118,17 @@ def test_a_cluster_agrees_even_when_a_worker_is_killed(stream, tmp_path, monkeyp
         monkeypatch.setattr(cluster.ClusterPasses, "_in_order", kill_midway)
         assert stream("a.csv", "b.npy", "c.parquet", "--scheduler", client.scheduler.address) == alone
         assert killed.is_set()
+
+
+@pytest.mark.parametrize(("spoilt", "counted"), [(None, 0), (b"r30000,", 1)])
+def test_a_cluster_counts_rows_only_once_a_line_turns_out_to_hold_none(spoilt, counted, stream, tmp_path, monkeypatch):
+    from distributed import Client
+
+    text = b"Title\n\n" + csv_of(VALUES)
+    (tmp_path / "a.csv").write_bytes(text.replace(spoilt, spoilt + b"oops") if spoilt else text)
+    monkeypatch.setattr(partitions, "SMALLEST_PART", 1 << 17)
+    count, asked = cluster.ClusterPasses._count, []
+    monkeypatch.setattr(cluster.ClusterPasses, "_count", lambda self, parts: asked.append(parts) or count(self, parts))
+    with Client(processes=False, protocol="tcp://", n_workers=1, threads_per_worker=2, **LOCAL) as client:
+        assert stream("a.csv", "--scheduler", client.scheduler.address) == stream("a.csv")
+    assert sum(map(bool, asked)) == counted

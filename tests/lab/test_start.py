@@ -18,11 +18,12 @@ _SLOW = {"scipy.stats", "scipy.signal", "scipy.optimize", "pandas", "streamlit",
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [
-        ("--help", {"numpy"}),
-        ("compare --help", {"numpy"}),
-        ("grade HTTHHTHTTTHHTHTHHHTTHTHTTHHHTHTT", {"pyarrow"}),
-        ("fit a.csv --dist normal", set()),
-        ("stream a.csv --dist normal:0,1 --chunk-size 10000", set()),
+        ("--help", {"numpy", *_SLOW}),
+        ("fit a.csv --dist normal --html a.html", {"pandas", "streamlit"}),
+        ("compare --help", {"numpy", *_SLOW}),
+        ("grade HTTHHTHTTTHHTHTHHHTTHTHTTHHHTHTT", {"pyarrow", *_SLOW}),
+        ("fit a.csv --dist normal", _SLOW),
+        ("stream a.csv --dist normal:0,1 --chunk-size 10000", _SLOW),
     ],
 )
 def test_a_command_loads_only_what_it_needs(arguments, unwanted, tmp_path):
@@ -30,4 +31,4 @@ def test_a_command_loads_only_what_it_needs(arguments, unwanted, tmp_path):
     command = [sys.executable, "-c", _RUN, *arguments.split()]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
     assert "typer" in done.stderr.split()
-    assert not (unwanted | _SLOW) & set(done.stderr.split())
+    assert not unwanted & set(done.stderr.split())
