@@ -39,13 +39,14 @@ class Occupancy:
     """A byte for each bucket. The ends of the scale, 0 and 1, count as values."""
 
     def __init__(self, buckets: int) -> None:
-        self.buckets, self.inside = buckets, True
+        self.buckets = buckets
+        self.ends: list[float] = []
+        """Each block's lowest and highest value."""
         self.held = np.zeros(buckets + 1, dtype=bool)
         self.held[[0, -1]] = True
 
     def update(self, block: Block) -> None:
-        if not block.inside:
-            self.inside = False
+        self.ends += (block.low, block.high)
         for u in slices(block.any_order[0]):
             self.held[_bucket_of(u, self.buckets)] = True
 
@@ -54,7 +55,7 @@ class Occupancy:
 
     def merge(self, other: Self) -> Self:
         if other is not self:
-            self.inside &= other.inside
+            self.ends += other.ends
             self.held |= other.held
         return self
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..choices import DEFAULT_SEED, Direction
-from ..codes import code_notes
+from ..codes import code_notes, looks_like_a_code
 from ..declaration import told
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit
 from ..fit.max_gap import MaxGap
@@ -66,17 +66,21 @@ def max_gap_test(
     test, values = MaxGap(alternative), as_floats(x)
     if len(values) >= _LINEAR_FROM and not family_to_fit(dist) and np.ptp(values[:2]):
         scale = Scale.of(values, dist, resolution, seed, rounding)
-        if not scale.rounding and (gap := _without_sorting(values, scale)):
-            result = _result(test, gap, len(values), dist)
-            return replace(result, notes=code_notes(values) + scale.notes + result.notes + scale.related)
+        if not scale.rounding and (result := _without_sorting(test, values, scale)):
+            return result
     return run_test(test, values, dist, resolution, rounding, seed, draws)
 
 
-def _without_sorting(values: Floats, scale: Scale) -> Gap | None:
+def _without_sorting(test: MaxGap, values: Floats, scale: Scale) -> Result | None:
     """None if a value lies outside the distribution's range, which the sorting route reports."""
     rescan = partial(scan, values, scale)
     occupancy = rescan(partial(Occupancy, buckets_for(len(values))))
-    return widest_gap(occupancy, len(values), rescan, spend_memory=True) if occupancy.inside else None
+    low, high = min(occupancy.ends), max(occupancy.ends)
+    if low <= scale.support[0] or high >= scale.support[1]:
+        return None
+    result = _result(test, widest_gap(occupancy, len(values), rescan, spend_memory=True), len(values), scale.dist)
+    codes = code_notes(values) if looks_like_a_code(low) or looks_like_a_code(high) else ()
+    return replace(result, notes=codes + scale.notes + result.notes + scale.related)
 
 
 def _result(test: MaxGap, gap: Gap, n: int, dist: Dist) -> Result:
