@@ -36,7 +36,7 @@ def main(decimals: int = 17) -> None:
         print(f"A file of {size / 1e6:.0f} MB and {len(values):,} values. The server starts at {start / 1e6:.0f} MB.")
 
         def say(moment: str, used: int) -> None:
-            print(f"{moment}: +{(used - start) / 1e6:,.0f} MB, {(used - start) / size:.1f} times the file", flush=True)
+            print(f"{moment}: {(used - start) / 1e6:+,.0f} MB, {(used - start) / size:.1f} times the file", flush=True)
 
         pages = []
         for number in range(1, VISITORS + 1):

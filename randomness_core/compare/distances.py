@@ -11,8 +11,7 @@ DISTANCES = ("ks", "cvm", "ad")
 
 def edf_gaps(first: Ints, totals: Ints, n: int | Ints, m: int | Ints) -> Floats:
     """F_n - G_m, from how many of the first sample, and of both, lie at or below each value."""
-    gaps = first.astype(float)
-    gaps *= n + m
+    gaps = first * (n + m + 0.0)
     gaps -= totals * (n + 0.0)  # whole numbers so far, so that equal gaps are exactly equal
     gaps *= 1 / (n * (m + 0.0))
     return gaps

@@ -87,7 +87,7 @@ class Pooled:
         def keys(rows: int) -> Ints:
             return rng.bit_generator.random_raw((rows * n + 1) // 2).view(np.uint32)[: rows * n].reshape(rows, n)
 
-        return simulate(keys, lambda drawn: statistics(self._shuffled(drawn)), draws, width=max(n, cells) // 4)
+        return simulate(keys, lambda drawn: statistics(self._shuffled(drawn)), draws, width=max(n, cells) // 8 + 1)
 
     def _shuffled(self, keys: Ints) -> Ints:
         groups = np.arange(len(self.sizes), dtype=np.uint32)
@@ -97,16 +97,16 @@ class Pooled:
         keys.sort()
         keys &= 63
         totals = self.totals
-        below = np.empty((len(keys), len(groups), len(totals)), dtype=np.int32)
-        left = totals.astype(np.int32)
+        below = np.empty((len(groups), len(keys), len(totals)), dtype=np.int32)
+        left, tied = totals.astype(np.int32), len(totals) < keys.shape[1]
         for group in groups[:-1]:
-            members = (keys == group).astype(np.int32)
-            if len(totals) == keys.shape[1]:
-                members.cumsum(axis=1, out=below[:, group], dtype=np.int32)
-            else:
-                below[:, group] = members.cumsum(axis=1, dtype=np.int32)[:, totals - 1]
-            left = np.subtract(left, below[:, group], out=below[:, -1])
-        return below
+            counts = np.equal(keys, group, out=np.empty(keys.shape, np.int32) if tied else below[group])
+            counts[1:, 0] -= self.sizes[group]  # one long sum, as NumPy holds the GIL for a few short ones
+            counts.ravel().cumsum(out=counts.ravel())
+            if tied:
+                below[group] = counts[:, totals - 1]
+            left = np.subtract(left, below[group], out=below[-1])
+        return below.swapaxes(0, 1)
 
     def _tables(self, rng: np.random.Generator, rows: int) -> Ints:
         blocks = len(self.values)

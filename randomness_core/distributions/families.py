@@ -37,6 +37,10 @@ class Family:
     def cdf(self, x: Floats, theta: Floats) -> Floats:
         return self.scipy.cdf(_standardised(x, theta))
 
+    def own_cdf(self, x: Floats) -> Floats:
+        """Of each row, under the fit to that row. It may overwrite `x`."""
+        return self.cdf(x, self.estimate(x))
+
     def freeze(self, theta: Floats) -> Any:
         held = theta[0], np.exp(theta[1])
         return self._scipy(*held) if self._scipy else named(self.scipy_name, *held)
@@ -69,6 +73,11 @@ class Normal(Family):
     def cdf(self, x: Floats, theta: Floats) -> Floats:
         return special.ndtr(z := _standardised(x, theta), out=z)
 
+    def own_cdf(self, x: Floats) -> Floats:
+        x -= x.mean(axis=1, keepdims=True)
+        x *= np.sqrt((x.shape[1] - 1) / np.vecdot(x, x))[:, None]
+        return special.ndtr(x, out=x)
+
     def sample(self, rng: np.random.Generator, theta: Floats, shape: tuple[int, int]) -> Floats:
         z = rng.standard_normal(shape)
         return theta[0] + np.exp(theta[1]) * z if theta.any() else z
@@ -82,6 +91,9 @@ class Lognormal(Normal):
 
     def cdf(self, x: Floats, theta: Floats) -> Floats:
         return super().cdf(_log(x), theta)
+
+    def own_cdf(self, x: Floats) -> Floats:
+        return super().own_cdf(_log(x))
 
     def freeze(self, theta: Floats) -> Any:
         return self.scipy(np.exp(theta[1]), scale=np.exp(theta[0]))

@@ -68,8 +68,9 @@ $$A^2=-n-\frac1n\sum_i(2i-1)\left[\ln u_i+\ln(1-u_{n+1-i})\right].$$""",
         n = u.shape[1]
         weights = (2 * np.arange(n) + 1) / n
         inside = np.clip(u, 1e-300, 1 - 2**-53)
-        beyond = 1 - inside
-        return -n - np.log(inside, out=inside) @ weights - np.log(beyond, out=beyond) @ weights[::-1].copy()
+        both_tails = 1 - inside[:, ::-1]
+        both_tails *= inside  # one logarithm for the two
+        return -n - np.log(both_tails, out=both_tails) @ weights
 
     def explain(self, sample: Sample, found: Result) -> Result:
         summary = (

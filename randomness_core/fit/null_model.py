@@ -45,7 +45,7 @@ class NullModel:
         if self.family is None:
             return x
         if not self.rounding:
-            return self.family.cdf(x, self.family.estimate(x))
+            return self.family.own_cdf(x)
         x = self.rounding.record(x)
         theta = interval_fit(self.family, x, self.rounding, np.array(self.edges))
         low, high = (self.family.cdf(edge, theta) for edge in self.rounding.cells(x))

@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 from randomness_core import InputError
+from randomness_core.distributions.families import FAMILIES
 from randomness_core.distributions.quick import named
 from randomness_core.distributions.reference import describe, parse_dist
 from randomness_core.fit.sample import prepare
@@ -22,6 +23,12 @@ def test_fits_recover_the_truth_even_from_whole_numbers(truth, decimals):
     x = truth.rvs(100_000, random_state=np.random.default_rng(0)).round(decimals)
     shares = np.linspace(0.01, 0.99, 30)
     assert prepare(x, truth.dist, None, 0).dist.cdf(truth.ppf(shares)) == pytest.approx(shares, abs=0.006)
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_own_cdf_is_the_cdf_of_each_rows_fit(name):
+    family, x = FAMILIES[name], np.sort(np.random.default_rng(2).gamma(3, size=(4, 50)))
+    assert family.own_cdf(x.copy()) == pytest.approx(family.cdf(x, family.estimate(x)), abs=1e-12)
 
 
 @pytest.mark.parametrize(
