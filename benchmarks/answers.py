@@ -1,12 +1,13 @@
 """Answers on a wide, seeded set of inputs, a line each: `python -m benchmarks.answers [FOLDER...] > before.txt`.
 
-Run it before and after a change that should alter no answer, and compare. Files in the folders are run too.
+Run it before and after a change that should alter no answer. Files in the folders are run through the commands too.
+`python -m benchmarks.changed_answers before.txt after.txt` then lists what differs.
 """
 
 import contextlib
 import dataclasses
-import hashlib
 import io
+import json
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -25,20 +26,40 @@ from randomness_core.power.subjects import SUBJECTS
 from randomness_lab.cli.main import main as run_command
 
 Cases = Iterator[tuple[str, Callable[[], Any]]]
-_COMMANDS = ("fit --column 1 --dist normal", "digits --column 1", "compare", "stream --column 1 --dist normal:0,50")
+_COMMANDS = (
+    "fit --column 1 --dist normal",
+    "digits --column 1",
+    "order --column 1",
+    "counts",
+    "compare",
+    "compare --paired",
+    "compare --independence",
+    "compare --monitor --window 20 --ambient 50",
+    "stream --column 1 --dist normal:0,50",
+    "audit",
+)
+_PUBLIC_FIELDS = {
+    core.Result: "name statistic pvalue method notes summary observed expected null draws seed",
+    core.Report: "n pvalue verdict method notes results findings",
+}
 
 
 def plain(value: Any) -> Any:
-    """Everything but `details`, with numbers to ten digits and arrays as digests."""
+    """An answer as JSON. An array is reduced to its length and a sum that depends on its order."""
+    if type(value) in _PUBLIC_FIELDS:
+        return {name: plain(getattr(value, name)) for name in _PUBLIC_FIELDS[type(value)].split()}
     if dataclasses.is_dataclass(value):
-        return {f.name: plain(getattr(value, f.name)) for f in dataclasses.fields(value) if f.name != "details"}
+        return {field.name: plain(getattr(value, field.name)) for field in dataclasses.fields(value)}
     if isinstance(value, dict):
         return {str(key): plain(part) for key, part in value.items()}
     if isinstance(value, np.ndarray):
-        return hashlib.sha1(str([plain(v) for v in value.ravel().tolist()]).encode()).hexdigest()[:12]
+        numbers = np.nan_to_num(value.ravel().astype(float), posinf=1e100)
+        return {"length": len(numbers), "checksum": float(numbers @ np.log(np.arange(len(numbers)) + 2))}
     if isinstance(value, list | tuple):
         return [plain(part) for part in value]
-    return f"{value:.10g}" if isinstance(value, int | float | np.number) else value
+    if isinstance(value, np.generic):
+        return value.item()
+    return value
 
 
 def coins(rng: np.random.Generator) -> Cases:
@@ -91,6 +112,40 @@ def comparisons(rng: np.random.Generator) -> Cases:
                 )
 
 
+def symbols(rng: np.random.Generator) -> Cases:
+    for alphabet in ("RPS", "123456", "0123456789"):
+        k = len(alphabet)
+        for n in (5, 50, 120, 700, 5000):
+            fair, never_repeats = rng.integers(0, k, n), rng.integers(1, k, n).cumsum() % k
+            for label, codes in (("fair", fair), ("no repeats", never_repeats)):
+                typed = "".join(alphabet[code] for code in codes)
+                yield f"grade {alphabet} {n} {label}", partial(core.grade, typed, alphabet=alphabet)
+
+
+def counts(rng: np.random.Generator) -> Cases:
+    for n in (8, 60, 700, 30_000):
+        for cells in (2, 6, 40):
+            for skew in (0, 2):
+                shares = 1 + skew * np.arange(cells) / cells
+                tally = rng.multinomial(n, shares / shares.sum())
+                yield f"counts {n} {cells} {skew}", partial(core.counts_test, tally)
+        for label, x in (("poisson", rng.poisson(3, n)), ("bursts", rng.negative_binomial(2, 0.4, n))):
+            for dist in ("poisson", "poisson:3", "negative-binomial", "binomial:10,0.3"):
+                yield f"discrete {n} {label} {dist}", partial(core.check_fit, x, dist=dist)
+
+
+def series(rng: np.random.Generator) -> Cases:
+    for n in (6, 60, 700, 25_000):
+        x, y = rng.normal(size=(2, n))
+        shapes = {"shuffled": x, "trend": x + np.linspace(0, 1, n), "ties": x.round(), "sorted": np.sort(x)}
+        for label, values in shapes.items():
+            yield f"order {n} {label}", partial(core.check_order, values)
+        for shift in (0, 0.5):
+            yield f"paired {n} {shift}", partial(core.compare_samples, [x, x + y + shift], paired=True)
+        copied = np.concatenate((x, x[:5])).round(3)
+        yield f"audit {n}", partial(core.audit_table, {"x": copied})
+
+
 def studies() -> Cases:
     for kind, subjects in SUBJECTS.items():
         settings = [Setting(name, source.default, 30) for name, source in SOURCES[kind].items()]
@@ -109,13 +164,17 @@ def studies() -> Cases:
 
 
 def files(folder: Path) -> Cases:
-    def output(arguments: list[str]) -> str:
+    def output(arguments: list[str]) -> Any:
+        """The reports, or else the error message."""
         sys.argv[1:], text = [*arguments, "--json"], io.StringIO()
         with contextlib.redirect_stdout(text), contextlib.redirect_stderr(text), contextlib.suppress(SystemExit):
             run_command()
-        return text.getvalue()
+        try:
+            return [json.loads(line) for line in text.getvalue().splitlines()]
+        except json.JSONDecodeError:
+            return text.getvalue()
 
-    for path in sorted(folder.iterdir()):
+    for path in sorted(filter(Path.is_file, folder.iterdir())):
         sequences = path.read_bytes().startswith(b"id,sequence")
         for command in ("grade --draws 99",) if sequences else _COMMANDS:
             yield f"{path.name} {command}", partial(output, [*command.split(), str(path)])
@@ -123,12 +182,14 @@ def files(folder: Path) -> Cases:
 
 def main(*folders: str) -> None:
     rng = np.random.default_rng(0)
-    for cases in (coins(rng), columns(rng), comparisons(rng), studies(), *(files(Path(name)) for name in folders)):
-        for label, answer in cases:
+    simulated = [make(rng) for make in (coins, columns, comparisons, symbols, counts, series)]
+    for cases in (*simulated, studies(), *(files(Path(name)) for name in folders)):
+        for label, compute in cases:
             try:
-                print(f"{label}: {plain(answer())!r}")
+                answer = plain(compute())
             except core.InputError as error:
-                print(f"{label}: {error}")
+                answer = str(error)
+            print(json.dumps([label, answer], ensure_ascii=False))
 
 
 if __name__ == "__main__":
