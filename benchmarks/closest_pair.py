@@ -5,7 +5,7 @@ It stands here, and not in the library, for as long as `speed_stream` shows that
 
 import numpy as np
 
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 _FEW = 1 << 12
 _CELL = 64

@@ -3,7 +3,7 @@
 import numpy as np
 
 from randomness_core.coins.grade import overall_pvalues
-from randomness_core.coins.null_flips import flip_coins
+from randomness_core.coins.kind import flip_coins
 
 COINS = 40_000
 LENGTHS = (10, 20, 32, 64, 100, 200, 1_000)

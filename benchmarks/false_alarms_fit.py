@@ -6,8 +6,8 @@ import numpy as np
 from scipy import stats
 
 from randomness_core import check_fit
-from randomness_core.catalogue import listed
 from randomness_core.distributions.reference import Dist
+from randomness_core.engine.catalogue import listed
 
 # Name, truth, what the test is told, rounding step.
 CASES: list[tuple[str, Dist, Dist, float]] = [

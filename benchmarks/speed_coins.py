@@ -6,7 +6,7 @@ import numpy as np
 from scipy import stats
 
 from randomness_core import grade
-from randomness_core.coins.null_flips import close_call_draws
+from randomness_core.coins.kind import close_call_draws
 
 from .timing import compare, seconds
 

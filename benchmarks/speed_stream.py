@@ -9,7 +9,7 @@ import numpy as np
 from scipy import stats
 
 from randomness_core import caks_test, max_gap_test
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 from .closest_pair import narrowest_gap
 from .timing import compare, seconds

@@ -14,11 +14,11 @@ if TYPE_CHECKING:
     from .coins.pairs import pairs_test
     from .coins.runs import runs_test
     from .coins.walsh import walsh_test
-    from .compare.detector import Detector
-    from .compare.groups import compare_samples
-    from .compare.independence import ssp_independence_test
-    from .compare.ksample import ssp_ksample_test
-    from .compare.two_sample import two_sample_test
+    from .compare.drift.detector import Detector
+    from .compare.groups.check import compare_samples
+    from .compare.groups.ksample import ssp_ksample_test
+    from .compare.groups.two_sample import two_sample_test
+    from .compare.independence.partitions import ssp_independence_test
     from .counts.pearson import counts_test
     from .digits.check import check_digits
     from .digits.first import first_digit_test
@@ -31,11 +31,11 @@ if TYPE_CHECKING:
     from .fit.min_gap import min_gap_test
     from .fit.repeats import repeats_test
     from .fit.ssp import ssp_test
-    from .grading import grade
     from .order.check import check_order
     from .result import Report, Result
     from .stream.caks import caks_test
     from .stream.max_gap import max_gap_test
+    from .symbols.grading import grade
     from .symbols.human.likelihood import predict_symbol
 
 __version__ = "0.1.0"
@@ -81,7 +81,7 @@ __all__ = [
 _HOMES = {
     "audit_table": "audit.check",
     "binomial_test": "coins.binomial",
-    "grade": "grading",
+    "grade": "symbols.grading",
     "predict_symbol": "symbols.human.likelihood",
     "human_test": "coins.human.likelihood",
     "predict_next": "coins.human.likelihood",
@@ -90,11 +90,11 @@ _HOMES = {
     "pairs_test": "coins.pairs",
     "runs_test": "coins.runs",
     "walsh_test": "coins.walsh",
-    "Detector": "compare.detector",
-    "compare_samples": "compare.groups",
-    "ssp_independence_test": "compare.independence",
-    "ssp_ksample_test": "compare.ksample",
-    "two_sample_test": "compare.two_sample",
+    "Detector": "compare.drift.detector",
+    "compare_samples": "compare.groups.check",
+    "ssp_independence_test": "compare.independence.partitions",
+    "ssp_ksample_test": "compare.groups.ksample",
+    "two_sample_test": "compare.groups.two_sample",
     "counts_test": "counts.pearson",
     "check_digits": "digits.check",
     "first_digit_test": "digits.first",

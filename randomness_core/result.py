@@ -7,12 +7,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats
+from .common.arrays import Floats
+from .common.wording import SMALLEST_PVALUE
 
 Method = Literal["exact", "simulated", "asymptotic"]
-
-SMALLEST_PVALUE = 1e-300
-"""Smaller p-values are reported as this bound."""
 
 
 class Aside(str):

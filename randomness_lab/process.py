@@ -13,7 +13,7 @@ class _NoPandas:
             raise ModuleNotFoundError(name)
 
 
-def suit_a_short_life() -> None:
+def tune_for_cli() -> None:
     sys.meta_path.insert(0, _NoPandas())
     gc.set_threshold(400_000)  # imports make many objects, and no garbage
     atexit.register(gc.freeze)  # spares a last search for garbage among them

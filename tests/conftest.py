@@ -28,11 +28,11 @@ def command(monkeypatch, capsys):
 @pytest.fixture
 def threads(monkeypatch):
     """Sets the number of threads."""
-    from randomness_core import cores
+    from randomness_core.engine.threads import thread_count
 
     def use(count):
         monkeypatch.setenv("RANDOMNESS_LAB_THREADS", str(count))
-        cores.threads.cache_clear()
+        thread_count.cache_clear()
 
     yield use
-    cores.threads.cache_clear()
+    thread_count.cache_clear()

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from randomness_core.arrays import Bits, Floats
-from randomness_core.catalogue import listed
 from randomness_core.coins.grade import classic_tests, overall_pvalues
 from randomness_core.coins.human.likelihood import Human
 from randomness_core.coins.human.model import Model
+from randomness_core.common.arrays import Bits, Floats
+from randomness_core.engine.catalogue import listed
 
 from .mixture import held_out_models
 from .people import Person, pieces_of, read_counted, read_studies

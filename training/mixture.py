@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from scipy import optimize, sparse, special
 
-from randomness_core.arrays import Floats
 from randomness_core.coins.human.model import Model, spread_points
 from randomness_core.coins.human.situations import MEMORY, cues, situations
+from randomness_core.common.arrays import Floats
 
 from .people import Person, Pieces, pieces_of
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from randomness_core.arrays import Bits, Floats
 from randomness_core.coins.flips import read_flips
+from randomness_core.common.arrays import Bits, Floats
 
 Person = list[Bits]
 """One person's sequences."""

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import signal, stats
 
 from randomness_core import grade
-from randomness_core.arrays import Bits
 from randomness_core.coins.grade import overall_pvalues
-from randomness_core.coins.null_flips import SIMULATED_FLIPS, flip_coins
+from randomness_core.coins.kind import SIMULATED_FLIPS, flip_coins
+from randomness_core.common.arrays import Bits
 
 from . import Row, flagged
 

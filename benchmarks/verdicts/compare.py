@@ -7,12 +7,12 @@ import numpy as np
 from scipy import signal, stats
 
 from randomness_core import Detector, Report, compare_samples
-from randomness_core.arrays import Floats
-from randomness_core.compare.monitor import monitor
-from randomness_core.compare.pairs import check_independence
-from randomness_core.neighbours import CAUTION
+from randomness_core.cautions.neighbours import CAUTION
+from randomness_core.common.arrays import Floats
+from randomness_core.compare.drift.monitor import monitor
+from randomness_core.compare.independence.check import check_independence
+from randomness_core.engine.simulation import stream
 from randomness_core.rounding.intervals import Rounding
-from randomness_core.simulation import stream
 
 from . import Row, flagged
 

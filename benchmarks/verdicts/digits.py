@@ -7,7 +7,7 @@ from numpy.random import Generator
 from scipy import stats
 
 from randomness_core import check_digits
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 from randomness_core.rounding.intervals import Rounding
 
 from . import Row, flagged

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import signal, stats
 
 from randomness_core import check_fit
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 from . import Row, flagged
 

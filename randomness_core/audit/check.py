@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ..common.wording import FLAG_LEVEL, SMALLEST_PVALUE, STRONG_LEVEL, count
+from ..engine.simulation import report_progress
 from ..errors import InputError
-from ..result import SMALLEST_PVALUE, Finding, Report
-from ..simulation import report_progress
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, count
+from ..result import Finding, Report
 from .columns import OBSERVED, Column, leave_out_settled, read_columns
 from .endings import odd_endings
 from .money import about_money

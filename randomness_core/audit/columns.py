@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
 from ..errors import InputError, one_of
 
 ROLES = ("measurement", "count", "money", "label", "date", "ID", "design", "derived")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import special
 
-from ..arrays import Ints
+from ..common.arrays import Ints
 from ..result import Cells, Finding
 from .columns import OBSERVED, Column
 

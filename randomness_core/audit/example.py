@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..choices import DEFAULT_SEED
-from ..simulation import stream
+from ..common.choices import DEFAULT_SEED
+from ..engine.simulation import stream
 
 
 def example_table() -> dict[str, np.ndarray]:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import special
 
+from ..common.wording import count, percent
 from ..digits.check import check_digits
 from ..result import Finding
-from ..wording import count, percent
 from .columns import Column
 from .remarks import CLEAR, remark, repeated_rows
 

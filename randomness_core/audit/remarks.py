@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
-from ..codes import missing_codes
-from ..neighbours import sorting
+from ..cautions.codes import missing_codes
+from ..cautions.neighbours import sorting
+from ..common.arrays import Floats
+from ..common.wording import between, count, number, percent
 from ..result import Cells, Finding
-from ..wording import between, count, number, percent
 from .columns import OBSERVED, Column
 from .endings import replicates
 

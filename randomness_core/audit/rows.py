@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
+from ..common.wording import count
 from ..result import Cells, Finding
-from ..wording import count
 from .columns import OBSERVED, Column
 
 _FEWEST_SHARED = 3

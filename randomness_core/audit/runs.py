@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
+from ..common.wording import number
 from ..result import Cells, Finding
-from ..wording import number
 from .columns import Column
 
 _SEEDS = (3, 6)  # a longer seed finds copies among coarse values, where a short one matches all over

@@ -7,13 +7,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Ints
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull, log_binomial, log_sides
+from ..common.arrays import Bits, Ints
+from ..common.wording import about, count
+from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull, log_binomial, log_sides
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import about, count
 from .flips import FlipsLike
-from .null_flips import Coin, Tossed, run_test
+from .kind import Coin, Tossed, run_test
 
 
 def binomial_test(flips: FlipsLike, *, p: float = 0.5) -> Result:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..simulation import stream
+from ..engine.simulation import stream
 from .flips import Flips, read_flips
-from .null_flips import flip_coins
+from .kind import flip_coins
 
 
 def real_coin(n: int, p: float, seed: int) -> Flips:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Bits
+from ..common.arrays import Bits
 from ..errors import InputError
 
 MAX_FLIPS = 1_000_000

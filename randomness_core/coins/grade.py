@@ -4,14 +4,14 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Bits, Floats
-from ..catalogue import in_verdict, listed
-from ..declaration import Test
+from ..common.arrays import Bits, Floats
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
+from ..engine.catalogue import in_verdict, listed
+from ..engine.simulation import bonferroni, choose_draws
+from ..engine.test import Test
 from ..result import Aside, Method, Report
-from ..simulation import bonferroni, choose_draws
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .flips import Flips, FlipsLike
-from .null_flips import SIMULATED_FLIPS, Coin, checked, close_call_draws, flipped, null_of, result_of, settled
+from .kind import SIMULATED_FLIPS, Coin, checked, close_call_draws, flipped, null_of, result_of, settled
 
 GOOD_LENGTH = 100
 _TOO_SHORT = 20

@@ -7,12 +7,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Ints
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull
+from ..common.arrays import Bits, Ints
+from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
 from .flips import FlipsLike
-from .null_flips import Coin, Tossed, run_test
+from .kind import Coin, Tossed, run_test
 
 _WEAK = "This test has almost no power against people: it is here for what it teaches about coins."
 

@@ -7,14 +7,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Ints
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull
+from ..common.arrays import Bits, Ints
+from ..common.wording import about
+from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
-from ..wording import about
 from .flips import FlipsLike
+from .kind import Coin, Tossed, run_test
 from .longest_run_null import longest_run_pmf
-from .null_flips import Coin, Tossed, run_test
 
 
 def longest_run_test(flips: FlipsLike, *, p: float = 0.5) -> Result:

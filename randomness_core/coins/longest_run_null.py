@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
 from ..result import Method
 
 _EXACT_WORK = 9e8  # multiply-adds; enough for 1,500 flips at any bias

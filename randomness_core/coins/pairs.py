@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Ints
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Bits, Floats, Ints
+from ..common.wording import about
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
-from ..wording import about
 from .flips import FlipsLike
-from .null_flips import Coin, Tossed, run_test
+from .kind import Coin, Tossed, run_test
 from .pairs_null import PairsNull, null
 
 PAIR_NAMES = ("HH", "HT", "TH", "TT")

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from scipy.special import chdtrc, gammaln
 
-from ..arrays import Floats, Ints, frozen
-from ..exact import CACHED_NULLS, log_binomial, log_sides
+from ..common.arrays import Floats, Ints, frozen
+from ..engine.nulls.exact import CACHED_NULLS, log_binomial, log_sides
 from ..result import Method, NullDistribution
 
 _LISTED_PAIRS = 80  # up to here, listing every outcome is quickest

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Bits, Floats, frozen
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, log_sides
-from ..repeats import Repeats, rarest_repeats
+from ..common.arrays import Bits, Floats, frozen
+from ..common.wording import about, count
+from ..engine.nulls.exact import CACHED_NULLS, log_sides
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, NullDistribution, Result
-from ..wording import about, count
-from .null_flips import Coin, Tossed
+from ..statistics.repeats import Repeats, rarest_repeats
+from .kind import Coin, Tossed
 
 
 @lru_cache(CACHED_NULLS)

@@ -7,13 +7,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Ints
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull
+from ..common.arrays import Bits, Floats, Ints
+from ..common.wording import about, count
+from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import about, count
 from .flips import FlipsLike
-from .null_flips import Coin, Tossed, run_test
+from .kind import Coin, Tossed, run_test
 
 _SCALE = 2.0**500  # keeps products of tiny chances clear of underflow, which is slow
 

@@ -8,13 +8,13 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import erfc
 
-from ..arrays import Bits, Floats
-from ..choices import DEFAULT_SEED
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Bits, Floats
+from ..common.choices import DEFAULT_SEED
+from ..engine.simulation import SimulatedNull
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
-from ..simulation import SimulatedNull
 from .flips import FlipsLike
-from .null_flips import SIMULATED_FLIPS, Coin, Tossed, run_test, simulated_null
+from .kind import SIMULATED_FLIPS, Coin, Tossed, run_test, simulated_null
 
 _RADIX = 16
 

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats
-from ..codes import code_notes
-from ..neighbours import is_sorted, neighbour_correlation, neighbour_notes
+from ..cautions.codes import code_notes
+from ..cautions.neighbours import is_sorted, neighbour_correlation, neighbour_notes
+from ..common.arrays import Floats
 
 _LOOKED_AT = 5_000
 _BOTH_TREND = (

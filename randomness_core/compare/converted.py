@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.wording import number
 from ..rounding.detect import STRAYS, decimal_step, detect_rounding
 from ..rounding.intervals import Rounding
-from ..wording import number
 
 _COINCIDENCE = 20  # a log; strict, because the grid is fitted to the values that vouch for it
 

@@ -5,9 +5,9 @@ from bisect import bisect
 import numpy as np
 from scipy import special
 
-from ..declaration import lesson_of
+from ..common.wording import how_often, number
+from ..engine.test import lesson_of
 from ..result import Result
-from ..wording import how_often, number
 from .pooled import Pooled
 
 _WORDS = ("trifling", "small", "moderate", "large")

@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..cores import lazy
+from ..common.arrays import Floats, Ints
+from ..common.values import ValuesLike, check_varied, read_values
+from ..engine.simulation import affordable_draws, choose_draws, simulate, stream
+from ..engine.threads import lazy
 from ..errors import InputError
 from ..result import Aside
-from ..simulation import affordable_draws, choose_draws, simulate, stream
-from ..values import ValuesLike, check_varied, read_values
 from .distances import distance, edf_gaps
 
 MAX_GROUPS = 50

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
+from ..common.values import ValuesLike, read_values
+from ..common.wording import number
 from ..errors import InputError
-from ..values import ValuesLike, read_values
-from ..wording import number
 
 CountsLike = ValuesLike | Mapping[Any, float]
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..choices import DEFAULT_SEED
+from ..common.choices import DEFAULT_SEED
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often, percent
 from ..result import Report
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often, percent
 from .cells import Cells, listed
 from .pearson import run_test
 

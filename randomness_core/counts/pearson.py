@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats, Ints
-from ..choices import DEFAULT_SEED
-from ..declaration import Lesson, Null, Test, told
+from ..common.arrays import Floats, Ints
+from ..common.choices import DEFAULT_SEED
+from ..common.wording import FLAG_LEVEL, about, how_often, number
+from ..engine.simulation import choose_draws
+from ..engine.test import Lesson, Null, Test, told
 from ..errors import InputError, whole_number
 from ..result import Aside, Result
-from ..simulation import choose_draws
-from ..wording import FLAG_LEVEL, about, how_often, number
 from .cells import Cells, CountsLike, listed, read_cells
-from .nulls import Chances, nulls
+from .kind import Chances, nulls
 
 _TOO_EVEN = 0.01
 _NAMED = 4

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..catalogue import listed
-from ..choices import DEFAULT_SEED
-from ..codes import code_notes
-from ..declaration import Test, deciding, lesson_of, told
-from ..neighbours import cautioned, neighbour_notes
+from ..cautions.codes import code_notes
+from ..cautions.neighbours import cautioned, neighbour_notes
+from ..common.choices import DEFAULT_SEED
+from ..common.values import ValuesLike
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
+from ..engine.catalogue import listed
+from ..engine.simulation import bonferroni
+from ..engine.test import Test, deciding, lesson_of, told
 from ..result import Report, Result
-from ..simulation import bonferroni
-from ..values import ValuesLike
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .counts import Column, run_test
 from .written import Written, read_written
 

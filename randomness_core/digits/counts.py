@@ -8,14 +8,14 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats, Ints
-from ..choices import DEFAULT_SEED
-from ..declaration import Null, Test, told
-from ..formula import Formula
-from ..ranking import Alternative, Ranking
+from ..common.arrays import Floats, Ints
+from ..common.choices import DEFAULT_SEED
+from ..common.wording import FLAG_LEVEL, about, count, format_pvalue, percent
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.nulls.simulated import Alternative, Ranking
+from ..engine.simulation import choose_draws, simulate, stream
+from ..engine.test import Null, Test, told
 from ..result import Aside, Result
-from ..simulation import choose_draws, simulate, stream
-from ..wording import FLAG_LEVEL, about, count, format_pvalue, percent
 from .written import Written
 
 _LIMIT_HOLDS = 500  # the rarest first digit then expects over 20
@@ -70,7 +70,7 @@ class DigitCounts(Test):
             # Counts are whole, so a perfect match is not infinitely rare.
             return stats.chi2.cdf(x + 10 / n, df), stats.chi2.sf(x, df)
 
-        return Formula(tails, (0, 30), self.alternative, "asymptotic")
+        return AnalyticNull(tails, (0, 30), self.alternative, "asymptotic")
 
     def explain(self, written: Written, found: Result) -> Result:
         counts, df, (doubt, notes) = self._counts(written), len(self.shares) - 1, self.caveats(written)

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Ints
-from ..choices import DEFAULT_SEED
-from ..declaration import Lesson
+from ..common.arrays import Ints
+from ..common.choices import DEFAULT_SEED
+from ..common.values import ValuesLike
+from ..common.wording import count
+from ..engine.nulls.simulated import Alternative
+from ..engine.test import Lesson
 from ..errors import InputError
-from ..ranking import Alternative
 from ..result import Result
-from ..values import ValuesLike
-from ..wording import count
 from .counts import MATHS, Column, DigitCounts, run_test
 from .written import Written, read_written
 

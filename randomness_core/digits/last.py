@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..choices import DEFAULT_SEED
-from ..declaration import Lesson
-from ..ranking import Alternative
+from ..common.arrays import Floats, Ints
+from ..common.choices import DEFAULT_SEED
+from ..common.values import ValuesLike
+from ..common.wording import count, number
+from ..engine.nulls.simulated import Alternative
+from ..engine.simulation import fingerprint, stream
+from ..engine.test import Lesson
 from ..result import Result
 from ..rounding.detect import decimal_step, detect_rounding, significant_figures
 from ..rounding.intervals import Rounding
-from ..simulation import fingerprint, stream
-from ..values import ValuesLike
-from ..wording import count, number
 from .counts import MATHS, Column, DigitCounts, run_test
 from .written import Written, once_a_column, read_written
 

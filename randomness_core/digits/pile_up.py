@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Floats, Ints
+from ..common.wording import about, count, number, percent
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
 from ..rounding.detect import detect_rounding
 from ..rounding.intervals import Rounding
-from ..wording import about, count, number, percent
 from .counts import Column
 from .written import Written, once_a_column
 
@@ -58,9 +58,9 @@ $$\min(1,\;m\min_i p_i).$$""",
         found = (_strongest(written) for written in batch)
         return -np.log10([max(finding.pvalue, 1e-300) if finding else 1.0 for finding in found]) + 0.0
 
-    def null(self, column: Column) -> Formula:
+    def null(self, column: Column) -> AnalyticNull:
         note = Aside("The p-value is a cautious bound, which holds for any smooth shape.")
-        return Formula(lambda x: (1 - 10.0**-x, 10.0**-x), (0, 3), method="asymptotic", notes=(note,))
+        return AnalyticNull(lambda x: (1 - 10.0**-x, 10.0**-x), (0, 3), method="asymptotic", notes=(note,))
 
     def explain(self, written: Written, found: Result) -> Result:
         if finding := _strongest(written):

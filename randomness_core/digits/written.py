@@ -8,12 +8,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
+from ..common.values import ValuesLike, as_floats, read_values
+from ..common.wording import count
 from ..errors import InputError
 from ..rounding.detect import SINGLE_NOISE, blurred_step, decimal_step, is_single, on_grid, significant_figures
 from ..rounding.intervals import Rounding, decade
-from ..values import ValuesLike, as_floats, read_values
-from ..wording import count
 
 Found = TypeVar("Found")
 _SAFE_FIGURE = {False: 10, True: 5}  # well inside double precision, and single

@@ -10,9 +10,9 @@ import numpy as np
 import scipy
 from scipy import special
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
+from ..common.wording import number
 from ..errors import InputError
-from ..wording import number
 from .families import Family
 from .quick import Quick
 

@@ -9,7 +9,7 @@ import scipy
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 
 QUICK = ("norm", "uniform")
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import scipy
 
+from ..common.wording import number
 from ..errors import InputError, one_of
-from ..wording import number
 from .discrete import COUNT_FAMILIES, is_discrete, parse_discrete
 from .families import FAMILIES, Family
 from .quick import QUICK, Quick, named

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..rounding.intervals import Rounding
 from .families import Family, Uniform
 

@@ -1,8 +1,8 @@
 """Values that a distribution cannot give."""
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.wording import count, number
 from ..rounding.intervals import Rounding
-from ..wording import count, number
 from .reference import Dist, describe
 
 

@@ -8,23 +8,23 @@ from typing import get_args
 
 import numpy as np
 
-from ..catalogue import in_verdict
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Test, deciding
+from ..cautions.neighbours import cautioned
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from ..distributions.discrete import is_discrete
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_name, parse_dist
+from ..engine.catalogue import in_verdict
+from ..engine.test import Test, deciding
 from ..errors import InputError
-from ..neighbours import cautioned
 from ..result import Aside, Method, Report, Result
-from ..values import ValuesLike
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from .chi_square import ChiSquare
 from .discrete.check import check_discrete
+from .kind import FitBattery, battery
 from .limits import Limited
 from .min_gap import MinGap
 from .null_model import SIMULATED_VALUES
 from .repeats import repeats
-from .run import FitBattery, battery
 from .sample import Sample, prepare
 from .verdict import NOT_PROOF, acceptance, count_far, impossible, other_rounding, rejection
 

@@ -7,18 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats, Ints
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import about, between, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.nulls.simulated import Alternative
+from ..engine.test import Lesson, Test, told
 from ..errors import whole_number
-from ..formula import Formula
-from ..ranking import Alternative
 from ..result import Aside, Result
-from ..values import ValuesLike
-from ..wording import about, between, number
+from .kind import run_test
 from .null_model import SIMULATED_VALUES, NullModel
-from .run import run_test
 from .sample import Sample
 
 
@@ -74,7 +74,7 @@ def pearson(counts: Ints) -> Floats:
     return ((counts - expected) ** 2 / expected).sum(axis=-1)
 
 
-def chi_square_formula(n: int, bins: int, alternative: Alternative, fitted: int = 0) -> Formula:
+def chi_square_null(n: int, bins: int, alternative: Alternative, fitted: int = 0) -> AnalyticNull:
     """A gamma curve with the statistic's exact first three moments: the chi-square limit, mended for sparse bins."""
     df = bins - 1
     variance = 2 * df * (1 - 1 / n)
@@ -92,7 +92,7 @@ def chi_square_formula(n: int, bins: int, alternative: Alternative, fitted: int 
     if fitted:
         notes += ("Both tails allow for the fit cautiously.",)
     reach = np.sqrt(variance)
-    return Formula(
+    return AnalyticNull(
         tails, (max(0, df - 3.5 * reach), df + 4.5 * reach), alternative, "asymptotic", tuple(map(Aside, notes))
     )
 
@@ -128,9 +128,9 @@ smaller tail.""",
     def statistics(self, u: Floats, _: object = None) -> Floats:
         return pearson(bin_counts(u, self.bins_for(u.shape[1])))
 
-    def null(self, model: NullModel) -> Formula | None:
+    def null(self, model: NullModel) -> AnalyticNull | None:
         n = model.n
-        return chi_square_formula(n, self.bins_for(n), self.alternative, model.fitted) if n > SIMULATED_VALUES else None
+        return chi_square_null(n, self.bins_for(n), self.alternative, model.fitted) if n > SIMULATED_VALUES else None
 
     def explain(self, sample: Sample, found: Result) -> Result:
         return explain_counts(bin_counts(sample.u[None], self.bins_for(sample.n))[0], sample.dist, found)

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..values import ValuesLike
-from ..wording import number
-from .run import run_test
+from .kind import run_test
 from .sample import Sample
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats
-from ..simulation import stream
+from ..common.arrays import Floats
+from ..engine.simulation import stream
 
 _SIZE = 500
 

@@ -9,15 +9,15 @@ import numpy as np
 import scipy
 from scipy import special
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..formula import Formula
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..values import ValuesLike
+from .kind import run_test
 from .null_model import NullModel
-from .run import run_test
 from .sample import Sample
 
 _EXACT_VALUES = 140  # beyond this, SciPy uses expansions good to about five digits
@@ -103,7 +103,7 @@ simulated sample.""",
     def statistics(self, u: Floats, _: object = None) -> Floats:
         return ks_distances(u)
 
-    def null(self, model: NullModel) -> Formula | None:
+    def null(self, model: NullModel) -> AnalyticNull | None:
         n = model.n
 
         def tails(d: Floats) -> tuple[Floats, Floats]:
@@ -111,7 +111,9 @@ simulated sample.""",
             return 1 - upper, upper
 
         span = (0.25 / np.sqrt(n), min(1, 2 / np.sqrt(n)))
-        return None if model.fitted else Formula(tails, span, method="exact" if n <= _EXACT_VALUES else "asymptotic")
+        return (
+            None if model.fitted else AnalyticNull(tails, span, method="exact" if n <= _EXACT_VALUES else "asymptotic")
+        )
 
     def scale(self, n: int) -> float:
         return np.sqrt(n) + 0.2  # a sample's staircase misses the limit's peak by about 1 / (6 sqrt n)

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
+from ..common.wording import count
 from ..distributions.families import Family
 from ..distributions.reference import Dist
 from ..distributions.rounded_fit import first_fit
+from ..engine.simulation import fingerprint, stream
 from ..errors import InputError
 from ..rounding.intervals import Rounding
-from ..simulation import fingerprint, stream
-from ..wording import count
 
 _ROUNDS = 60
 _FITTED_ON = 20_000

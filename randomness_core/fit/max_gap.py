@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats
+from ..common.wording import about, between, number, p_equals, percent
 from ..distributions.families import Normal
-from ..formula import Formula
-from ..ranking import Alternative, tail_pvalues
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.nulls.simulated import Alternative, tail_pvalues
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
-from ..wording import about, between, number, p_equals, percent
 from .max_gap_null import gumbel_tails, max_gap_tails
 from .null_model import SIMULATED_VALUES, NullModel
 from .sample import Sample
@@ -20,7 +20,7 @@ def gaps_of(u: Floats) -> Floats:
     return np.diff(u, prepend=0.0, append=1.0)
 
 
-def gap_formula(formula: Formula, model: NullModel) -> Formula | None:
+def gap_null(formula: AnalyticNull, model: NullModel) -> AnalyticNull | None:
     """A gap's exact null holds for a fitted distribution only in the limit."""
     if not model.fitted:
         return formula
@@ -49,10 +49,10 @@ The p-value is twice the smaller tail. The Gumbel limit, $\exp(-Ne^{-Nx})$, is f
     def statistics(self, u: Floats, _: object = None) -> Floats:
         return gaps_of(u).max(axis=1)
 
-    def null(self, model: NullModel) -> Formula | None:
+    def null(self, model: NullModel) -> AnalyticNull | None:
         n, gaps = model.n, model.n + 1
         span = (max(np.log(gaps) - 2, 1) / gaps, 1 - (1e-3 / gaps) ** (1 / n))
-        return gap_formula(Formula(lambda x: max_gap_tails(x, gaps), span, self.alternative), model)
+        return gap_null(AnalyticNull(lambda x: max_gap_tails(x, gaps), span, self.alternative), model)
 
     def weight(self, model: NullModel) -> float:
         return 3 if isinstance(model.family, Normal) else 1  # Shapiro-Wilk takes most there, and cannot see a hole

@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 from scipy import special
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 
 _SPLINE_GAPS = 64
 _TERMS = np.arange(1, 31)

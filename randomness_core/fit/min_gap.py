@@ -7,18 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..formula import Formula
-from ..ranking import Alternative
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.nulls.simulated import Alternative
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..values import ValuesLike
-from ..wording import number
-from .max_gap import gap_formula, gaps_of
+from .kind import run_test
+from .max_gap import gap_null, gaps_of
 from .null_model import NullModel
-from .run import run_test
 from .sample import Sample
 
 
@@ -83,10 +83,10 @@ and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
     def statistics(self, u: Floats, _: object = None) -> Floats:
         return np.maximum(gaps_of(u).min(axis=1), 0)
 
-    def null(self, model: NullModel) -> Formula | None:
+    def null(self, model: NullModel) -> AnalyticNull | None:
         n = model.n
         span = (0.0, -np.expm1(np.log(1e-3) / n) / (n + 1))
-        return gap_formula(Formula(lambda x: min_gap_tails(x, n + 1), span, self.alternative), model)
+        return gap_null(AnalyticNull(lambda x: min_gap_tails(x, n + 1), span, self.alternative), model)
 
     def explain(self, sample: Sample, found: Result) -> Result:
         gaps = gaps_of(sample.u)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..distributions.families import Family
 from ..distributions.rounded_fit import interval_fit
 from ..rounding.intervals import EXACT, Rounding, unround

@@ -7,15 +7,15 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Lesson
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import about, count, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..ranking import Ranking
+from ..engine.nulls.simulated import Ranking
+from ..engine.simulation import affordable_draws, choose_draws, simulate, stream
+from ..engine.test import Lesson
 from ..result import Result
-from ..simulation import affordable_draws, choose_draws, simulate, stream
-from ..values import ValuesLike
-from ..wording import about, count, number
 from .null_model import SIMULATED_VALUES
 from .sample import Sample, prepare
 

@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
-from ..choices import Direction
-from ..codes import code_notes
+from ..cautions.codes import code_notes
+from ..cautions.neighbours import neighbour_notes, sorting_notes
+from ..common.arrays import Floats
+from ..common.choices import Direction
+from ..common.values import ValuesLike, read_values
+from ..common.wording import count, number
 from ..distributions.families import Exponential, Family, Uniform
 from ..distributions.reference import Dist, describe, family_name, family_to_fit
 from ..distributions.rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
 from ..distributions.support import count_outside, outside_note
+from ..engine.simulation import fingerprint, stream
 from ..errors import InputError
-from ..neighbours import neighbour_notes, sorting_notes
 from ..rounding.detect import choose_rounding, mixed_rounding_notes, rounding_notes
 from ..rounding.intervals import DOUBLE_BITS, Rounding, unround
-from ..simulation import fingerprint, stream
-from ..values import ValuesLike, read_values
-from ..wording import count, number
 from .limits import Limited, filled_in
 from .null_model import NullModel
 

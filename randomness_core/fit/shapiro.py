@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints, frozen
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats, Ints, frozen
+from ..common.wording import number
 from ..distributions.families import Normal
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
-from ..wording import number
 from .null_model import SIMULATED_VALUES, NullModel
 from .sample import Sample
 

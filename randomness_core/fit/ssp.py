@@ -6,17 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..choices import DEFAULT_SEED, Direction
-from ..declaration import Lesson, Test, told
+from ..common.arrays import Floats, Ints
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
+from ..engine.test import Lesson, Test, told
 from ..errors import whole_number
-from ..partitions import cell_shares, size_notes, sizes_to_try
 from ..result import Aside, Result
-from ..values import ValuesLike
-from ..wording import number
+from ..statistics.partitions import cell_shares, size_notes, sizes_to_try
+from .kind import run_test
 from .null_model import NullModel
-from .run import run_test
 from .sample import Sample
 
 ALL_CUTS = 500

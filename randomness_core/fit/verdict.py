@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..arrays import Floats
-from ..declaration import lesson_of
+from ..common.arrays import Floats
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, count, how_often, number, p_equals
+from ..engine.test import lesson_of
 from ..result import Result
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, count, how_often, number, p_equals
 
 NOT_PROOF = "A departure is not proof of fraud: the distribution may simply be the wrong one for this data."
 

@@ -7,16 +7,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Floats
-from ..battery import Battery, over_draws
-from ..catalogue import in_verdict
-from ..choices import DEFAULT_SEED
-from ..declaration import Test
-from ..neighbours import sorting
+from ..cautions.neighbours import sorting
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED
+from ..common.values import ValuesLike, read_values
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
+from ..engine.battery import Battery, over_draws
+from ..engine.catalogue import in_verdict
+from ..engine.simulation import affordable_draws, choose_draws, simulate, stream
+from ..engine.test import Test
 from ..result import Report, Result
-from ..simulation import affordable_draws, choose_draws, simulate, stream
-from ..values import ValuesLike, read_values
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .series import SIMULATED_VALUES, Levels, Series
 
 _TOO_SHORT = 10

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from ..arrays import Floats, Ints
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Floats, Ints
+from ..common.wording import number
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import number
 from .series import Levels, Series, tidy
 
 
@@ -43,7 +43,7 @@ As in Fisher's test, the statistic is the largest. By chance it is about $\ln(n/
     def statistics(self, batch: Ints, levels: Levels) -> Floats:
         return tidy(_periodogram(levels.heights[batch], levels)[1].max(axis=1))
 
-    def null(self, levels: Levels) -> Formula | None:
+    def null(self, levels: Levels) -> AnalyticNull | None:
         usual = float(np.log(levels.n / 2))
         return levels.limit(lambda s: -np.expm1(-np.exp(usual - s)), (usual - 2, usual + 7))
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Floats, Ints
+from ..common.wording import number
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import number
 from .series import Levels, Series, tidy
 
 _EDGE = 0.03  # of the series, at each end, in which no change is looked for
@@ -45,7 +45,7 @@ their places. The statistic is $|r|\sqrt{n-1}$, and the p-value is the share of 
     def statistics(self, batch: Ints, levels: Levels) -> Floats:
         return tidy(np.abs(_slopes(levels.heights[batch])))
 
-    def null(self, levels: Levels) -> Formula | None:
+    def null(self, levels: Levels) -> AnalyticNull | None:
         return levels.limit(lambda z: 2 * special.ndtr(-z), (0, 4))
 
     def explain(self, data: Series, found: Result) -> Result:
@@ -75,7 +75,7 @@ tried every cut.""",
     def statistics(self, batch: Ints, levels: Levels) -> Floats:
         return tidy(np.abs(_steps(levels.heights[batch])[1]).max(axis=1))
 
-    def null(self, levels: Levels) -> Formula | None:
+    def null(self, levels: Levels) -> AnalyticNull | None:
         def upper(z: Floats) -> Floats:
             z = np.maximum(z, 1.5)  # James, James and Siegmund's approximation is for the tail
             return np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) * ((z - 1 / z) * 2 * np.log(1 / _EDGE - 1) + 4 / z)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Floats, Ints
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
 from .series import Levels, Series, autocorrelations, tidy
 
@@ -38,7 +38,7 @@ so a far lag must be stronger to count. The p-value is the share of shuffles tha
         handicaps = _handicaps(levels.n)
         return tidy((autocorrelations(levels.heights[batch], len(handicaps)) ** 2 - handicaps).max(axis=1))
 
-    def null(self, levels: Levels) -> Formula | None:
+    def null(self, levels: Levels) -> AnalyticNull | None:
         return levels.limit(lambda s: special.chdtrc(1, s[..., None] + _handicaps(levels.n)).sum(axis=-1), (0, 14))
 
     def weight(self, levels: Levels) -> float:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft, special
 
-from ..arrays import Floats, Ints
-from ..formula import Formula
+from ..common.arrays import Floats, Ints
+from ..engine.nulls.analytic import AnalyticNull
 from ..result import Aside
 
 SIMULATED_VALUES = 20_000
@@ -59,7 +59,7 @@ class Levels:
         spread = np.sqrt(self.counts @ centred**2 / self.n)
         return centred / spread if spread > 1e-9 else 0 * centred
 
-    def limit(self, upper_tail: Callable[[Floats], Floats], span: tuple[float, float]) -> Formula | None:
+    def limit(self, upper_tail: Callable[[Floats], Floats], span: tuple[float, float]) -> AnalyticNull | None:
         """The null of a long series, from a bound or an approximation to its upper tail."""
 
         def tails(statistics: Floats) -> tuple[Floats, Floats]:
@@ -67,7 +67,7 @@ class Levels:
             return 1 - upper, upper
 
         note = Aside(f"Above {SIMULATED_VALUES:,} values the p-value is a large-sample approximation.")
-        return Formula(tails, span, method="asymptotic", notes=(note,)) if self.long else None
+        return AnalyticNull(tails, span, method="asymptotic", notes=(note,)) if self.long else None
 
 
 class Series(NamedTuple):

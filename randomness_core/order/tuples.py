@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints, tallies
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Floats, Ints, tallies
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
 from .series import Levels, Series, normal_score, tidy
 
@@ -65,7 +65,7 @@ standard errors.""",
     def statistics(self, batch: Ints, levels: Levels) -> Floats:
         return tidy(_scores(batch, levels).max(axis=1))
 
-    def null(self, levels: Levels) -> Formula | None:
+    def null(self, levels: Levels) -> AnalyticNull | None:
         return levels.limit(lambda z: len(_grids(levels)) * special.ndtr(-z), (0, 4.5))
 
     def explain(self, data: Series, found: Result) -> Result:

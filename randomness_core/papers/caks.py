@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy import optimize, special, stats
 
-from ..arrays import Floats
-from ..cores import in_order
-from ..simulation import report_progress, stream
+from ..common.arrays import Floats
+from ..engine.simulation import report_progress, stream
+from ..engine.threads import in_order
 from ..stream.caks import sparing_distances
 from ..stream.caks_null import chunk_null, upper_tail
 from .table import Experiment, Figure, share_figure

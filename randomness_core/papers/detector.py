@@ -3,11 +3,11 @@
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats
-from ..compare.ambient import Ambient
-from ..cores import in_order
+from ..common.arrays import Floats
+from ..compare.drift.ambient import Ambient
+from ..engine.simulation import DEFAULT_DRAWS, SimulatedNull, report_progress, stream
+from ..engine.threads import in_order
 from ..power.study import rejected
-from ..simulation import DEFAULT_DRAWS, SimulatedNull, report_progress, stream
 from .table import Experiment, Figure, share_figure
 
 _SOURCES = {

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats
-from ..declaration import Test
+from ..common.arrays import Floats
+from ..engine.nulls.simulated import Alternative
+from ..engine.simulation import quietly, report_progress, simulate, stream
+from ..engine.test import Test
 from ..fit.chi_square import ChiSquare
 from ..fit.max_gap import MaxGap
 from ..fit.null_model import NullModel
 from ..power.sources import SOURCES
 from ..power.study import rejected
-from ..ranking import Alternative
-from ..simulation import quietly, report_progress, simulate, stream
 from .table import Experiment, Figure, share_figure
 
 _N = 10_000

@@ -3,7 +3,9 @@
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.wording import FLAG_LEVEL
+from ..engine.simulation import SimulatedNull, report_progress, stream
 from ..fit.ad import AndersonDarling
 from ..fit.chi_square import bin_counts, pearson
 from ..fit.ks import ks_distances
@@ -11,8 +13,6 @@ from ..fit.ssp import mean_pearson
 from ..power.sources import contaminated_normal
 from ..power.study import rejected
 from ..power.traps import fitted_scale
-from ..simulation import SimulatedNull, report_progress, stream
-from ..wording import FLAG_LEVEL
 from .table import Experiment, Figure, share_figure
 
 _SOURCE = "Thas and Ottoy, “Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview”"

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..wording import number
+from ..common.wording import number
 
 
 @dataclass(frozen=True)

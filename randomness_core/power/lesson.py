@@ -7,12 +7,12 @@ from functools import lru_cache
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED
-from ..coins.null_flips import flip_coins
+from ..coins.kind import flip_coins
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED
+from ..common.wording import FLAG_LEVEL
+from ..engine.simulation import report_progress, stream
 from ..result import NullDistribution
-from ..simulation import report_progress, stream
-from ..wording import FLAG_LEVEL
 from .sources import SOURCES
 from .subjects import SUBJECTS
 

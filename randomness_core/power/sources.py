@@ -7,11 +7,11 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import ndtr, ndtri
 
-from ..arrays import Bits, Floats
 from ..coins.human.model import shipped_model
-from ..coins.null_flips import flip_coins
+from ..coins.kind import flip_coins
+from ..common.arrays import Bits, Floats
 from ..symbols.human import model as rolling
-from ..symbols.null_symbols import roll
+from ..symbols.kind import roll
 
 Shape = tuple[int, int]
 FACES = 6

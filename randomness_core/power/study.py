@@ -7,11 +7,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Floats, frozen
-from ..cores import in_order
+from ..common.arrays import Floats, frozen
+from ..common.wording import FLAG_LEVEL
+from ..engine.simulation import report_progress, reporting_progress, stream
+from ..engine.threads import in_order
 from ..errors import InputError, one_of, whole_number
-from ..simulation import report_progress, reporting_progress, stream
-from ..wording import FLAG_LEVEL
 from .sources import SOURCES
 from .subjects import NULL_DRAWS, SUBJECTS
 

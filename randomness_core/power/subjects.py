@@ -7,30 +7,30 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..battery import Measure
-from ..catalogue import in_verdict, listed
-from ..choices import DEFAULT_SEED
 from ..coins.grade import overall_pvalues
-from ..coins.null_flips import Coin, null_of
-from ..compare.differences import Sizes
-from ..compare.pairs import Margins
+from ..coins.kind import Coin, null_of
+from ..common.arrays import Floats, Ints
+from ..common.choices import DEFAULT_SEED
+from ..compare.independence.check import Margins
+from ..compare.paired.check import Sizes
 from ..compare.pooled import Pooled
-from ..declaration import Lesson, Null, Test
 from ..digits.counts import Column
 from ..digits.written import Written
 from ..distributions.reference import STANDARD_UNIFORM
+from ..engine.battery import Measure
+from ..engine.catalogue import in_verdict, listed
+from ..engine.nulls.simulated import rank
+from ..engine.simulation import simulate, stream
+from ..engine.test import Lesson, Null, Test
+from ..fit.kind import battery
 from ..fit.null_model import NullModel
-from ..fit.run import battery
 from ..order import check as order
 from ..order.series import Levels
-from ..ranking import rank
 from ..result import NullDistribution
-from ..simulation import simulate, stream
 from ..stream.scale import Scale
 from ..stream.tally import Plan
 from ..symbols import grade as dice
-from ..symbols import null_symbols
+from ..symbols import kind as null_symbols
 from .sources import FACES, SOURCES
 
 NULL_DRAWS = 9_999

@@ -5,16 +5,16 @@ from functools import lru_cache
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED
 from ..coins.grade import batch_pvalues, classic_tests, overall_pvalues
-from ..coins.null_flips import Coin, flip_coins
+from ..coins.kind import Coin, flip_coins
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED
 from ..distributions.families import FAMILIES
+from ..engine.simulation import quietly, report_progress, stream
+from ..fit.kind import battery
 from ..fit.ks import KolmogorovSmirnov, ks_distances, ks_upper_tail
 from ..fit.null_model import NullModel
-from ..fit.run import battery
 from ..fit.ssp import Partitions, ssp_test
-from ..simulation import quietly, report_progress, stream
 from .subjects import NULL_DRAWS
 
 RUNS = 2_000

@@ -7,10 +7,10 @@ from typing import get_args
 
 import numpy as np
 
-from ..arrays import Floats
-from ..choices import Direction
+from ..common.arrays import Floats
+from ..common.choices import Direction
+from ..common.wording import count, number
 from ..errors import InputError, one_of
-from ..wording import count, number
 from .intervals import SINGLE_BITS, Rounding
 
 _PROBE = 512

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
-from ..choices import Direction
-from ..wording import number
+from ..common.arrays import Floats
+from ..common.choices import Direction
+from ..common.wording import number
 
 SINGLE_BITS = 24
 DOUBLE_BITS = 52

@@ -5,12 +5,12 @@ from typing import Self
 
 import numpy as np
 
-from ..declaration import Null, told
+from ..engine.nulls.simulated import Ranking
+from ..engine.simulation import DEFAULT_DRAWS, simulate, stream
+from ..engine.test import Null, told
 from ..fit.chi_square import ChiSquare, bin_counts, default_bins, explain_counts, pearson
 from ..fit.null_model import NullModel
-from ..ranking import Ranking
 from ..result import Result
-from ..simulation import DEFAULT_DRAWS, simulate, stream
 from .scale import Block, Scale, slices
 from .survey import Survey
 from .tally import Plan

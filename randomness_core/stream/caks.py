@@ -8,16 +8,16 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
-from ..choices import DEFAULT_CHUNK, DEFAULT_SEED, Direction
-from ..declaration import Lesson, Test
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_CHUNK, DEFAULT_SEED, Direction
+from ..common.values import ValuesLike
+from ..common.wording import count, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
+from ..engine.test import Lesson, Test
 from ..errors import whole_number
 from ..fit.ks import KolmogorovSmirnov, ks_distances
 from ..fit.null_model import NullModel
 from ..result import Aside, NullDistribution, Result
-from ..values import ValuesLike
-from ..wording import count, number
 from .caks_null import chunk_null, upper_tail
 from .scale import Block, Scale, check_known
 from .scan import peek, scan

@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 from scipy import special
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 
 _INTEGRATED = 140
 

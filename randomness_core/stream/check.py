@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from ..catalogue import in_verdict
-from ..declaration import deciding
+from ..cautions.neighbours import cautioned
+from ..common.wording import FLAG_LEVEL
 from ..distributions.reference import family_name
+from ..engine.catalogue import in_verdict
+from ..engine.simulation import bonferroni
+from ..engine.test import deciding
 from ..fit.verdict import NOT_PROOF, acceptance, impossible, other_rounding, rejection
-from ..neighbours import cautioned
 from ..result import Report
-from ..simulation import bonferroni
-from ..wording import FLAG_LEVEL
 from .gaps import Rescan
 from .tally import Plan, Tally
 

@@ -6,11 +6,11 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Floats
+from ..common.wording import number
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import number
 from .scale import Block, Scale
 from .survey import Survey
 from .tally import Plan
@@ -67,7 +67,7 @@ class Furthest:
         endless = np.isinf(self.scale.support)
         shares = np.where(endless, endless.sum() * np.array([dist.cdf(high[0]), dist.sf(low[1])]), np.inf)
         usual = np.log10(survey.n)
-        found = self.test.found(Formula(tails, (max(usual - 1, 0), usual + 3)), _rarity(shares.min()))
+        found = self.test.found(AnalyticNull(tails, (max(usual - 1, 0), usual + 3)), _rarity(shares.min()))
         summary = f"The furthest value is {number(ends[np.argmin(shares)], 6)}."
         effect = "Even one such value is too many, however well the rest fit."
         return told(found, summary, effect=effect)

@@ -11,7 +11,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..common.arrays import Floats, Ints
 from .scale import Block, Scale, slices
 
 Rescan = Callable[[Callable[[], Any]], Any]

@@ -8,18 +8,18 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
-from ..choices import DEFAULT_SEED, Direction
-from ..codes import code_notes, looks_like_a_code
-from ..declaration import told
+from ..cautions.codes import code_notes, looks_like_a_code
+from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED, Direction
+from ..common.values import ValuesLike, as_floats
+from ..common.wording import about
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit
+from ..engine.nulls.simulated import Alternative
+from ..engine.test import told
+from ..fit.kind import run_test
 from ..fit.max_gap import MaxGap
 from ..fit.null_model import NullModel
-from ..fit.run import run_test
-from ..ranking import Alternative
 from ..result import Result
-from ..values import ValuesLike, as_floats
-from ..wording import about
 from .gaps import Gap, Occupancy, Rescan, buckets_for, widest_gap
 from .scale import Block, Scale
 from .scan import scan

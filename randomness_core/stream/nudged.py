@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Floats
-from ..simulation import stream
+from ..common.arrays import Floats
+from ..engine.simulation import stream
 
 
 def nudged_normal(

@@ -6,19 +6,19 @@ from typing import get_args
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..choices import Direction
-from ..cores import lazy
+from ..cautions.neighbours import neighbour_notes
+from ..common.arrays import Floats, Ints
+from ..common.choices import Direction
+from ..common.values import check_finite
+from ..common.wording import FLAG_LEVEL
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit, quickest
+from ..engine.simulation import fingerprint, stream
+from ..engine.threads import lazy
 from ..errors import InputError, whole_number
 from ..fit.ks import ks_distances, ks_upper_tail
 from ..fit.sample import too_coarse
-from ..neighbours import neighbour_notes
 from ..rounding.detect import choose_rounding, rounding_notes
 from ..rounding.intervals import Rounding
-from ..simulation import fingerprint, stream
-from ..values import check_finite
-from ..wording import FLAG_LEVEL
 
 PREFIX = 1 << 15
 """Rounding is detected on this many values from the start."""

@@ -9,9 +9,9 @@ from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from ..arrays import Floats
-from ..cores import in_order
-from ..values import as_floats
+from ..common.arrays import Floats
+from ..common.values import as_floats
+from ..engine.threads import in_order
 from .scale import PREFIX, Block, Scale
 
 Pieces = Floats | Iterable[Floats]

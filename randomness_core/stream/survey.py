@@ -5,13 +5,13 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..codes import LISTED, code_note, is_apart, looks_like_a_code, missing_codes
+from ..cautions.codes import LISTED, code_note, is_apart, looks_like_a_code, missing_codes
+from ..cautions.neighbours import is_sorted
+from ..common.arrays import Floats, Ints
+from ..common.values import check_varied
+from ..common.wording import count
 from ..distributions.support import count_outside, outside_note
-from ..neighbours import is_sorted
 from ..rounding.detect import STRAYS
-from ..values import check_varied
-from ..wording import count
 from .scale import PREFIX, Block, Scale, slices
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from ..declaration import Test
+from ..engine.test import Test
 from ..result import Result
 from .gaps import Rescan
 from .scale import Block, Scale

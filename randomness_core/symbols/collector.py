@@ -5,12 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Ints
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull
+from ..common.arrays import Bits, Ints
+from ..common.wording import about
+from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import about
-from .null_symbols import Die
+from .kind import Die
 from .reading import Symbols
 
 _PATIENCE = 100  # times the number of symbols: a fair die waits longer once in 1e42

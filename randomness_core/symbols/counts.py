@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from ..arrays import Bits, Floats, tallies
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
-from ..ranking import Alternative
+from ..common.arrays import Bits, Floats, tallies
+from ..common.wording import about, count
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.nulls.simulated import Alternative
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import about, count
+from .kind import Die
 from .large import chi_square_limit
-from .null_symbols import Die
 from .reading import Symbols
 
 
@@ -35,7 +35,7 @@ smaller tail, among simulated fair sequences.""",
     def statistics(self, batch: Bits, die: Die) -> Floats:
         return (die.k * (tallies(batch, die.k) ** 2).sum(axis=1) - die.n**2) / die.n
 
-    def null(self, die: Die) -> Formula | None:
+    def null(self, die: Die) -> AnalyticNull | None:
         return chi_square_limit(die.k - 1, step=2 * die.k / die.n) if die.long else None
 
     def weight(self, die: Die) -> float:

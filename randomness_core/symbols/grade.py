@@ -4,15 +4,15 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Bits, Floats
-from ..catalogue import in_verdict
-from ..coins.null_flips import SIMULATED_FLIPS, settled_with
-from ..declaration import Test
+from ..coins.kind import SIMULATED_FLIPS, settled_with
+from ..common.arrays import Bits, Floats
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
+from ..engine.catalogue import in_verdict
+from ..engine.simulation import affordable_draws, bonferroni
+from ..engine.test import Test
 from ..result import Aside, Report
-from ..simulation import affordable_draws, bonferroni
-from ..wording import FLAG_LEVEL, STRONG_LEVEL, how_often
 from .human.model import symbols_read
-from .null_symbols import Die, battery
+from .kind import Die, battery
 from .reading import Symbols
 
 SHORTEST = 10

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bits, Ints
 from ..coins import binomial
-from ..declaration import Lesson, Test, told
-from ..exact import DiscreteNull
+from ..common.arrays import Bits, Ints
+from ..common.wording import about, count
+from ..engine.nulls.exact import DiscreteNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import about, count
-from .null_symbols import Die
+from .kind import Die
 from .reading import Symbols
 
 

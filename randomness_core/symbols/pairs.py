@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Ints, tallies
-from ..declaration import Lesson, Test, told
-from ..formula import Formula
+from ..common.arrays import Bits, Floats, Ints, tallies
+from ..common.wording import about, count
+from ..engine.nulls.analytic import AnalyticNull
+from ..engine.test import Lesson, Test, told
 from ..result import Result
-from ..wording import about, count
+from .kind import Die
 from .large import chi_square_limit
-from .null_symbols import Die
 from .reading import Symbols
 
 
@@ -40,7 +40,7 @@ This is Good's serial statistic. In a long sequence it has $(k-1)^2$ degrees of 
         margins = (counts.sum(axis=1) ** 2 + counts.sum(axis=2) ** 2).sum(axis=1)
         return (die.k**2 * (counts**2).sum(axis=(1, 2)) - die.k * margins + pairs**2) / pairs
 
-    def null(self, die: Die) -> Formula | None:
+    def null(self, die: Die) -> AnalyticNull | None:
         return chi_square_limit((die.k - 1) ** 2) if die.long else None
 
     def explain(self, data: Symbols, found: Result) -> Result:

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..arrays import Bits
 from ..coins.flips import MAX_FLIPS, WORD, Flips, FlipsLike, fold, place_in, read_flips
+from ..common.arrays import Bits
 from ..errors import InputError
 
 DIE, DIGITS, MOVES = tuple("123456"), tuple("0123456789"), tuple("RPS")

@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Bits, Ints
-from ..declaration import Lesson, Test, told
-from ..exact import CACHED_NULLS, DiscreteNull
-from ..repeats import rarest_repeats
+from ..common.arrays import Bits, Ints
+from ..common.wording import about
+from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
+from ..engine.test import Lesson, Test, told
 from ..result import Aside, Result
-from ..wording import about
-from .null_symbols import Die
+from ..statistics.repeats import rarest_repeats
+from .kind import Die
 from .reading import Symbols
 
 _SHORT = 500  # up to here, a plain search of one sequence beats sorting

@@ -6,8 +6,8 @@ from typing import Any
 
 from randomness_core import Report
 from randomness_core.audit.check import audit_tables
+from randomness_core.common.wording import p_equals
 from randomness_core.result import Cells, Finding
-from randomness_core.wording import p_equals
 
 from ..files.table import list_names
 from .reading import Contents

@@ -2,8 +2,8 @@
 
 from html import escape
 
+from randomness_core.common.wording import count
 from randomness_core.result import Cells, Finding
-from randomness_core.wording import count
 
 from .audited import Audited
 

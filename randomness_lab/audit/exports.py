@@ -4,7 +4,7 @@ from html import escape
 from pathlib import Path
 
 from randomness_core import __version__
-from randomness_core.wording import format_pvalue
+from randomness_core.common.wording import format_pvalue
 
 from ..files.source import Source
 from ..reports.exports import to_csv

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
+from randomness_core.common.wording import count
 from randomness_core.result import Aside
-from randomness_core.wording import count
 
 from ..files.left_out import TOTAL
 from ..files.numbers import Numbers, numeric_columns, read_numbers, time_columns

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from randomness_core.common.wording import count
 from randomness_core.result import Finding
-from randomness_core.wording import count
 
 from ..ui.common import chart, literal, show_notes
 from ..ui.report import verdict_banner

@@ -4,7 +4,7 @@ import time
 
 import streamlit as st
 
-from randomness_core.wording import count
+from randomness_core.common.wording import count
 
 from ..files.source import Source
 from ..ui.common import show_notes, showing_errors

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from randomness_core.choices import DEFAULT_SEED
+from randomness_core.common.choices import DEFAULT_SEED
 
 from ..files.options import ReadOptions
 from . import options as shared

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from randomness_core import InputError
-from randomness_core.choices import DEFAULT_SEED
+from randomness_core.common.choices import DEFAULT_SEED
 
 from ..files.options import ReadOptions
 from . import options as shared
@@ -53,10 +53,10 @@ def compare_command(
 ) -> None:
     """Do groups differ, are two columns related, or has a series drifted?"""
     from randomness_core import Detector
-    from randomness_core.compare.monitor import NAMES
-    from randomness_core.compare.monitor import monitor as run_monitor
-    from randomness_core.compare.pairs import check_independence
-    from randomness_core.wording import format_pvalue, number
+    from randomness_core.common.wording import format_pvalue, number
+    from randomness_core.compare.drift.monitor import NAMES
+    from randomness_core.compare.drift.monitor import monitor as run_monitor
+    from randomness_core.compare.independence.check import check_independence
 
     from ..compare.reading import of_pairs, of_tables
     from ..files.numbers import measured_columns

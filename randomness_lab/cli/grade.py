@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from randomness_core.choices import DEFAULT_SEED
+from randomness_core.common.choices import DEFAULT_SEED
 
 from ..files.options import ReadOptions
 from . import options as shared
@@ -30,8 +30,8 @@ def grade_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Do these flips, rolls or digits pass for random?"""
+    from randomness_core.common.wording import format_pvalue
     from randomness_core.symbols.reading import read_sequence
-    from randomness_core.wording import format_pvalue
 
     from ..files.sequences import Sequences
     from ..grade.many import are_symbols, giveaway, grade_file, tally

@@ -10,7 +10,7 @@ from typer.core import TyperCommand
 
 from randomness_core import InputError, __version__
 
-from ..process import suit_a_short_life
+from ..process import tune_for_cli
 from .audit import audit_command
 from .compare import compare_command
 from .counts import counts_command
@@ -67,7 +67,7 @@ def _default(
     if context.invoked_subcommand is None:
         serve_command()
     elif context.invoked_subcommand != "serve" and "numpy" not in sys.modules:  # else the process is a caller's
-        suit_a_short_life()
+        tune_for_cli()
 
 
 def main() -> None:

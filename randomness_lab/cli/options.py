@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from randomness_core.choices import Direction
+from randomness_core.common.choices import Direction
 from randomness_core.errors import probability
 
 _READING = "Reading the file"

@@ -6,11 +6,11 @@ from typing import Any, get_args
 import streamlit as st
 
 from randomness_core import Detector, Report
-from randomness_core.catalogue import listed
-from randomness_core.choices import Direction
+from randomness_core.common.choices import Direction
 from randomness_core.compare import examples
-from randomness_core.compare.monitor import NAMES, monitor
-from randomness_core.compare.pairs import check_independence
+from randomness_core.compare.drift.monitor import NAMES, monitor
+from randomness_core.compare.independence.check import check_independence
+from randomness_core.engine.catalogue import listed
 
 from ..files.numbers import measured_columns
 from ..ui import table_input

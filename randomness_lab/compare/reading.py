@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from randomness_core import InputError, Report, compare_samples
-from randomness_core.arrays import Floats, Ints
-from randomness_core.choices import DEFAULT_SEED, Direction
-from randomness_core.codes import by_line
-from randomness_core.compare.differences import LOOK_PAIRED, pairing_notes
+from randomness_core.cautions.codes import by_line
+from randomness_core.common.arrays import Floats, Ints
+from randomness_core.common.choices import DEFAULT_SEED, Direction
+from randomness_core.common.wording import count
+from randomness_core.compare.paired.check import LOOK_PAIRED, pairing_notes
 from randomness_core.compare.pooled import MAX_GROUPS
-from randomness_core.wording import count
 
 from ..files.column import Column, column_of, limit_notes
 from ..files.labels import group_rows, label_columns, label_notes

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from randomness_core import Detector, Report
-from randomness_core.wording import format_pvalue, number
+from randomness_core.common.wording import format_pvalue, number
 
 from ..reports.exports import to_csv
 from ..ui.common import chart, show_notes

@@ -3,9 +3,9 @@
 import numpy as np
 import streamlit as st
 
+from randomness_core.common.wording import FLAG_LEVEL, count
 from randomness_core.power.lesson import Drawn
 from randomness_core.result import NullDistribution
-from randomness_core.wording import FLAG_LEVEL, count
 
 from ..ui.style import asset
 

@@ -8,11 +8,11 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
+from randomness_core.common.wording import FLAG_LEVEL
 from randomness_core.papers.table import Figure
 from randomness_core.power.lesson import chance_band
 from randomness_core.power.study import interval, rejected
-from randomness_core.wording import FLAG_LEVEL
 
 from ..ui.charts import BAND, BLUE, DASHES, GREY, ORANGE, SERIES, band, bars, dots, figure, line, projected
 

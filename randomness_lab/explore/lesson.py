@@ -3,6 +3,7 @@
 import numpy as np
 import streamlit as st
 
+from randomness_core.common.wording import number, p_equals
 from randomness_core.power.lesson import (
     LONGEST_LESSON,
     MAX_DRAWN,
@@ -14,7 +15,6 @@ from randomness_core.power.lesson import (
 from randomness_core.power.sources import KINDS, SOURCES, Knob
 from randomness_core.power.subjects import SUBJECTS
 from randomness_core.symbols.reading import DIE, Symbols
-from randomness_core.wording import number, p_equals
 
 from ..reports.exports import columns_csv
 from ..ui.common import chart, working

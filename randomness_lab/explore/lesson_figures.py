@@ -4,9 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 from scipy import stats
 
-from randomness_core.arrays import Floats
 from randomness_core.coins.runs import count_runs
 from randomness_core.coins.walsh import walsh_pattern
+from randomness_core.common.arrays import Floats
 from randomness_core.power.lesson import TOY_VALUES, Partition
 
 from ..ui.charts import BLUE, GREY, ORANGE, bars, dots, figure, line, projected

@@ -3,8 +3,8 @@
 import numpy as np
 import streamlit as st
 
+from randomness_core.common.wording import FLAG_LEVEL, count
 from randomness_core.power.lesson import BAND_COVERS, Drawn, chance_band
-from randomness_core.wording import FLAG_LEVEL, count
 
 from ..ui.report import banner
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
+from randomness_core.common.wording import format_pvalue
 from randomness_core.power import traps
 from randomness_core.power.sources import Knob
 from randomness_core.power.study import rejected
-from randomness_core.wording import format_pvalue
 
 from ..reports.exports import columns_csv
 from ..ui.charts import BLUE, ORANGE

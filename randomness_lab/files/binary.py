@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from numpy.lib import format as npy
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 from .cells.arrays import array
 from .options import MAX_UNPACKED_BYTES

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 from randomness_core import InputError
 
-from ..process import suit_a_short_life
+from ..process import tune_for_cli
 from .binary import typed_tables
 from .budget import size_of
 from .guard import Job
@@ -23,7 +23,7 @@ _GRACE_SECONDS = 5
 
 def main() -> None:
     job, piped, seconds, memory = pickle.loads(bytes.fromhex(sys.argv[1]))
-    suit_a_short_life()
+    tune_for_cli()
     out = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints stays out of the messages
     _limit_memory(memory)

@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from randomness_core.arrays import Bits, Ints
+from randomness_core.common.arrays import Bits, Ints
 
 from .spelling import PADDING
 

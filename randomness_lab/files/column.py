@@ -8,9 +8,9 @@ import numpy as np
 import pyarrow as pa
 
 from randomness_core import InputError, Report
-from randomness_core.arrays import Floats, Ints
-from randomness_core.codes import by_line
-from randomness_core.wording import count
+from randomness_core.cautions.codes import by_line
+from randomness_core.common.arrays import Floats, Ints
+from randomness_core.common.wording import count
 
 from .cells.arrays import chunks_of
 from .labels import rows_where

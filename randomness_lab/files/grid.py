@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Ints
+from randomness_core.common.arrays import Ints
 
 from .clean import CleanRows, quotes_are_simple
 from .shape.quotes import LONGEST_LINE, QuotedLines

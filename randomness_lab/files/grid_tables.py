@@ -9,8 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Ints
-from randomness_core.cores import in_order
+from randomness_core.common.arrays import Ints
+from randomness_core.engine.threads import in_order
 
 from .cells.amounts import plain_values
 from .grid import WIDEST_ROW, Grid, Lines

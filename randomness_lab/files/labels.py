@@ -11,8 +11,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Ints
-from randomness_core.wording import count
+from randomness_core.common.arrays import Ints
+from randomness_core.common.wording import count
 
 from .left_out import TOTAL, LeftOut
 from .spelling import MISSING, same_name

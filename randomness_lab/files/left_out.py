@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from randomness_core.wording import count
+from randomness_core.common.wording import count
 
 TOTAL = "a total or an average"
 ELSEWHERE = "in another table"

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats, Ints
+from randomness_core.common.arrays import Floats, Ints
 from randomness_core.digits.written import Written
 
 from .cells.amounts import Amounts, plain_amounts, written_amounts

@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats, Ints
+from randomness_core.common.arrays import Floats, Ints
 
 from .cells.arrays import chunks_of
 from .left_out import ELSEWHERE, LeftOut

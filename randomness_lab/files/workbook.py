@@ -11,7 +11,7 @@ import pyarrow as pa
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from randomness_core import InputError
-from randomness_core.wording import count
+from randomness_core.common.wording import count
 
 from .formats.marks import PERCENT, Marks, no_marks
 from .formats.ods import ods_marks

@@ -4,9 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from randomness_core import Report, Result
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
+from randomness_core.common.wording import number
 from randomness_core.fit.sample import Sample
-from randomness_core.wording import number
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from randomness_core import InputError
-from randomness_core.wording import number
+from randomness_core.common.wording import number
 
 from ..files.column import Column
 from .counts.layout import layout_of, question_for

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from randomness_core import InputError, __version__, check_digits
-from randomness_core.declaration import lesson_of
+from randomness_core.engine.test import lesson_of
 
 from ..files.column import Column
 from ..files.source import Source

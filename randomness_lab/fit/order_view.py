@@ -5,8 +5,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from randomness_core import Report, Result
-from randomness_core.arrays import Floats
-from randomness_core.wording import FLAG_LEVEL
+from randomness_core.common.arrays import Floats
+from randomness_core.common.wording import FLAG_LEVEL
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 from ..ui.common import chart

@@ -8,11 +8,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import check_digits, check_fit, check_order
-from randomness_core.choices import DEFAULT_SEED
+from randomness_core.common.choices import DEFAULT_SEED
+from randomness_core.common.wording import FLAG_LEVEL
 from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.examples import EXAMPLES
-from randomness_core.wording import FLAG_LEVEL
 
 from ..files.column import Column, pooled
 from ..reports.exports import columns_csv

@@ -4,8 +4,8 @@ import numpy as np
 import streamlit as st
 
 from randomness_core import Report, Result
+from randomness_core.common.wording import FLAG_LEVEL, count
 from randomness_core.fit.verdict import NOT_PROOF
-from randomness_core.wording import FLAG_LEVEL, count
 
 from ..files.column import Column, limit_notes
 from ..ui.common import chart, literal, show_notes

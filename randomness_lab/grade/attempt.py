@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 
 from randomness_core import Report, grade
-from randomness_core.arrays import Floats
 from randomness_core.coins import examples
 from randomness_core.coins import grade as coins
 from randomness_core.coins.flips import Flips
 from randomness_core.coins.human import habits as coin_habits
 from randomness_core.coins.human import score as coin_score
 from randomness_core.coins.human.habits import Habit
-from randomness_core.simulation import stream
+from randomness_core.common.arrays import Floats
+from randomness_core.engine.simulation import stream
 from randomness_core.symbols import grade as dice
 from randomness_core.symbols.human import habits, score
 from randomness_core.symbols.human.model import shipped_model
-from randomness_core.symbols.null_symbols import roll
+from randomness_core.symbols.kind import roll
 from randomness_core.symbols.reading import DIE, Symbols
 
 

@@ -1,8 +1,8 @@
 """Which evidence the page puts beside the verdict."""
 
 from randomness_core import Report, Result
-from randomness_core.declaration import deciding
-from randomness_core.wording import FLAG_LEVEL, STRONG_LEVEL
+from randomness_core.common.wording import FLAG_LEVEL, STRONG_LEVEL
+from randomness_core.engine.test import deciding
 
 from .attempt import Attempt
 

@@ -6,8 +6,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from randomness_core import Result
-from randomness_core.arrays import Bits, Floats
 from randomness_core.coins.pairs import PAIR_NAMES
+from randomness_core.common.arrays import Bits, Floats
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 

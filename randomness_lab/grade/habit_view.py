@@ -5,7 +5,7 @@ import streamlit as st
 
 from randomness_core import Report
 from randomness_core.coins.human.habits import Habit
-from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
+from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
 
 from ..ui.common import chart, literal
 from ..ui.report import result_card

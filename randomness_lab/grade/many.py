@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from randomness_core import Report, grade
-from randomness_core.choices import DEFAULT_SEED
-from randomness_core.declaration import deciding, lesson_of
-from randomness_core.simulation import quietly
-from randomness_core.wording import FLAG_LEVEL
+from randomness_core.common.choices import DEFAULT_SEED
+from randomness_core.common.wording import FLAG_LEVEL
+from randomness_core.engine.simulation import quietly
+from randomness_core.engine.test import deciding, lesson_of
 
 from ..files.sequences import Sequences
 

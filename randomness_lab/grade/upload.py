@@ -4,7 +4,7 @@ import streamlit as st
 
 from randomness_core import InputError, Report
 from randomness_core.coins.flips import Flips
-from randomness_core.wording import format_pvalue
+from randomness_core.common.wording import format_pvalue
 
 from ..files.options import ReadOptions
 from ..files.sequences import Sequences

@@ -8,8 +8,8 @@ import streamlit as st
 from randomness_core import Report, Result
 from randomness_core.coins.flips import Flips
 from randomness_core.coins.human.habits import Habit
-from randomness_core.declaration import deciding
-from randomness_core.wording import FLAG_LEVEL, count
+from randomness_core.common.wording import FLAG_LEVEL, count
+from randomness_core.engine.test import deciding
 
 from ..ui.common import chart, show_notes
 from ..ui.report import pvalue_table, report_downloads, result_card, two_abreast, verdict_banner

@@ -6,8 +6,8 @@ from html import escape
 import plotly.graph_objects as go
 
 from randomness_core import Report
-from randomness_core.declaration import lesson_of
-from randomness_core.wording import format_pvalue
+from randomness_core.common.wording import format_pvalue
+from randomness_core.engine.test import lesson_of
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }

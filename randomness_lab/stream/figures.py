@@ -3,8 +3,8 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from randomness_core.arrays import Ints
-from randomness_core.wording import FLAG_LEVEL
+from randomness_core.common.arrays import Ints
+from randomness_core.common.wording import FLAG_LEVEL
 
 from ..ui.charts import DASHES, GREY, SERIES, band, bars, figure, line
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from randomness_core import InputError, Report
-from randomness_core.arrays import Floats
-from randomness_core.choices import Direction
-from randomness_core.declaration import lesson_of
+from randomness_core.common.arrays import Floats
+from randomness_core.common.choices import Direction
 from randomness_core.distributions.reference import Dist
+from randomness_core.engine.test import lesson_of
 from randomness_core.stream.check import report_on, start_tally
 from randomness_core.stream.live import watch
 from randomness_core.stream.scale import Scale

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from randomness_core import Report
-from randomness_core.choices import DEFAULT_CHUNK, Direction
+from randomness_core.common.choices import DEFAULT_CHUNK, Direction
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.stream.nudged import nudged_normal
 

@@ -12,9 +12,9 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
-from randomness_core.catalogue import listed
-from randomness_core.cores import on_one_thread
+from randomness_core.common.arrays import Floats
+from randomness_core.engine.catalogue import listed
+from randomness_core.engine.threads import on_one_thread
 from randomness_core.stream.scale import PREFIX, Scale
 from randomness_core.stream.scan import Kind, scan
 

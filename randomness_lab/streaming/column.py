@@ -8,9 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats, Ints
+from randomness_core.common.arrays import Floats, Ints
+from randomness_core.common.wording import count
 from randomness_core.stream.scale import PREFIX
-from randomness_core.wording import count
 
 from ..files.cells.arrays import Cells, holds
 from ..files.cells.habits import Habits

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import Kind, peek, scan
 

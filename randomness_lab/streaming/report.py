@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from randomness_core import InputError, Report
-from randomness_core.choices import Direction
+from randomness_core.common.choices import Direction
 from randomness_core.distributions.reference import Dist
 from randomness_core.stream.check import report_on, start_tally
 from randomness_core.stream.scale import Scale

@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from randomness_core import InputError
-from randomness_core.simulation import reporting_progress
+from randomness_core.engine.simulation import reporting_progress
 
 from . import memory
 

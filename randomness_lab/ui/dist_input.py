@@ -4,7 +4,7 @@ from typing import get_args
 
 import streamlit as st
 
-from randomness_core.choices import Direction
+from randomness_core.common.choices import Direction
 from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import PARAMETERS
 

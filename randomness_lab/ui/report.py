@@ -9,8 +9,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import Report, Result
-from randomness_core.declaration import Lesson, lesson_of
-from randomness_core.wording import FLAG_LEVEL, format_pvalue, p_equals
+from randomness_core.common.wording import FLAG_LEVEL, format_pvalue, p_equals
+from randomness_core.engine.test import Lesson, lesson_of
 
 from ..reports.exports import report_csv, report_json
 from .common import chart, literal, show_notes

@@ -5,8 +5,8 @@ from html import escape
 
 import streamlit as st
 
-from randomness_core.arrays import Bits
 from randomness_core.coins.flips import Flips
+from randomness_core.common.arrays import Bits
 from randomness_core.symbols.reading import Symbols
 
 Drawn = Bits | Flips | Symbols

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from randomness_core.codes import by_line, code_notes, missing_codes
+from randomness_core.cautions.codes import by_line, code_notes, missing_codes
 
 RNG = np.random.default_rng(0)
 

@@ -5,15 +5,15 @@ import pytest
 from scipy import stats
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from randomness_core import InputError, caks_test, check_fit, check_order, compare_samples, cores, grade
-from randomness_core.battery import Battery
-from randomness_core.coins import null_flips
-from randomness_core.cores import in_order
-from randomness_core.fit import run
+from randomness_core import InputError, caks_test, check_fit, check_order, compare_samples, grade
+from randomness_core.coins import kind as null_flips
+from randomness_core.engine.battery import Battery
+from randomness_core.engine.simulation import reporting_progress
+from randomness_core.engine.threads import in_order, thread_count
+from randomness_core.fit import kind as run
 from randomness_core.fit.ad import AndersonDarling
 from randomness_core.order import check
 from randomness_core.power import study
-from randomness_core.simulation import reporting_progress
 
 
 @pytest.mark.parametrize("count", [1, 2, 5])
@@ -101,7 +101,7 @@ def test_a_study_shows_its_results_so_far_from_the_callers_thread():
 def test_a_bad_number_of_threads_is_refused(given, threads):
     threads(given)
     with pytest.raises(InputError, match="RANDOMNESS_LAB_THREADS"):
-        cores.threads()
+        thread_count()
 
 
 def test_blas_gets_its_threads_back():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from randomness_core.neighbours import neighbour_correlation, neighbour_notes
+from randomness_core.cautions.neighbours import neighbour_correlation, neighbour_notes
 from tests.helpers import related
 
 RNG = np.random.default_rng(0)

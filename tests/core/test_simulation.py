@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from randomness_core.simulation import Combination, SimulatedNull, reporting_progress, simulate, stream
-from randomness_core.wording import format_pvalue
+from randomness_core.common.wording import format_pvalue
+from randomness_core.engine.simulation import Combination, SimulatedNull, reporting_progress, simulate, stream
 from tests.helpers import assert_calibrated
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from randomness_core import grade
-from randomness_core.catalogue import CATALOGUE
+from randomness_core.engine.catalogue import CATALOGUE
 
 HERE = Path(__file__).parent
 

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import stats
 
-from randomness_core.declaration import Lesson, Test, told
-from randomness_core.formula import Formula
+from randomness_core.engine.nulls.analytic import AnalyticNull
+from randomness_core.engine.test import Lesson, Test, told
 
 
 class Toy(Test):
@@ -45,7 +45,7 @@ class Digits(Toy):
     def null(self, column):
         n = len(column.written.values)
         share = stats.norm(0.1, 0.3 / np.sqrt(n))
-        return Formula(lambda x: (share.cdf(x), share.sf(x)), share.interval(0.999), method="asymptotic")
+        return AnalyticNull(lambda x: (share.cdf(x), share.sf(x)), share.interval(0.999), method="asymptotic")
 
 
 class Groups(Toy):
@@ -85,6 +85,6 @@ class Total:
         return self
 
     def result(self, survey, rescan):
-        null = Formula(lambda z: (stats.halfnorm.cdf(z), stats.halfnorm.sf(z)), (0, 4), method="asymptotic")
+        null = AnalyticNull(lambda z: (stats.halfnorm.cdf(z), stats.halfnorm.sf(z)), (0, 4), method="asymptotic")
         z = abs(self.total / survey.n - 0.5) * np.sqrt(12 * survey.n)
         return self.test.explain(self, self.test.found(null, z))

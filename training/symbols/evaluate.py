@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from randomness_core.catalogue import listed
+from randomness_core.engine.catalogue import listed
 from randomness_core.symbols.grade import overall_pvalues
 from randomness_core.symbols.human.likelihood import Human
 from randomness_core.symbols.human.model import Model

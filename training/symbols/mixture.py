@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import optimize, special
 
-from randomness_core.arrays import Floats
 from randomness_core.coins.human.model import spread_points
+from randomness_core.common.arrays import Floats
 from randomness_core.symbols.human.cues import NAMES, cues
 from randomness_core.symbols.human.model import Model, group_of
 

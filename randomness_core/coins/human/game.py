@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...arrays import Floats, Ints
-from ...wording import FLAG_LEVEL
+from ...common.arrays import Floats, Ints
+from ...common.wording import FLAG_LEVEL
 from . import situations
 from .model import SPELL, shipped_model
 

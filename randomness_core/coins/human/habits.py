@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ...arrays import Bits
-from ...wording import about, count
+from ...common.arrays import Bits
+from ...common.wording import about, count
 from ..flips import Flips
 
 CLEAR = 1.8  # standard errors

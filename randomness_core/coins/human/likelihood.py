@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Bits, Floats
-from ...choices import DEFAULT_SEED
-from ...declaration import Lesson, Test, told
+from ...common.arrays import Bits, Floats
+from ...common.choices import DEFAULT_SEED
+from ...common.wording import about
+from ...engine.test import Lesson, Test, told
 from ...result import Aside, Result
-from ...wording import about
 from ..flips import FlipsLike, read_flips
-from ..null_flips import SIMULATED_FLIPS, Coin, Tossed, run_test
+from ..kind import SIMULATED_FLIPS, Coin, Tossed, run_test
 from .model import Model, shipped_model
 
 

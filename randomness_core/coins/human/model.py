@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse, special
 
-from ...arrays import Bits, Floats, Ints
+from ...common.arrays import Bits, Floats, Ints
 from .motifs import Motif
 from .situations import HISTORIES, MEMORY, RECENT, cues, situation, situations
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gammaln
 
-from ...arrays import Bits, Floats, Ints
+from ...common.arrays import Bits, Floats, Ints
 
 
 @dataclass(frozen=True)

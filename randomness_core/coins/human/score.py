@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Bits, Floats
-from ..null_flips import flips_read
+from ...common.arrays import Bits, Floats
+from ..kind import flips_read
 from .model import shipped_model
 
 

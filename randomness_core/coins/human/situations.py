@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from ...arrays import Bits, Floats, Ints
+from ...common.arrays import Bits, Floats, Ints
 
 MEMORY = 6
 HISTORIES = 1 << MEMORY

@@ -5,18 +5,18 @@ from functools import partial
 
 import numpy as np
 
-from ...arrays import Floats
-from ...battery import Battery, Measure, over_draws
-from ...codes import code_notes
-from ...declaration import deciding, lesson_of
+from ...cautions.codes import code_notes
+from ...cautions.neighbours import cautioned, neighbour_notes
+from ...common.arrays import Floats
+from ...common.values import ValuesLike, read_values
+from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often, number, percent
 from ...distributions.discrete import Binomial, CountFamily, Geometric, Poisson, count_name, describe_counts, resolved
 from ...distributions.reference import Dist
+from ...engine.battery import Battery, Measure, over_draws
+from ...engine.simulation import affordable_draws, choose_draws, fingerprint, simulate, stream
+from ...engine.test import deciding, lesson_of
 from ...errors import InputError, whole_number
-from ...neighbours import cautioned, neighbour_notes
 from ...result import Report, Result
-from ...simulation import affordable_draws, choose_draws, fingerprint, simulate, stream
-from ...values import ValuesLike, read_values
-from ...wording import FLAG_LEVEL, STRONG_LEVEL, how_often, number, percent
 from ..limits import Limited
 from ..verdict import NOT_PROOF, impossible
 from .measures import TESTS

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...arrays import Floats
-from ...declaration import Lesson, Test, told
+from ...common.arrays import Floats
+from ...common.wording import about, count, number, percent
+from ...engine.test import Lesson, Test, told
 from ...result import Result
-from ...wording import about, count, number, percent
 from .model import CountModel, Tallies
 
 Seen = tuple[CountModel, Tallies]

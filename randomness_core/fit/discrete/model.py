@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 from ...distributions.discrete import CountFamily, held
 
 _LEVELS = special.ndtr(np.linspace(-6, 6, 241))

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...common.arrays import Floats, Ints
 
 _FROM_LAST_TWO = (
     "the last again",

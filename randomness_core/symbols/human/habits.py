@@ -4,7 +4,7 @@ import numpy as np
 from scipy import special
 
 from ...coins.human.habits import CLEAR, Habit
-from ...wording import about, count
+from ...common.wording import about, count
 from ..reading import Symbols
 from .cues import NAMES, cues
 from .model import symbols_read

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...arrays import Bits, Floats
 from ...coins.human import likelihood as coins
-from ...declaration import Test, told
+from ...common.arrays import Bits, Floats
+from ...engine.test import Test, told
 from ...errors import InputError
 from ...result import Result
-from ..null_symbols import Die
+from ..kind import Die
 from ..reading import Symbols, read_sequence
 from .model import Model, shipped_model, symbols_read
 

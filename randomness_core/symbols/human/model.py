@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...arrays import Floats, Ints
 from ...coins.human.model import possible_people
+from ...common.arrays import Floats, Ints
 from .cues import NAMES, cues
 
 _BATCH_CANDIDATES = 1 << 13  # times the people, this stays in the processor's cache

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Floats
 from ...coins.human.score import percent_beaten
+from ...common.arrays import Floats
 from ..reading import Symbols
 from .model import group_of, shipped_model, symbols_read
 

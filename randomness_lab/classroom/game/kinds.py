@@ -6,15 +6,15 @@ from typing import ClassVar
 import numpy as np
 
 from randomness_core import Report, grade
-from randomness_core.arrays import Bits, Floats, Ints
-from randomness_core.coins import null_flips
+from randomness_core.coins import kind as null_flips
 from randomness_core.coins.flips import read_flips
 from randomness_core.coins.grade import GOOD_LENGTH
 from randomness_core.coins.human import habits as coin_habits
 from randomness_core.coins.human import model as coin_people
 from randomness_core.coins.longest_run import LongestRun, longest_runs
 from randomness_core.coins.runs import Runs
-from randomness_core.symbols import null_symbols
+from randomness_core.common.arrays import Bits, Floats, Ints
+from randomness_core.symbols import kind as null_symbols
 from randomness_core.symbols.collector import Collector
 from randomness_core.symbols.human import habits as die_habits
 from randomness_core.symbols.human import model as die_people

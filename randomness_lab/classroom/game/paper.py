@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from randomness_core import InputError
-from randomness_core.wording import count
+from randomness_core.common.wording import count
 
 from ...files.coin_files import CoinFile, read_coin_file
 from ...files.sequences import Sequences

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from randomness_core.declaration import deciding
-from randomness_core.wording import FLAG_LEVEL, count, how_often
+from randomness_core.common.wording import FLAG_LEVEL, count, how_often
+from randomness_core.engine.test import deciding
 
 from ...reports.exports import to_csv
 from . import rooms, votes

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from randomness_core.wording import count
+from randomness_core.common.wording import count
 
 from . import rooms
 from .database import transaction

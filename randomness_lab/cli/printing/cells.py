@@ -1,7 +1,7 @@
 """Counts against their shares, in the terminal."""
 
 from randomness_core import Report
-from randomness_core.wording import FLAG_LEVEL, format_pvalue, number
+from randomness_core.common.wording import FLAG_LEVEL, format_pvalue, number
 
 from .output import print_table, say
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from randomness_core import Report
-from randomness_core.arrays import Ints
-from randomness_core.wording import format_pvalue, number
+from randomness_core.common.arrays import Ints
+from randomness_core.common.wording import format_pvalue, number
 
 from ...compare.reading import alarm_rows
 from .output import print_report, print_table, say

@@ -1,6 +1,6 @@
 """An audit in the terminal."""
 
-from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
+from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
 
 from ...audit.audited import SHORT_LIST, Audited, standing
 from .output import print_table, say

@@ -12,9 +12,9 @@ from rich.progress import Progress
 from rich.table import Table
 
 from randomness_core import InputError, Report, Result
-from randomness_core.declaration import by_evidence, lesson_of
-from randomness_core.simulation import reporting_progress
-from randomness_core.wording import FLAG_LEVEL, count, format_pvalue
+from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
+from randomness_core.engine.simulation import reporting_progress
+from randomness_core.engine.test import by_evidence, lesson_of
 
 from ...reports.exports import report_json
 

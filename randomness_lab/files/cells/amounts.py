@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from randomness_core.arrays import Floats
-from randomness_core.cores import in_order
+from randomness_core.common.arrays import Floats
+from randomness_core.engine.threads import in_order
 
 from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, KEPT_AS_TEXT, LIMIT, MINUS, PADDING, UNSIGNED, booked
 from ..table import Table

@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from randomness_core.arrays import Floats
-from randomness_core.cores import in_order
+from randomness_core.common.arrays import Floats
+from randomness_core.engine.threads import in_order
 
 Cells: TypeAlias = pa.Array | pa.ChunkedArray
 

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 from .arrays import Cells, Parts, array, first, matches
 from .habits import Habits

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 from .arrays import Cells, Parts, first, matches
 from .habits import Habits

@@ -5,7 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Ints
+from randomness_core.common.arrays import Ints
 
 from ..left_out import LeftOut
 from ..spelling import ERRORS, MISSING, NO_SAVED_VALUE, OVER_RANGE, UNDETECTED

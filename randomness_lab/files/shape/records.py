@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow.compute as pc
 
-from randomness_core.arrays import Ints
+from randomness_core.common.arrays import Ints
 
 from ..grid import Grid
 from ..left_out import TOTAL, LeftOut

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from randomness_core.arrays import Ints
+from randomness_core.common.arrays import Ints
 
 from ..grid import Grid
 from ..spelling import same_name

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Bits, Floats, Ints
+from randomness_core.common.arrays import Bits, Floats, Ints
 
 from ..grid import Grid
 from ..numbers import read_numbers

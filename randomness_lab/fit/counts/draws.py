@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from randomness_core import InputError
-from randomness_core.wording import count
+from randomness_core.common.wording import count
 
 _SURE = 0.01
 

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
-from randomness_core.wording import number
+from randomness_core.common.arrays import Floats
+from randomness_core.common.wording import number
 
 from ...files.numbers import read_numbers
 from ...files.table import Table, list_names

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from randomness_core import InputError
-from randomness_core.arrays import Floats
+from randomness_core.common.arrays import Floats
 
 from ...files.left_out import LeftOut
 from ...files.numbers import is_index, measured_columns, numeric_columns, time_columns

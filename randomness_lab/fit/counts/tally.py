@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from randomness_core import InputError, Report
+from randomness_core.common.wording import count
 from randomness_core.counts.cells import holes, listed, read_cells
-from randomness_core.wording import count
 
 from ...files.labels import group_rows, label_notes
 from ...files.left_out import LeftOut

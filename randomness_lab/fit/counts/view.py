@@ -7,9 +7,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import InputError, Report
-from randomness_core.choices import DEFAULT_SEED
+from randomness_core.common.choices import DEFAULT_SEED
+from randomness_core.common.wording import FLAG_LEVEL, count
 from randomness_core.fit.verdict import NOT_PROOF
-from randomness_core.wording import FLAG_LEVEL, count
 
 from ...files.column import Column, pooled
 from ...files.labels import rows_where

@@ -6,7 +6,7 @@ import pytest
 
 from randomness_core import longest_run_test
 from randomness_core.coins import longest_run_null
-from randomness_core.exact import no_likelier
+from randomness_core.engine.nulls.exact import no_likelier
 from tests.helpers import BIASES, check_against_every_sequence, close, power, summed_no_likelier, switching
 
 

@@ -3,10 +3,10 @@ import pytest
 from scipy import signal
 
 from randomness_core import grade
-from randomness_core.coins.null_flips import Coin, flip_coins, run_test
+from randomness_core.coins.kind import Coin, flip_coins, run_test
 from randomness_core.coins.repeat import Repeat
-from randomness_core.declaration import deciding
-from randomness_core.repeats import rarest_repeats
+from randomness_core.engine.test import deciding
+from randomness_core.statistics.repeats import rarest_repeats
 from tests.helpers import assert_calibrated, close
 
 

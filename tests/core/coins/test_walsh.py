@@ -4,7 +4,7 @@ from scipy import linalg, stats
 
 from randomness_core import walsh_test
 from randomness_core.coins import walsh
-from randomness_core.coins.null_flips import Coin
+from randomness_core.coins.kind import Coin
 from tests.helpers import assert_calibrated, power
 
 

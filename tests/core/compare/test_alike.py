@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from randomness_core import Detector, compare_samples, two_sample_test
-from randomness_core.compare.monitor import monitor
+from randomness_core.compare.drift.monitor import monitor
 from randomness_core.rounding.intervals import Rounding
 from tests.helpers import assert_calibrated
 

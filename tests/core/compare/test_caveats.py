@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from randomness_core import Detector, compare_samples, ssp_independence_test, ssp_ksample_test, two_sample_test
-from randomness_core.compare.monitor import monitor
-from randomness_core.compare.pairs import check_independence
-from randomness_core.neighbours import CAUTION
+from randomness_core.cautions.neighbours import CAUTION
+from randomness_core.compare.drift.monitor import monitor
+from randomness_core.compare.independence.check import check_independence
 from tests.helpers import related
 
 RNG = np.random.default_rng(0)

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from randomness_core import Detector, InputError
-from randomness_core.compare.bursts import worst_stretch
+from randomness_core.cautions.neighbours import CAUTION
+from randomness_core.compare.drift.bursts import worst_stretch
+from randomness_core.compare.drift.monitor import monitor
 from randomness_core.compare.examples import SERIES
-from randomness_core.compare.monitor import monitor
-from randomness_core.neighbours import CAUTION
 from tests.helpers import assert_calibrated, power
 
 VERSION_1 = json.dumps(

@@ -6,7 +6,7 @@ from scipy import stats
 
 from randomness_core import InputError, ssp_independence_test
 from randomness_core.compare.examples import PAIRS
-from randomness_core.compare.pairs import check_independence
+from randomness_core.compare.independence.check import check_independence
 from tests.helpers import assert_calibrated, close, power
 
 

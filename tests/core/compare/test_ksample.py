@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from randomness_core import compare_samples, ssp_ksample_test
-from randomness_core.compare.ksample import _by_spectrum, pearson_forms
+from randomness_core.compare.groups.ksample import _by_spectrum, pearson_forms
 from tests.helpers import assert_calibrated, close, power
 
 

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from randomness_core import Detector, InputError, compare_samples
-from randomness_core.compare.alike import UNLIKE
+from randomness_core.common.wording import p_equals
 from randomness_core.compare.caveats import pair_neighbour_notes
-from randomness_core.compare.differences import hodges_lehmann
-from randomness_core.compare.monitor import monitor
-from randomness_core.compare.pairs import check_independence
-from randomness_core.wording import p_equals
+from randomness_core.compare.common_rounding import UNLIKE
+from randomness_core.compare.drift.monitor import monitor
+from randomness_core.compare.independence.check import check_independence
+from randomness_core.compare.paired.check import hodges_lehmann
 
 
 @pytest.fixture

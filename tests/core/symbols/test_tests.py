@@ -5,12 +5,12 @@ import pytest
 from scipy import stats
 
 from randomness_core import grade, predict_symbol
-from randomness_core.catalogue import listed
+from randomness_core.engine.catalogue import listed
 from randomness_core.symbols.grade import overall_pvalues
 from randomness_core.symbols.human.cues import cues
 from randomness_core.symbols.human.habits import find_habits
 from randomness_core.symbols.human.model import shipped_model
-from randomness_core.symbols.null_symbols import Die, roll
+from randomness_core.symbols.kind import Die, roll
 from randomness_core.symbols.reading import read_sequence
 from tests.helpers import close, power
 

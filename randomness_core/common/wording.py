@@ -1,0 +1,60 @@
+"""How p-values and counts are put into words. Verdict levels live here, away from the statistics."""
+
+SMALLEST_PVALUE = 1e-300
+"""Smaller p-values are reported as this bound."""
+
+FLAG_LEVEL = 0.05
+STRONG_LEVEL = 0.001
+
+
+def format_pvalue(pvalue: float) -> str:
+    """Two significant digits, never "0.00", and never rounded across the 5% line."""
+    if pvalue <= SMALLEST_PVALUE:
+        return "< 1e-300"
+    if pvalue < 1e-4:
+        return f"{pvalue:.1e}"
+    if FLAG_LEVEL < pvalue < 0.0505:
+        return f"{max(pvalue, 0.0501):.4f}"
+    return f"{pvalue:#.2g}"
+
+
+def p_equals(pvalue: float) -> str:
+    return f"p = {format_pvalue(pvalue)}".replace("= <", "<")
+
+
+def how_often(pvalue: float) -> str:
+    """A p-value as a frequency: "about 1 time in 250"."""
+    if pvalue < 1e-9:
+        return "less than once in a billion tries"
+    if pvalue > 0.995:
+        return "nearly every time"
+    if pvalue >= 0.1:
+        return f"about {round(100 * pvalue)} times in 100"
+    return f"about 1 time in {float(f'{1 / pvalue:.2g}'):,.0f}"
+
+
+def count(amount: int, noun: str) -> str:
+    """A number with its noun: "1 flip", "2,000 flips"."""
+    return f"{amount:,} {noun}" if amount == 1 else f"{amount:,} {noun}s"
+
+
+def about(value: float) -> str:
+    """An expected count, at the precision that a person would say it."""
+    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+
+
+def number(value: float, digits: int = 4) -> str:
+    """A measurement, without an exponent at everyday sizes."""
+    if 1e-4 <= abs(value) < 1e15:
+        return f"{value:,.0f}" if abs(value) >= 10**digits else f"{float(f'{value:.{digits}g}'):,.15g}"
+    return f"{value:.{digits}g}"
+
+
+def between(low: float, high: float) -> str:
+    """Two measurements, with digits enough to tell them apart."""
+    digits = next((d for d in range(4, 16) if number(low, d - 1) != number(high, d - 1)), 6)
+    return f"between {number(low, digits)} and {number(high, digits)}"
+
+
+def percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.1 else f"{number(100 * share, 2)}%"
