@@ -6,7 +6,7 @@ import numpy as np
 from scipy import stats
 
 from randomness_core import grade
-from randomness_core.coins.kind import close_call_draws
+from randomness_core.coins.kind import COINS, Coin
 
 from .timing import compare, seconds
 
@@ -20,7 +20,7 @@ def main() -> None:
     ours, peer = np.median(turns, axis=0)
     compare("100 flips, a new length", ours, peer, "within 300x")
     compare("100 flips, length seen", seconds(lambda: grade(flips[:100]), 200), peer, "within 10x")
-    close_calls = (partial(grade, flips[:n], draws=close_call_draws(n)) for n in range(93, 108))
+    close_calls = (partial(grade, flips[:n], draws=COINS.borderline_draws(Coin(n, 0.5))) for n in range(93, 108))
     ours, beside = np.median(
         [(seconds(call, 1), seconds(lambda: stats.binomtest(43, 100), 50)) for call in close_calls], 0
     )

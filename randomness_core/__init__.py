@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .compare.groups.ksample import ssp_ksample_test
     from .compare.groups.two_sample import two_sample_test
     from .compare.independence.partitions import ssp_independence_test
-    from .counts.pearson import counts_test
+    from .counts.check import counts_test
     from .digits.check import check_digits
     from .digits.first import first_digit_test
     from .digits.last import last_digit_test
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .result import Report, Result
     from .stream.caks import caks_test
     from .stream.max_gap import max_gap_test
-    from .symbols.grading import grade
+    from .symbols.grade import grade
     from .symbols.human.likelihood import predict_symbol
 
 __version__ = "0.1.0"
@@ -81,7 +81,7 @@ __all__ = [
 _HOMES = {
     "audit_table": "audit.check",
     "binomial_test": "coins.binomial",
-    "grade": "symbols.grading",
+    "grade": "symbols.grade",
     "predict_symbol": "symbols.human.likelihood",
     "human_test": "coins.human.likelihood",
     "predict_next": "coins.human.likelihood",
@@ -95,7 +95,7 @@ _HOMES = {
     "ssp_independence_test": "compare.independence.partitions",
     "ssp_ksample_test": "compare.groups.ksample",
     "two_sample_test": "compare.groups.two_sample",
-    "counts_test": "counts.pearson",
+    "counts_test": "counts.check",
     "check_digits": "digits.check",
     "first_digit_test": "digits.first",
     "last_digit_test": "digits.last",

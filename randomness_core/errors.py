@@ -3,29 +3,57 @@
 import numbers
 from collections.abc import Collection
 
+from .notes import About, Note, NoteKind, Option, OptionWording, Remedy
+
 
 class InputError(ValueError):
-    """Input that cannot be tested. The message names the cause and the remedy."""
+    """Input that cannot be tested. The message names the cause and the remedy.
+
+    `note` holds the same as data, so that the command and the pages can word the remedy for their own users.
+    """
+
+    def __init__(self, *args: object, kind: NoteKind = About.BAD_DATA, remedy: Remedy | None = None) -> None:
+        super().__init__(*args)
+        self.note = Note(kind, super().__str__(), remedy)
+        if remedy is not None:
+            self.args = (str(self.note),)
+
+    def worded(self, wording: OptionWording) -> str:
+        return self.note.worded(wording).text
+
+    def about(self, subject: str) -> "InputError":
+        """The same error, headed by where it arose. Quoting `str(error)` in a new one would fix its remedy's words."""
+        note = self.note.about(subject)
+        return InputError(note.text, kind=note.kind, remedy=note.remedy)
 
 
-def whole_number(value: object, name: str, *, least: int, most: int | None = None) -> int:
+def bad_option(what: str, value: object, allowed: str, option: Option | None = None) -> InputError:
+    """Such as "The seed is -1. Set --seed to a whole number of at least 0."."""
+    remedy = Remedy(f"Give {allowed}.")
+    if option is not None:
+        remedy = Remedy("Set ", option, f" to {allowed}.", otherwise=f"Give {allowed}.")
+    return InputError(f"{what} is {value!r}.", kind=About.BAD_OPTION, remedy=remedy)
+
+
+def whole_number(value: object, what: str, *, least: int, most: int | None = None, option: Option | None = None) -> int:
     """Return `value` as an int, or refuse it."""
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         number = int(value)
         if number >= least and (most is None or number <= most):
             return number
-    allowed = f"of at least {least:,}" if most is None else f"from {least:,} to {most:,}"
-    raise InputError(f"{name} is {value!r}. Give a whole number {allowed}.")
+    if most is None:
+        raise bad_option(what, value, f"a whole number of at least {least:,}", option)
+    raise bad_option(what, value, f"a whole number from {least:,} to {most:,}", option)
 
 
-def probability(value: object, name: str) -> float:
+def probability(value: object, what: str, *, option: Option | None = None) -> float:
     """Return `value` as a float strictly between 0 and 1, or refuse it."""
     if isinstance(value, numbers.Real) and 0 < float(value) < 1:
         return float(value)
-    raise InputError(f"{name} is {value!r}. Give a number strictly between 0 and 1.")
+    raise bad_option(what, value, "a number strictly between 0 and 1", option)
 
 
-def one_of(value: object, name: str, allowed: Collection[str]) -> str:
+def one_of(value: object, what: str, allowed: Collection[str], *, option: Option | None = None) -> str:
     if isinstance(value, str) and value in allowed:
         return value
-    raise InputError(f"{name} is {value!r}. Give one of: {', '.join(allowed)}.")
+    raise bad_option(what, value, f"one of: {', '.join(allowed)}", option)

@@ -11,7 +11,7 @@ from randomness_core.cautions.neighbours import CAUTION
 from randomness_core.common.arrays import Floats
 from randomness_core.compare.drift.monitor import monitor
 from randomness_core.compare.independence.check import check_independence
-from randomness_core.engine.simulation import stream
+from randomness_core.engine.seeds import stream
 from randomness_core.rounding.intervals import Rounding
 
 from . import Row, flagged

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..common.wording import FLAG_LEVEL, SMALLEST_PVALUE, STRONG_LEVEL, count
-from ..engine.simulation import report_progress
+from ..engine.outcome import Outcome
+from ..engine.progress import report_progress
 from ..errors import InputError
-from ..result import Finding, Report
+from ..notes import Note, sentences
+from ..result import Finding, Report, Verdict
 from .columns import OBSERVED, Column, leave_out_settled, read_columns
 from .endings import odd_endings
 from .money import about_money
@@ -18,8 +20,14 @@ from .rows import shared_rows
 from .runs import copied_runs
 
 _SHARES = {"copied_run": 0.6, "shared_row": 0.1, "last_digits": 0.3}
-"""Of the false alarms."""
+"""Each check's share of alpha."""
 _MOST_OF_A_KIND = 30
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnRoles:
+    roles: dict[str, dict[str, str]]
+    """What each column was taken for, by table and column."""
 
 
 def audit_table(columns: Mapping[Any, Any] | Any, group: str | None = None) -> Report:
@@ -53,7 +61,7 @@ def audit_tables(
 ) -> Report:
     """Several tables as one file. `roles` corrects what some columns are taken for."""
     read: dict[str, list[Column]] = {}
-    notes: list[str] = []
+    notes: list[Note] = []
     findings: list[Finding] = []
     for sheet, table in tables.items():
         read[sheet], unread = read_columns(sheet, table, (roles or {}).get(sheet, {}))
@@ -81,18 +89,10 @@ def audit_tables(
     observed = [column for column in every if column.role in OBSERVED]
     report_progress(len(read) / (len(read) + 1))
     findings = [_allowing_for_all(found) for found in copied_runs(observed, _SHARES["copied_run"]) + findings]
-    pvalue = min((found.pvalue for found in findings if found.counts), default=1.0)
-    findings = _shown(findings)
-    return Report(
-        n=sum(len(table[0].values) for table in read.values() if table),
-        pvalue=pvalue,
-        verdict=_verdict(pvalue, findings, len(observed)),
-        method="asymptotic",
-        notes=tuple(notes),
-        results={},
-        findings=tuple(findings),
-        details={"roles": {sheet: {column.name: column.role for column in table} for sheet, table in read.items()}},
-    )
+    outcome = replace(Outcome.of_findings(findings), findings=tuple(_shown(findings)))
+    rows = sum(len(table[0].values) for table in read.values() if table)
+    found_roles = {sheet: {column.name: column.role for column in table} for sheet, table in read.items()}
+    return outcome.report(rows, _verdict(outcome, len(observed)), notes, ColumnRoles(found_roles))
 
 
 def _allowing_for_all(found: Finding) -> Finding:
@@ -113,19 +113,24 @@ def _shown(findings: list[Finding]) -> list[Finding]:
     return shown
 
 
-def _verdict(pvalue: float, findings: list[Finding], observed: int) -> str:
-    odd = [found for found in findings if found.counts]
-    if pvalue <= FLAG_LEVEL:
-        opening = (
-            "Something here is very unlikely to be chance"
-            if pvalue <= STRONG_LEVEL
-            else "Something here deserves a look"
-        )
-        more = f" There {'is' if len(odd) == 2 else 'are'} {len(odd) - 1} more to check." * (len(odd) > 1)
-        return f"{opening}. {odd[0].summary}{more} Such things often have an innocent cause."
+def _verdict(outcome: Outcome, observed: int) -> Verdict:
+    findings = outcome.findings
+    if outcome.pvalue <= FLAG_LEVEL:
+        headline = "Something here deserves a look."
+        if outcome.pvalue <= STRONG_LEVEL:
+            headline = "Something here is very unlikely to be chance."
+        worst, *others = (found for found in findings if found.counts)
+        more = ""
+        if others:
+            more = f"There {'is' if len(others) == 1 else 'are'} {len(others)} more to check."
+        return Verdict(headline, sentences(worst.summary, more, "Such things often have an innocent cause."))
     if not observed:
-        return "Nothing could be tested. No column holds measurements, counts or money with enough distinct values."
+        why = "No column holds measurements, counts or money with enough distinct values."
+        return Verdict("Nothing could be tested.", why, inconclusive=True)
     if any(found.kind in _SHARES for found in findings):
-        return "Nothing counts against it, but much repeats. That was taken for the table's design: check that it is."
-    remarks = f" {count(len(findings), 'thing')} may be worth knowing." * bool(findings)
-    return f"Nothing stands out beyond chance. No copies or odd digits were found, which is no proof.{remarks}"
+        advice = "That was taken for the table's design: check that it is."
+        return Verdict("Nothing counts against it, but much repeats.", advice)
+    explanation = "No copies or odd digits were found, which is no proof."
+    if findings:
+        explanation += f" {count(len(findings), 'thing')} may be worth knowing."
+    return Verdict("Nothing stands out beyond chance.", explanation)

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..common.arrays import Floats, Ints
 from ..errors import InputError, one_of
+from ..notes import About, Note
 
 ROLES = ("measurement", "count", "money", "label", "date", "ID", "design", "derived")
 OBSERVED = ("measurement", "count", "money")
@@ -71,7 +72,7 @@ class Column:
         return order[:-1][same], order[1:][same]
 
 
-def read_columns(sheet: str, table: Any, roles: Mapping[str, str]) -> tuple[list[Column], list[str]]:
+def read_columns(sheet: str, table: Any, roles: Mapping[str, str]) -> tuple[list[Column], list[Note]]:
     """The columns with their roles, and a note for each that cannot be read."""
     if not hasattr(table, "items"):
         raise InputError("Give a mapping from names to columns, or a DataFrame.")
@@ -80,7 +81,8 @@ def read_columns(sheet: str, table: Any, roles: Mapping[str, str]) -> tuple[list
         try:
             columns.append(_read(sheet, str(name), cells))
         except (TypeError, ValueError):
-            notes.append(f"The column “{name}” is not one flat sequence of numbers or labels, and was not audited.")
+            text = f"The column “{name}” is not one flat sequence of numbers or labels, and was not audited."
+            notes.append(Note(About.PART_OF_THE_DATA, text))
     longest = max((len(column.values) for column in columns), default=0)
     for column in columns:
         column.values = np.append(column.values, np.full(longest - len(column.values), np.nan))

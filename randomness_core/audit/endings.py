@@ -9,6 +9,7 @@ from scipy import special
 
 from ..common.arrays import Ints
 from ..result import Cells, Finding
+from ..statistics.pearson import pearson_statistic
 from .columns import OBSERVED, Column
 
 _WIDE = 60  # in units of the last digit: across this, a smooth distribution makes the digits equally likely
@@ -69,7 +70,10 @@ def odd_endings(table: list[Column], group: Column | None) -> list[Finding]:
 
 
 def _named(where: Cells) -> str:
-    return ", ".join(f"“{name}”" for name in where.columns[:4]) + ", …" * (len(where.columns) > 4)
+    named = ", ".join(f"“{name}”" for name in where.columns[:4])
+    if len(where.columns) > 4:
+        named += ", …"
+    return named
 
 
 def _uneven(digits: Ints, columns: list[Column], where: Cells) -> Iterator[tuple[float, str, Cells]]:
@@ -82,7 +86,7 @@ def _uneven(digits: Ints, columns: list[Column], where: Cells) -> Iterator[tuple
     values, times = np.unique(known, return_counts=True)
     ten_on = np.where(np.isin(values + 10, values), times[values.searchsorted(values + 10) % len(values)], 0)
     lumps = max(1.0, float(times @ (times - ten_on) / times.sum()))
-    statistic = sum(((seen - seen.mean()) ** 2).sum() / seen.mean() for seen in classes if seen.sum() >= 20)
+    statistic = sum(float(pearson_statistic(seen)) for seen in classes if seen.sum() >= 20)
     statistic += max(odd.sum() - even.sum(), 0) ** 2 / classes.sum()  # rounding favours even digits only
     most, fewest = (int(np.ravel(_CLASSES)[pick(classes)]) for pick in (np.argmax, np.argmin))
     words = f"Of the counts in {_named(where)}, {counts[most]:,} end in {most} but only {counts[fewest]:,} in {fewest}."
@@ -107,7 +111,7 @@ def _by_group(digits: Ints, group: Column, where: Cells) -> Iterator[tuple[float
         expected = totals[totals > 0] * share
         if expected.min() < 1.5 or len(own) < 2:
             continue
-        statistic = ((own - expected) ** 2 / expected).sum() / (1 - share)
+        statistic = pearson_statistic(own, expected) / (1 - share)
         at = int(np.argmax((own - expected) / np.sqrt(expected)))
         label = group.labels[int(values[place])] if group.labels else f"{values[place]:g}"
         rest = (totals[totals > 0][at] - own[at]) / (totals.sum() - own.sum())

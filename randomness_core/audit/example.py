@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common.choices import DEFAULT_SEED
-from ..engine.simulation import stream
+from ..engine.seeds import stream
 
 
 def example_table() -> dict[str, np.ndarray]:

@@ -8,6 +8,7 @@ from scipy import special
 from ..common.wording import count, percent
 from ..digits.check import check_digits
 from ..result import Finding
+from ..statistics.pearson import pearson_statistic
 from .columns import Column
 from .remarks import CLEAR, remark, repeated_rows
 
@@ -52,7 +53,7 @@ def _benford(column: Column, amounts: np.ndarray) -> Iterator[Finding]:
         expected = shares * len(amounts)
         if (
             expected.min() >= 2
-            and (p := float(special.chdtrc(len(seen) - 1, ((seen - expected) ** 2 / expected).sum()))) < 0.01
+            and (p := float(special.chdtrc(len(seen) - 1, pearson_statistic(seen, expected)))) < 0.01
         ):
             mad, at = (
                 float(np.abs(seen / len(amounts) - shares).mean()),

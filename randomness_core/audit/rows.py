@@ -79,7 +79,8 @@ def shared_rows(table: list[Column], level: float) -> list[Finding]:
     for at in telling[log_pvalues[telling].argsort()][: 1 if usual else _LISTED]:
         names = tuple(column.name for column, agrees in zip(columns, same[at], strict=True) if agrees)
         summary = f"Two rows share {len(names)} of their {count(m, 'measured value')}."
-        summary += f" At least {len(telling):,} pairs do likewise, which looks like the table's design." * usual
+        if usual:
+            summary += f" At least {len(telling):,} pairs do likewise, which looks like the table's design."
         places = tuple(Cells(columns[0].sheet, names, (int(rows[at]),)) for rows in (first, second))
         pvalue = float(np.exp(log_pvalues[at]))
         findings.append(

@@ -147,9 +147,11 @@ def copied_runs(columns: list[Column], level: float) -> list[Finding]:
         pair = zip((run.one, run.other), run.starts, strict=True)
         places = tuple(Cells(c.sheet, (c.name,), tuple(range(start, start + run.length))) for c, start in pair)
         where = "further down" if run.one is run.other else f"in “{run.other.name}”"
-        where += f" of “{run.other.sheet}”" * (run.one.sheet != run.other.sheet)
+        if run.one.sheet != run.other.sheet:
+            where += f" of “{run.other.sheet}”"
         shown = ", ".join(number(value, 6) for value in run.one.values[run.starts[0] :][:3])
-        shown += ", …" * (run.length > 3)
+        if run.length > 3:
+            shown += ", …"
         summary = f"{run.length:,} values in a row of “{run.one.name}” ({shown}) stand again {where}."
         key: object = (
             run.one.sheet,

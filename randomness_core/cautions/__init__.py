@@ -1,0 +1,1 @@
+"""Checks that can add a note to any verdict."""

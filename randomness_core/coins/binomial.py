@@ -9,11 +9,12 @@ import numpy as np
 
 from ..common.arrays import Bits, Ints
 from ..common.wording import about, count
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull, log_binomial, log_sides
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.test import Explanation
+from ..result import Lesson, Result
 from .flips import FlipsLike
-from .kind import Coin, Tossed, run_test
+from .kind import Coin, CoinTest, Tossed, run_test
 
 
 def binomial_test(flips: FlipsLike, *, p: float = 0.5) -> Result:
@@ -41,10 +42,11 @@ def null(n: int, p: float) -> DiscreteNull:
 
 
 @dataclass(frozen=True)
-class Binomial(Test):
+class Binomial(CoinTest):
     name = "binomial"
     lesson = Lesson(
         title="Heads count",
+        textbook_name="binomial test",
         asks="Are there about as many heads as the coin would give?",
         catches="A lopsided coin, or a favourite key.",
         misses="Anything about order: HTHTHTHT looks perfect to it.",
@@ -62,6 +64,6 @@ The p-value adds up the chance of every count that is no likelier than yours."""
     def null(self, coin: Coin) -> DiscreteNull:
         return null(coin.n, coin.p)
 
-    def explain(self, data: Tossed, found: Result) -> Result:
-        n, heads = len(data.bits), count(found.observed, "head")
-        return told(found, f"You got {heads} in {n:,} flips; a coin gets about {about(n * data.p)}.")
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
+        n, heads = len(data.bits), count(int(evidence.statistic), "head")
+        return Explanation(f"You got {heads} in {n:,} flips; a coin gets about {about(n * data.p)}.")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..engine.simulation import stream
+from ..engine.seeds import stream
 from .flips import Flips, read_flips
 from .kind import flip_coins
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..common.arrays import Bits
 from ..errors import InputError
+from ..notes import About, Note, Notes
 
 MAX_FLIPS = 1_000_000
 _MAX_CHARACTERS = 12 * MAX_FLIPS  # room for '"heads", ' and a line break
@@ -33,7 +34,7 @@ class Flips:
     """A checked sequence: 1 is heads. `notes` says how anything unusual was read."""
 
     bits: Bits
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
     def __len__(self) -> int:
         return len(self.bits)
@@ -157,7 +158,7 @@ def _other_pair(symbols: str | list[str]) -> Flips:
     distinct = set(symbols)
     heads, *tails = ["t", "f"] if distinct == {"t", "f"} else sorted(distinct, key=rank)
     note = f"Read “{heads.upper()}” as heads" + "".join(f" and “{side.upper()}” as tails" for side in tails)
-    return Flips(_encode(symbols, heads).bits, (f"{note}.",))
+    return Flips(_encode(symbols, heads).bits, (Note(About.INTERPRETATION, f"{note}."),))
 
 
 def _encode(symbols: str | list[str], heads: str) -> Flips:

@@ -1,17 +1,16 @@
-"""All the coin tests, combined into one calibrated p-value and a verdict."""
+"""The verdict on a sequence of flips."""
 
-from functools import partial
-
-import numpy as np
+from collections.abc import Sequence
 
 from ..common.arrays import Bits, Floats
-from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
-from ..engine.catalogue import in_verdict, listed
-from ..engine.simulation import bonferroni, choose_draws
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, count
+from ..engine.battery import battery_for, run_tests
+from ..engine.outcome import Outcome
 from ..engine.test import Test
-from ..result import Aside, Method, Report
-from .flips import Flips, FlipsLike
-from .kind import SIMULATED_FLIPS, Coin, checked, close_call_draws, flipped, null_of, result_of, settled
+from ..notes import About, Note, Notes
+from ..result import Report, Verdict
+from .flips import FlipsLike
+from .kind import COINS, Coin, Tossed, read_tossed
 
 GOOD_LENGTH = 100
 _TOO_SHORT = 20
@@ -19,61 +18,49 @@ _CLASSIC = ("binomial", "runs", "longest_run", "pairs", "last_equalisation", "wa
 
 
 def grade_flips(flips: FlipsLike, p: float, seed: int, draws: int | None) -> Report:
-    sequence, p = checked(flips, p)
-    return settled(partial(_grade, sequence, p, seed), len(sequence.bits), draws)
+    tossed = read_tossed(flips, p)
+    n = len(tossed.bits)
+    outcome = run_tests(COINS, tossed, seed=seed, draws=draws)
+    notes = tossed.notes + short_sequence_notes(outcome, n, GOOD_LENGTH, "flip")
+    return outcome.report(n, graded(outcome, "a real coin", _why_too_short(n, tossed.p)), notes)
 
 
-def _grade(sequence: Flips, p: float, seed: int, draws: int) -> Report:
-    bits, n, notes = sequence.bits, len(sequence.bits), sequence.notes
-    coin = Coin(n, p, draws, seed)
-    tests = in_verdict("coins", coin)
-    results = {test.name: result_of(test, bits, coin, tests if n <= SIMULATED_FLIPS else ()) for test in tests}
-    weights = {test.name: test.weight(coin) for test in tests}
-    method: Method
-    if n <= SIMULATED_FLIPS:
-        # An exact test is asked as the draws ask it, which may interpolate.
-        each = [batch_pvalues(t, bits[None], coin)[0] if t.null(coin) else results[t.name].pvalue for t in tests]
-        pvalue, method = float(flipped(tests, coin).combination.pvalues(each)), "simulated"
-        if pvalue < 1 / (1 + draws):
-            notes += (Aside(f"None of {draws:,} simulated coins was this odd, so the p-value is Bonferroni's bound."),)
-    else:
-        pvalue, method = float(bonferroni([r.pvalue for r in results.values()], list(weights.values()))), "asymptotic"
-        notes += (Aside(f"Above {SIMULATED_FLIPS:,} flips the tests are combined by Bonferroni's cautious bound."),)
-    if n < GOOD_LENGTH and pvalue > FLAG_LEVEL:
-        notes += (f"A sequence this short lets many fakes through; {GOOD_LENGTH} flips is a good length.",)
-    verdict, details = _verdict(pvalue, n, p), {"weights": weights}
-    return Report(n=n, pvalue=pvalue, verdict=verdict, method=method, notes=notes, results=results, details=details)
+def _why_too_short(n: int, p: float) -> str:
+    """Why a pass would mean little: there are few flips, or few are expected of the rarer side."""
+    if n < _TOO_SHORT:
+        return f"Keep going: {GOOD_LENGTH} flips is a good length."
+    if n * min(p, 1 - p) < 2:
+        return "A coin this lopsided needs more flips."
+    return ""
 
 
-def too_short(n: int, p: float) -> bool:
-    """Whether a pass means little: few flips, or few expected of the rarer side."""
-    return n < _TOO_SHORT or n * min(p, 1 - p) < 2
+def graded(outcome: Outcome, source: str, why_too_short: str) -> Verdict:
+    """The words of any grade. `source` is where honest sequences come from, such as "a real die"."""
+    rarity = f"{source.capitalize()} looks this odd {outcome.how_often()}."
+    if outcome.pvalue <= STRONG_LEVEL:
+        return Verdict(f"This does not look like {source}.", rarity)
+    if outcome.pvalue <= FLAG_LEVEL:
+        return Verdict("This looks suspicious.", rarity)
+    if why_too_short:
+        return Verdict("Too short to tell.", why_too_short, inconclusive=True)
+    return Verdict(f"This passes for {source}.", "Nothing gave it away, though no test can show that it is random.")
 
 
-def classic_tests() -> tuple[Test, ...]:
+def short_sequence_notes(outcome: Outcome, n: int, good_length: int, noun: str) -> Notes:
+    if n >= good_length or outcome.pvalue <= FLAG_LEVEL:
+        return ()
+    text = f"A sequence this short lets many fakes through; {count(good_length, noun)} is a good length."
+    return (Note(About.LITTLE_POWER, text),)
+
+
+def classic_tests() -> tuple[Test[Coin, Bits, Tossed], ...]:
     """The six of "Random Coin Flips"."""
-    return tuple(test for test in listed("coins") if test.name in _CLASSIC)
+    return tuple(test for test in COINS.tests() if test.name in _CLASSIC)
 
 
-def batch_pvalues(test: Test, batch: Bits, coin: Coin, among: tuple[Test, ...] = ()) -> Floats:
-    return null_of(test, coin, among).pvalues(test.statistics(batch, coin))
-
-
-def overall_pvalues(batch: Bits, p: float, tests: tuple[Test, ...] = (), draws: int | None = None) -> Floats:
+def overall_pvalues(
+    batch: Bits, p: float, tests: Sequence[Test[Coin, Bits, Tossed]] | None = None, draws: int | None = None
+) -> Floats:
     """The grade of each row. By default it has the draws of a close call, and so flags the rows that `grade` does."""
-    coin = Coin(batch.shape[1], p, choose_draws(draws, close_call_draws(batch.shape[1])))
-    tests = tests or in_verdict("coins", coin)
-    each = np.column_stack([batch_pvalues(test, batch, coin, tests) for test in tests])
-    return flipped(tests, coin).combination.pvalues(each)
-
-
-def _verdict(pvalue: float, n: int, p: float) -> str:
-    rarity = f"A real coin looks this odd {how_often(pvalue)}."
-    if pvalue <= STRONG_LEVEL:
-        return f"This does not look like a real coin. {rarity}"
-    if pvalue <= FLAG_LEVEL:
-        return f"This looks suspicious. {rarity}"
-    if too_short(n, p):
-        advice = f"Keep going: {GOOD_LENGTH} flips is a good length."
-        return f"Too short to tell. {advice if n < _TOO_SHORT else 'A coin this lopsided needs more flips.'}"
-    return "This passes for a real coin. Nothing gave it away, though no test can show that it is random."
+    coin = Coin(batch.shape[1], p)
+    return battery_for(COINS, coin, tests, draws=draws or COINS.borderline_draws(coin)).pvalues(batch)

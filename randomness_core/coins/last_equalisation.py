@@ -8,11 +8,13 @@ from functools import lru_cache
 import numpy as np
 
 from ..common.arrays import Bits, Ints
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson, Result
 from .flips import FlipsLike
-from .kind import Coin, Tossed, run_test
+from .kind import Coin, CoinTest, Tossed, run_test
 
 _WEAK = "This test has almost no power against people: it is here for what it teaches about coins."
 
@@ -57,10 +59,11 @@ def null(n: int, p: float) -> DiscreteNull:
 
 
 @dataclass(frozen=True)
-class LastEqualisation(Test):
+class LastEqualisation(CoinTest):
     name = "last_equalisation"
     lesson = Lesson(
         title="Last tie",
+        textbook_name="last equalisation",
         asks="When were heads and tails last level?",
         catches="A supposedly biased coin that keeps coming back to level.",
         misses="Nearly every person: they stay level to the end, which is also likely for a fair coin.",
@@ -79,7 +82,10 @@ position that is no likelier than yours.""",
     def null(self, coin: Coin) -> DiscreteNull:
         return null(coin.n, coin.p)
 
-    def explain(self, data: Tossed, found: Result) -> Result:
-        yours = f"were last level at flip {found.observed:,}" if found.observed else "were never level"
-        usual = "very early or very late" if abs(data.p - 0.5) * len(data.bits) ** 0.5 < 0.25 else "early or never"
-        return told(found, f"Your heads and tails {yours}; a coin's last tie tends to come {usual}.", Aside(_WEAK))
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
+        last_tie = int(evidence.statistic)
+        yours = f"were last level at flip {last_tie:,}" if last_tie else "were never level"
+        nearly_fair = abs(data.p - 0.5) * len(data.bits) ** 0.5 < 0.25
+        usual = "very early or very late" if nearly_fair else "early or never"
+        summary = f"Your heads and tails {yours}; a coin's last tie tends to come {usual}."
+        return Explanation(summary, (Note(About.METHOD, _WEAK),))

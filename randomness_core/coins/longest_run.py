@@ -9,11 +9,13 @@ import numpy as np
 
 from ..common.arrays import Bits, Ints
 from ..common.wording import about
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson, Result
 from .flips import FlipsLike
-from .kind import Coin, Tossed, run_test
+from .kind import Coin, CoinTest, Tossed, run_test
 from .longest_run_null import longest_run_pmf
 
 
@@ -52,10 +54,11 @@ def null(n: int, p: float) -> DiscreteNull:
 
 
 @dataclass(frozen=True)
-class LongestRun(Test):
+class LongestRun(CoinTest):
     name = "longest_run"
     lesson = Lesson(
         title="Longest streak",
+        textbook_name="longest run test",
         asks="Is the longest streak of one side as long as a coin's?",
         catches="Fear of streaks: 100 real flips usually hold a streak of 6 or more.",
         misses="A faker who plants one long streak on purpose.",
@@ -75,7 +78,9 @@ length that is no likelier than yours.""",
     def null(self, coin: Coin) -> DiscreteNull:
         return null(coin.n, coin.p)
 
-    def explain(self, data: Tossed, found: Result) -> Result:
-        summary = f"Your longest streak is {found.observed:,}; a coin's is about {about(found.expected)}."
-        note = Aside("At this length the recursion is replaced by its long-sequence approximation.")
-        return told(found, summary, *[note] * (found.method == "asymptotic"))
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
+        summary = f"Your longest streak is {evidence.statistic:,.0f}; a coin's is about {about(evidence.expected)}."
+        if evidence.method == "exact":
+            return Explanation(summary)
+        note = Note(About.METHOD, "At this length the recursion is replaced by its long-sequence approximation.")
+        return Explanation(summary, (note,))

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..common.arrays import Bits, Floats, Ints
 from ..common.wording import about
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson, Result
+from ..statistics.pearson import furthest_cell
 from .flips import FlipsLike
-from .kind import Coin, Tossed, run_test
+from .kind import Coin, CoinTest, Tossed, run_test
 from .pairs_null import PairsNull, null
 
 PAIR_NAMES = ("HH", "HT", "TH", "TT")
@@ -46,10 +49,11 @@ def count_pairs(batch: Bits) -> Ints:
 
 
 @dataclass(frozen=True)
-class Pairs(Test):
+class Pairs(CoinTest):
     name = "pairs"
     lesson = Lesson(
         title="Pairs",
+        textbook_name="multinomial pairs test",
         asks="Taken two at a time, do HH, HT, TH and TT turn up in the right shares?",
         catches="Too many HT and TH, and a bias towards one side.",
         misses="Longer patterns that use all four pairs, such as HH HT TH TT repeated.",
@@ -67,15 +71,15 @@ with $q=1-p$. The p-value adds up the chance of every set of four counts that is
     def null(self, coin: Coin) -> PairsNull:
         return null(coin.n // 2, coin.p)
 
-    def explain(self, data: Tossed, found: Result) -> Result:
-        counts, expected, notes = count_pairs(data.bits[None])[0], found.expected, []
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
+        counts, expected, notes = count_pairs(data.bits[None])[0], evidence.expected, []
         if len(data.bits) % 2:
             notes.append("The last flip has no partner, so this test leaves it out.")
-        if found.method == "asymptotic":
+        if evidence.method == "asymptotic":
             notes.append("At this length the p-value comes from the chi-square limit with 3 degrees of freedom.")
-        furthest = int(np.argmax(np.abs(counts - expected) / np.sqrt(expected + 1e-300)))
+        furthest = furthest_cell(counts, expected)
         summary = (
             f"{counts[furthest]:,} of your {counts.sum():,} pairs came out {PAIR_NAMES[furthest]}; "
             f"a coin gives about {about(expected[furthest])}."
         )
-        return told(replace(found, observed=counts), summary, *map(Aside, notes))
+        return Explanation(summary, tuple(Note(About.METHOD, note) for note in notes), observed=counts)

@@ -5,12 +5,12 @@ split into HH and TT, and how the mixed ones split into HT and TH. The last is s
 """
 
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 from scipy.special import chdtrc, gammaln
 
 from ..common.arrays import Floats, Ints, frozen
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, log_binomial, log_sides
 from ..result import Method, NullDistribution
 
@@ -48,9 +48,14 @@ class PairsNull:
         logs = np.interp(surprises, grid, np.log(np.maximum(tails, 1e-300)))
         return np.exp(logs - np.maximum(surprises - grid[-1], 0))
 
-    def evidence(self, observed: float) -> dict[str, Any]:
-        fields = {"statistic": observed, "pvalue": self.pvalue(observed), "method": self.method}
-        return fields | {"expected": self.expected, "null": self.distribution(observed)}
+    def evidence(self, observed: float) -> Evidence:
+        return Evidence(
+            statistic=observed,
+            pvalue=self.pvalue(observed),
+            method=self.method,
+            expected=self.expected,
+            distribution=self.distribution(observed),
+        )
 
     def distribution(self, observed: float) -> NullDistribution:
         """Bars half a unit wide, with an edge at the observed value."""

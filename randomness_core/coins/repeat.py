@@ -2,17 +2,24 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from ..common.arrays import Bits, Floats, frozen
 from ..common.wording import about, count
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, log_sides
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, NullDistribution, Result
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson, NullDistribution
 from ..statistics.repeats import Repeats, rarest_repeats
-from .kind import Coin, Tossed
+from .kind import Coin, CoinTest, Tossed
+
+
+@dataclass(frozen=True)
+class RepeatedStretch:
+    copies: tuple[range, ...]
+    """The positions of the stretch and of its repeat; empty if nothing repeats."""
 
 
 @lru_cache(CACHED_NULLS)
@@ -29,7 +36,7 @@ def _search(batch: Bits, p: float) -> Repeats:
 
 @lru_cache(1)
 def _search_one(flips: bytes, p: float) -> Repeats:
-    """A grade asks about the same flips three times: to score, to explain and to combine."""
+    """A grade asks about the same flips twice: to score and to explain."""
     return rarest_repeats(np.frombuffer(flips, np.uint8)[None], _surprisals(p))
 
 
@@ -53,7 +60,7 @@ class RepeatBound:
     def pvalues(self, statistics: Floats) -> Floats:
         return np.minimum(self._expected_repeats(statistics), 1.0)
 
-    def evidence(self, observed: float) -> dict[str, Any]:
+    def evidence(self, observed: float) -> Evidence:
         statistic = float(observed)
         # Bars one bit wide, with an edge at the statistic. Repeats are rare, so their number is close to Poisson.
         edges = statistic % 1 + np.arange(2 * self.n.bit_length() + 14)
@@ -62,15 +69,14 @@ class RepeatBound:
         visible = chances >= 1e-4 * chances.max()
         values = edges[:-1][visible]
         note = "The p-value is an upper bound and the chart a guide. Both are cautious for a lopsided coin."
-        return {
-            "statistic": statistic,
-            "observed": statistic,
-            "expected": float(edges[np.argmax(below[1:] >= 0.5)]),
-            "pvalue": float(self.pvalues(np.asarray(statistic))),
-            "method": "asymptotic",
-            "notes": (Aside(note),),
-            "null": NullDistribution(values, chances[visible], values > statistic - 0.5),
-        }
+        return Evidence(
+            statistic=statistic,
+            pvalue=float(self.pvalues(np.asarray(statistic))),
+            method="asymptotic",
+            expected=float(edges[np.argmax(below[1:] >= 0.5)]),
+            distribution=NullDistribution(values, chances[visible], values > statistic - 0.5),
+            notes=(Note(About.METHOD, note),),
+        )
 
 
 def _where(first: int, second: int, length: int) -> str:
@@ -88,10 +94,11 @@ def _where(first: int, second: int, length: int) -> str:
 
 
 @dataclass(frozen=True)
-class Repeat(Test):
+class Repeat(CoinTest):
     name = "repeat"
     lesson = Lesson(
         title="Repeated stretch",
+        textbook_name="longest repeated substring",
         asks="Does a stretch of flips turn up twice that is too long to be luck?",
         catches="Copy and paste, and machines that go round in a loop. In 100 fair flips, a repeat of 11 is normal.",
         misses="A copy that is backwards, or changed every few flips; and a loop that has not yet come round.",
@@ -114,13 +121,13 @@ The factor $2p(1-p)$ counts each repeat once: the flips just before the two copi
     def null(self, coin: Coin) -> RepeatBound:
         return RepeatBound(coin.n, coin.p)
 
-    def explain(self, data: Tossed, found: Result) -> Result:
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
         first, second, length = (int(column[0]) for column in _search(data.bits[None], data.p)[:3])
         if length == 0:
-            return told(found, "No stretch stands twice.", copies=())
+            return Explanation("No stretch stands twice.", details=RepeatedStretch(()))
         if data.p == 0.5:
-            scale = f"A coin's longest match is about {about(found.expected)}."
+            scale = f"A coin's longest match is about {about(evidence.expected)}."
         else:
-            scale = f"With this coin, that is as hard to match as {count(round(found.statistic), 'fair flip')}."
+            scale = f"With this coin, that is as hard to match as {count(round(evidence.statistic), 'fair flip')}."
         copies = (range(first, first + length), range(second, second + length))
-        return told(found, f"{_where(first, second, length)} {scale}", copies=copies)
+        return Explanation(f"{_where(first, second, length)} {scale}", details=RepeatedStretch(copies))

@@ -9,11 +9,12 @@ import numpy as np
 
 from ..common.arrays import Bits, Floats, Ints
 from ..common.wording import about, count
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.test import Explanation
+from ..result import Lesson, Result
 from .flips import FlipsLike
-from .kind import Coin, Tossed, run_test
+from .kind import Coin, CoinTest, Tossed, run_test
 
 _SCALE = 2.0**500  # keeps products of tiny chances clear of underflow, which is slow
 
@@ -70,10 +71,11 @@ def _chain(before: Floats, after: Floats) -> tuple[Floats, int]:
 
 
 @dataclass(frozen=True)
-class Runs(Test):
+class Runs(CoinTest):
     name = "runs"
     lesson = Lesson(
         title="Switching",
+        textbook_name="runs test",
         asks="Do the flips change sides as often as a coin does?",
         catches="Switching too often, the commonest human habit, and sticking too long.",
         misses="Patterns that switch half the time, such as HHTTHHTT.",
@@ -93,6 +95,9 @@ count that is no likelier than yours.""",
     def null(self, coin: Coin) -> DiscreteNull:
         return null(coin.n, coin.p)
 
-    def explain(self, data: Tossed, found: Result) -> Result:
-        switched, expected = count(found.observed - 1, "time"), 2 * data.p * (1 - data.p) * (len(data.bits) - 1)
-        return told(found, f"You switched sides {switched}; a coin does so about {about(expected)} times.")
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
+        switched, expected = (
+            count(int(evidence.statistic) - 1, "time"),
+            2 * data.p * (1 - data.p) * (len(data.bits) - 1),
+        )
+        return Explanation(f"You switched sides {switched}; a coin does so about {about(expected)} times.")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -10,11 +10,12 @@ from scipy.special import erfc
 
 from ..common.arrays import Bits, Floats
 from ..common.choices import DEFAULT_SEED
-from ..engine.simulation import SimulatedNull
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation, Shortcut
+from ..notes import About, Note
+from ..result import Lesson, Result
 from .flips import FlipsLike
-from .kind import SIMULATED_FLIPS, Coin, Tossed, run_test, simulated_null
+from .kind import SIMULATED_FLIPS, Coin, CoinTest, Tossed, run_test
 
 _RADIX = 16
 
@@ -95,11 +96,22 @@ def _slope(pvectors: Floats) -> Floats:
     return pvectors @ (np.arange(1, size + 1) / size) / np.einsum("...i,...i", pvectors, pvectors)
 
 
+@dataclass(frozen=True, eq=False)
+class WalshMatches:
+    pvector: Floats
+    """Every pattern's p-value, sorted."""
+    slope: float
+    """Of the line fitted to them."""
+    pattern: Bits
+    """The pattern that matches best."""
+
+
 @dataclass(frozen=True)
-class Walsh(Test):
+class Walsh(CoinTest):
     name = "walsh"
     lesson = Lesson(
         title="Hidden patterns",
+        textbook_name="Walsh-Hadamard",
         asks="Do the flips match repeating patterns, such as HTHT or HHTT, more unevenly than chance?",
         catches="Rhythms that repeat every 2, 4 or 8 flips.",
         misses="Rhythms that drift, or that repeat every 3 or 5 flips.",
@@ -117,22 +129,22 @@ $u$ at least as large.""",
     def statistics(self, batch: Bits, coin: Coin) -> Floats:
         return np.abs(1 - _slope(_fair_pvalues(batch) if coin.p == 0.5 else _sorted_pvalues(_scores(batch, coin.p))))
 
-    def null(self, coin: Coin) -> SimulatedNull | None:
-        if coin.n <= SIMULATED_FLIPS:
-            return None
-        # u shrinks with the square root of the count of the rarer side, given the share of padding.
-        short, rare = round(coin.n * SIMULATED_FLIPS / _padded_length(coin.n)), min(coin.p, 1 - coin.p)
+    def shortcut(self, coin: Coin) -> Shortcut[Coin]:
+        """Given the share of padding, u shrinks with the square root of the count of the rarer side."""
+        short = round(coin.n * SIMULATED_FLIPS / _padded_length(coin.n))  # this length has the same share of padding
+        rare = min(coin.p, 1 - coin.p)
+        # A very lopsided coin would show its rare side too seldom in the shorter sequence.
         short_rare = max(rare, min(0.02, rare * coin.n / short))
-        shrink = np.sqrt(short * short_rare / (coin.n * rare))
-        scaled = simulated_null(self, replace(coin, n=short, p=short_rare)).statistics * shrink
-        return SimulatedNull(scaled, (Aside(f"The null was simulated at {short:,} flips and scaled to this length."),))
+        shrink = float(np.sqrt(short * short_rare / (coin.n * rare)))
+        note = Note(About.METHOD, f"The null was simulated at {short:,} flips and scaled to this length.")
+        return Shortcut(Coin(short, short_rare), shrink, (note,))
 
-    def explain(self, data: Tossed, found: Result) -> Result:
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
         scores, n = _scores(data.bits[None], data.p)[0], len(data.bits)
         pvector, strongest = _sorted_pvalues(scores), int(np.argmax(np.abs(scores)))
         pattern = walsh_pattern(strongest, n) ^ np.uint8(scores[strongest] < 0)
         summary = (
-            f"Your pattern score is {found.statistic:.2g}; a coin's is about {found.expected:.2g}. "
+            f"Your pattern score is {evidence.statistic:.2g}; a coin's is about {evidence.expected:.2g}. "
             f"The closest repeating pattern matches {int((pattern == data.bits).sum()):,} of your {n:,} flips."
         )
-        return told(found, summary, pvector=pvector, slope=float(_slope(pvector)), pattern=pattern)
+        return Explanation(summary, details=WalshMatches(pvector, float(_slope(pvector)), pattern))

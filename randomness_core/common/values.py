@@ -17,18 +17,19 @@ _LARGEST = 1e150  # squares must not overflow
 def as_floats(values: ValuesLike, name: str = "The data") -> Floats:
     """One flat array of doubles, not yet checked for gaps."""
     remedy = "Give one flat sequence of numbers."
-    if isinstance(values, str | bytes | dict) or not (isinstance(values, Iterable) or hasattr(values, "__array__")):
+    is_array = hasattr(values, "__array__")
+    if isinstance(values, str | bytes | dict) or not (is_array or isinstance(values, Iterable)):
         raise InputError(f"{name} is of type {type(values).__name__}. {remedy}")
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked values. Remove them first.")
     try:
-        array = np.asarray(values if hasattr(values, "__array__") else list(values))
-        if array.dtype.kind in "cmM":
-            raise TypeError(f"its type is {array.dtype}")
-        whole, array = array, array.astype(float, copy=False)
+        original = np.asarray(values if is_array else list(values))  # type: ignore[arg-type]
+        if original.dtype.kind in "cmM":  # complex numbers, durations and dates would convert without complaint
+            raise TypeError(f"its type is {original.dtype}")
+        array = original.astype(float, copy=False)
     except (ValueError, TypeError, OverflowError) as error:
         raise InputError(f"{name} is not all numbers ({error}). {remedy}") from None
-    if whole.dtype.kind in "iu" and whole.size and 1e6 * np.spacing(np.abs(array).max()) > max(1e6, np.ptp(array)):
+    if original.dtype.kind in "iu" and _has_lost_its_differences(array):
         raise InputError(f"{name} differs only in digits beyond a float's precision. Subtract a constant first.")
     if array.ndim == 2 and array.shape[1] == 1:
         return array[:, 0]
@@ -37,18 +38,30 @@ def as_floats(values: ValuesLike, name: str = "The data") -> Floats:
     return array
 
 
+def _has_lost_its_differences(integers: Floats) -> bool:
+    """Whether huge whole numbers were rounded, on becoming floats, by over a millionth of their range."""
+    if integers.size == 0:
+        return False
+    precision = np.spacing(np.abs(integers).max())
+    return bool(precision > 1 and 1e6 * precision > np.ptp(integers))
+
+
 def check_finite(values: Floats, name: str = "The data", first_position: int = 1) -> tuple[float, float]:
     """Refuse missing and infinite values. Returns the smallest and the largest."""
     low, high = float(values.min()), float(values.max())
-    if not -_LARGEST < low <= high < _LARGEST:
-        bad = np.flatnonzero(~(np.abs(values) < _LARGEST))
-        value = values[bad[0]]
-        kind = "missing (NaN)" if np.isnan(value) else "infinite" if np.isinf(value) else "too large to test"
-        raise InputError(
-            f"{name} has {count(len(bad), 'value')} that cannot be tested: the one at position "
-            f"{bad[0] + first_position:,} is {kind}. Remove or correct such values."
-        )
-    return low, high
+    if low > -_LARGEST and high < _LARGEST:  # false if either is NaN
+        return low, high
+    bad = np.flatnonzero(~(np.abs(values) < _LARGEST))
+    if np.isnan(values[bad[0]]):
+        fault = "missing (NaN)"
+    elif np.isinf(values[bad[0]]):
+        fault = "infinite"
+    else:
+        fault = "too large to test"
+    raise InputError(
+        f"{name} has {count(len(bad), 'value')} that cannot be tested: the one at position "
+        f"{bad[0] + first_position:,} is {fault}. Remove or correct such values."
+    )
 
 
 def check_varied(low: float, high: float, name: str = "The data") -> None:

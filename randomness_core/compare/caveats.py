@@ -4,24 +4,28 @@ import numpy as np
 from scipy import stats
 
 from ..cautions.codes import code_notes
-from ..cautions.neighbours import is_sorted, neighbour_correlation, neighbour_notes
+from ..cautions.neighbours import CAUTION, is_in_order, neighbour_correlation, neighbour_notes
 from ..common.arrays import Floats
+from ..notes import About, Note, Notes
 
 _LOOKED_AT = 5_000
-_BOTH_TREND = (
+_BOTH_TREND = Note(
+    About.RELATED_NEIGHBOURS,
     "Both columns rise or fall along the rows, so neighbouring values are related. Any two such columns look related, "
-    "as running totals do, and the p-value may be far too small. Test the changes from row to row instead."
+    "as running totals do, and the p-value may be far too small. Test the changes from row to row instead.",
+    caution=CAUTION,
 )
 
 
-def codes_in(named: dict[str, Floats]) -> tuple[str, ...]:
-    return tuple(note for name, x in named.items() for note in code_notes(x, of=name))
+def codes_in(named: dict[str, Floats]) -> Notes:
+    return tuple(note for name, x in named.items() for note in code_notes(x, name))
 
 
-def transposed(samples: list[Floats]) -> tuple[str, ...]:
+def transposed(samples: list[Floats]) -> Notes:
     if len({len(x) for x in samples}) > 1 or len(samples) < max(10, 3 * len(samples[0])):
         return ()
-    return (f"There are {len(samples)} groups of only {len(samples[0])}. If they are a table's rows, transpose it.",)
+    text = f"There are {len(samples)} groups of only {len(samples[0])}. If they are a table's rows, transpose it."
+    return (Note(About.DOUBTFUL_INPUT, text),)
 
 
 def row_correlation(samples: list[Floats]) -> float:
@@ -29,7 +33,7 @@ def row_correlation(samples: list[Floats]) -> float:
     if len(samples) != 2 or not len(samples[0]) == len(samples[1]) >= 8:
         return 0.0
     rows = np.array(samples)[:, :: -(-len(samples[0]) // _LOOKED_AT)]
-    if all(map(_in_order, rows)) or not np.ptp(rows, axis=1).all():
+    if all(map(is_in_order, rows)) or not np.ptp(rows, axis=1).all():
         return 0.0
     found = stats.spearmanr(*rows)
     if found.pvalue > 0.005 or abs(found.statistic) < 0.1:
@@ -40,17 +44,17 @@ def row_correlation(samples: list[Floats]) -> float:
     return float(found.statistic)
 
 
-def pair_neighbour_notes(y: Floats, z: Floats) -> tuple[str, ...]:
+def pair_neighbour_notes(y: Floats, z: Floats) -> Notes:
     """Reshuffling the pairs is fair if either column's rows are independent, so it takes both to spoil it."""
     if _both_trend(y, z) and not (_sorted_pairs(y, z) or _sorted_pairs(z, y)):
         return (_BOTH_TREND,)
     for index, other in ((y, z), (z, y)):
-        if _in_order(index):
+        if is_in_order(index):
             return neighbour_notes([other]) if _wanders(other, index) else ()
     return neighbour_notes([y, z]) if neighbour_notes([y]) and neighbour_notes([z]) else ()
 
 
-def series_neighbour_notes(baseline: Floats, series: Floats, *, drifted: bool) -> tuple[str, ...]:
+def series_neighbour_notes(baseline: Floats, series: Floats, *, drifted: bool) -> Notes:
     """A drift or burst makes neighbours alike too, so a series that has one is judged within short blocks."""
     if drifted and len(series) >= 60:
         length = int(np.clip(len(series) // 10, 10, 50))
@@ -58,11 +62,6 @@ def series_neighbour_notes(baseline: Floats, series: Floats, *, drifted: bool) -
         edges = np.argsort((ranks[:, 1:] * ranks[:, :-1]).sum(axis=1))[-2:]  # where a burst would start and end
         series = np.delete(ranks, edges, axis=0).ravel()
     return neighbour_notes([baseline, series])
-
-
-def _in_order(x: Floats) -> bool:
-    steps = np.diff(x)
-    return is_sorted(int((steps > 0).sum()), int((steps < 0).sum()))
 
 
 def _correlation(a: Floats, b: Floats) -> float:

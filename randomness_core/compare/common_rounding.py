@@ -10,9 +10,9 @@ from scipy import stats
 from ..common.arrays import Floats
 from ..common.choices import Direction
 from ..common.wording import FLAG_LEVEL, p_equals
-from ..engine.simulation import fingerprint, stream
-from ..errors import one_of
-from ..rounding.detect import SINGLE_NOISE, STRAYS
+from ..engine.seeds import fingerprint, stream
+from ..notes import About, Note, Notes
+from ..rounding.detect import SINGLE_NOISE, STRAYS, check_direction, retest_as_rounded
 from ..rounding.intervals import Rounding
 from .converted import Converted, converted_grid, written_rounding
 from .pooled import Pooled
@@ -32,69 +32,81 @@ class CommonRounding:
 
     given: Named
     named: Named
-    notes: tuple[str, ...]
+    notes: Notes
     seed: int
     direction: Direction
     coarsest: str | None
     leeway: float
 
-    def doubts(self, retest: Callable[["CommonRounding"], float]) -> str:
+    def doubts(self, retest: Callable[["CommonRounding"], float]) -> Notes:
         """What a verdict that flags must add. `retest` gives its p-value on the samples rounded another way."""
         if self.coarsest is None and not self.leeway:
-            return ""
+            return ()
         gap = _gap(self.named)
         if self.coarsest is not None and self.direction == "nearest":
             for way in get_args(Direction)[1:]:
                 other = common_rounding(self.given, self.seed, way)
                 if _gap(other.named) < gap and (pvalue := retest(other)) > FLAG_LEVEL:
-                    return (
-                        f" But if “{self.coarsest}” was rounded {way}, no difference shows ({p_equals(pvalue)}): "
-                        f"if it was, set the rounding to “{way}”."
-                    )
-        return f" {UNLIKE}" * (gap <= self.leeway)
+                    text = f"The values of “{self.coarsest}” may have been rounded {way}."
+                    caution = f"But if “{self.coarsest}” was rounded {way}, no difference shows ({p_equals(pvalue)})."
+                    return (Note(About.OTHER_ROUNDING, text, retest_as_rounded(way), caution),)
+        if gap <= self.leeway:
+            text = "The difference is small enough that the samples' different rounding could have made it."
+            return (Note(About.DOUBTFUL_ROUNDING, text, caution=UNLIKE),)
+        return ()
 
 
 def common_rounding(given: Named, seed: int, direction: Direction = "nearest") -> CommonRounding:
     """The samples at the coarsest rounding among them, less the computer's own rounding error; and notes on both."""
-    one_of(direction, "rounding", get_args(Direction))
+    check_direction(direction)
     rng = stream(seed, "rounding alike", *map(fingerprint, given.values()))
-    notes: dict[str, str] = {}
     named, coarsest, leeway = given, None, 0.0
+    coarsened: dict[str, Note] = {}
+    doubt: Note | None = None
     for name, found in _candidates(given):
         if not _stands_apart(name, found, named):
             continue
-        if _is_graded(named[name], found):
-            rounding = replace(found, direction=direction)
-            moved = {key: _coarsened(x, rounding, rng) for key, x in named.items()}
-            named, coarsest = {key: x for key, (x, _) in moved.items()}, coarsest or name
-            leeway = max(leeway, *(_MISPLACED * share for _, share in moved.values()))
-            notes[name] = (
-                f"The samples are rounded differently, so all were compared at the coarser rounding: "
-                f"{f'{direction} to ' * (direction != 'nearest')}{rounding}, as in “{name}”. If its values are exact, "
-                "such as counts, that is itself a difference."
-            )
-        else:
-            notes[""] = (
+        if not _is_graded(named[name], found):
+            doubt = Note(
+                About.DOUBTFUL_ROUNDING,
                 f"“{name}” takes too few values to tell whether it is discrete or rounded to {found}, so it was "
-                "compared as it is. If the samples are only rounded differently, round them alike and test again."
+                "compared as it is. If the samples are only rounded differently, round them alike and test again.",
             )
+            continue
+        rounding = replace(found, direction=direction)
+        moved = {key: _coarsened(x, rounding, rng) for key, x in named.items()}
+        named, coarsest = {key: x for key, (x, _) in moved.items()}, coarsest or name
+        leeway = max(leeway, *(_MISPLACED * share for _, share in moved.values()))
+        way = str(rounding) if direction == "nearest" else f"{direction} to {rounding}"
+        coarsened[name] = Note(
+            About.ROUNDING,
+            f"The samples are rounded differently, so all were compared at the coarser rounding: {way}, as in "
+            f"“{name}”. If its values are exact, such as counts, that is itself a difference.",
+        )
+
+    notes = list(coarsened.values())
     if direction != "nearest" and coarsest is None:
-        notes["way"] = f"No sample was brought to a coarser rounding, so rounding {direction} changes nothing."
+        text = f"No sample was brought to a coarser rounding, so rounding {direction} changes nothing."
+        notes.append(Note(About.ROUNDING, text))
+
     pool = np.concatenate(list(named.values()))
-    values = np.unique(pool)
-    if 1 < len(values) < len(pool):
+    distinct = len(np.unique(pool))
+    if 1 < distinct < len(pool):
         tidy = tidied(pool, written_rounding(pool))
-        if 1 < len(np.unique(tidy)) < len(values):
-            notes["error"] = "Values that differ only by a computer's rounding error were counted as equal."
+        if 1 < len(np.unique(tidy)) < distinct:
+            text = "Values that differ only by a computer's rounding error were counted as equal."
+            notes.append(Note(About.ROUNDING, text))
             named = dict(zip(named, np.split(tidy, np.cumsum([len(x) for x in named.values()])[:-1]), strict=True))
         if heaped := _heaped(named):
             leeway = max(leeway, heaped[1])
-            notes.setdefault(
-                "",
+            doubt = doubt or Note(
+                About.DOUBTFUL_ROUNDING,
                 f"“{heaped[0]}” is heaped on values that the rest fall between, and no even grid explains it. If the "
                 "samples are only rounded differently, round them alike, in the original units, and test again.",
             )
-    return CommonRounding(given, named, tuple(notes.values()), seed, direction, coarsest, leeway)
+    if doubt is not None:
+        notes.append(doubt)
+    return CommonRounding(given, named, tuple(notes), seed, direction, coarsest, leeway)
 
 
 def tidied(x: Floats, rounding: Rounding) -> Floats:

@@ -5,8 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..common.arrays import Floats, Ints
+from ..errors import one_of
+from ..notes import Option
 
 DISTANCES = ("ks", "cvm", "ad")
+
+
+def check_statistic(statistic: str) -> str:
+    return one_of(statistic, "The statistic", DISTANCES, option=Option("statistic"))
 
 
 def edf_gaps(first: Ints, totals: Ints, n: int | Ints, m: int | Ints) -> Floats:

@@ -5,9 +5,8 @@ from bisect import bisect
 import numpy as np
 from scipy import special
 
-from ..common.wording import how_often, number
-from ..engine.test import lesson_of
-from ..result import Result
+from ..common.wording import number
+from ..engine.outcome import Outcome
 from .pooled import Pooled
 
 _WORDS = ("trifling", "small", "moderate", "large")
@@ -48,8 +47,9 @@ def relation_in_words(strength: float) -> str:
     return _WORDS[bisect((0.06, 0.3, 0.5), strength)]
 
 
-def decided_by(result: Result, pvalue: float) -> str:
-    return f"The deciding test is “{lesson_of(result).title}”; chance gives such evidence {how_often(pvalue)}."
+def decided_by(outcome: Outcome) -> str:
+    title = outcome.decider().lesson.full_title
+    return f"The deciding test is “{title}”; chance gives such evidence {outcome.how_often()}."
 
 
 def among(value: float, spread: float) -> str:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common.arrays import Floats
-from ..engine.simulation import stream
+from ..engine.seeds import stream
 
 _rng = stream(0, "compare examples")
 _angle, _radius = _rng.uniform(0, 2 * np.pi, 200), _rng.normal(1, 0.1, 200)

@@ -1,6 +1,6 @@
 """Samples pooled in order, and the tables of counts that reshuffling their labels gives."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -8,15 +8,20 @@ import numpy as np
 
 from ..common.arrays import Floats, Ints
 from ..common.values import ValuesLike, check_varied, read_values
-from ..engine.simulation import affordable_draws, choose_draws, simulate, stream
+from ..engine.kind import Sampler
+from ..engine.seeds import stream
+from ..engine.simulation import affordable_draws
 from ..engine.threads import lazy
 from ..errors import InputError
-from ..result import Aside
+from ..notes import About, Note, Notes
 from .distances import distance, edf_gaps
 
 MAX_GROUPS = 50
 ALL_VALUES = 4_000
 """Larger pools are permuted in blocks of neighbouring values."""
+
+_BUDGET = 6e7  # values shuffled
+_COST_OF_A_CELL = 6  # of a random table, in values shuffled
 
 Samples = Iterable[ValuesLike] | Mapping[str, ValuesLike]
 
@@ -38,7 +43,7 @@ class Pooled:
 
     values: Floats
     below: Ints
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
     @classmethod
     def of(cls, samples: Iterable[Floats]) -> "Pooled":
@@ -72,22 +77,31 @@ class Pooled:
             return self
         kept = thinned(self.totals, most)
         note = f"At this size, the data and its permutations are compared in {len(kept):,} blocks of nearby values."
-        return Pooled(self.values[kept], self.below[:, kept], (Aside(note),))
+        return Pooled(self.values[kept], self.below[:, kept], (Note(About.METHOD, note),))
 
-    def null(self, statistics: Callable[[Ints], Floats], draws: int | None, seed: int, cost: float = 0) -> Floats:
-        """`statistics` of each permutation's `below`. `cost` is theirs, in values shuffled."""
+    @property
+    def _is_quicker_by_table(self) -> bool:
+        """Whether ties are so heavy that drawing a table of counts is quicker than shuffling every value."""
+        return self.sizes.sum() > _COST_OF_A_CELL * self.below.size
+
+    def affordable_permutations(self, cost: float) -> int:
+        """`cost` is that of one permutation's statistics, in values shuffled."""
+        if self._is_quicker_by_table:
+            cost += _COST_OF_A_CELL * self.below.size
+        else:
+            cost += self.sizes.sum() + self.below.size / 2
+        return affordable_draws(cost, _BUDGET, least=1999)
+
+    def permutations(self, seed: int) -> Sampler[Ints]:
+        """Draws the `below` of the same values with their labels reshuffled."""
         rng, cells, n = stream(seed, "permutations"), self.below.size, int(self.sizes.sum())
-        by_table = n > 6 * cells
-        draws = choose_draws(
-            draws, affordable_draws(cost + (6 * cells if by_table else n + cells / 2), 6e7, least=1999)
-        )
-        if by_table:
-            return simulate(partial(self._tables, rng), statistics, draws, width=cells)
+        if self._is_quicker_by_table:
+            return Sampler(partial(self._tables, rng), width=cells)
 
         def keys(rows: int) -> Ints:
             return rng.bit_generator.random_raw((rows * n + 1) // 2).view(np.uint32)[: rows * n].reshape(rows, n)
 
-        return simulate(keys, lambda drawn: statistics(self._shuffled(drawn)), draws, width=max(n, cells) // 8 + 1)
+        return Sampler(keys, max(n, cells) // 8 + 1, self._shuffled)
 
     def _shuffled(self, keys: Ints) -> Ints:
         groups = np.arange(len(self.sizes), dtype=np.uint32)

@@ -12,6 +12,7 @@ from ..common.arrays import Floats, Ints
 from ..common.values import ValuesLike, read_values
 from ..common.wording import number
 from ..errors import InputError
+from ..notes import About, Note, Notes
 
 CountsLike = ValuesLike | Mapping[Any, float]
 
@@ -26,7 +27,7 @@ class Cells:
     labels: tuple[str, ...]
     counts: Ints
     shares: Floats
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     rounds: tuple[int, ...] = ()
 
     @property
@@ -62,11 +63,12 @@ def read_cells(counts: CountsLike, p: CountsLike | None) -> Cells:
         )
     if not 0 < values.sum() < _MOST:
         raise InputError(f"The counts add up to {values.sum():g}. Give a total from 1 to {_MOST:.0e}.")
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     if p is None:
         weights: Floats = np.ones(len(values))
         if labels and all(isinstance(label, numbers.Integral) for label in labels) and (gaps := holes(labels)):
-            notes += (f"The labels skip {listed(gaps)}. If those could have come up, give each a count of 0.",)
+            text = f"The labels skip {listed(gaps)}. If those could have come up, give each a count of 0."
+            notes += (Note(About.DOUBTFUL_INPUT, text),)
     else:
         named, weights = _labelled(p, "p")
         if labels and named:
@@ -78,11 +80,12 @@ def read_cells(counts: CountsLike, p: CountsLike | None) -> Cells:
             )
         elif (labels := labels or named) and np.ptp(weights):
             pairs = [f"{label} = {number(weight)}" for label, weight in zip(labels, weights, strict=True)]
-            notes += (f"The shares were matched in this order: {listed(pairs)}.",)
+            notes += (Note(About.INTERPRETATION, f"The shares were matched in this order: {listed(pairs)}."),)
         if not weights.any():
             raise InputError("Every share is 0. Give shares or weights, such as 9, 3, 3, 1.")
         if weights.max() < 1 and abs(weights.sum() - 1) > 1e-3:
-            notes += (f"The shares add up to {number(weights.sum())}, and were scaled to 1. Is one missing?",)
+            text = f"The shares add up to {number(weights.sum())}, and were scaled to 1. Is one missing?"
+            notes += (Note(About.DOUBTFUL_INPUT, text),)
     if len(values) < 2:
         raise InputError("There is only one count. Give at least 2, with a 0 for whatever never came up.")
     names = tuple(map(str, labels)) or tuple(f"cell {place + 1}" for place in range(len(values)))
@@ -106,13 +109,15 @@ def _labelled(given: Any, name: str) -> tuple[list[Any], Floats]:
 
 def _by_label(
     labels: list[Any], values: Floats, named: list[Any], weights: Floats
-) -> tuple[list[Any], Floats, Floats, tuple[str, ...]]:
+) -> tuple[list[Any], Floats, Floats, Notes]:
     counted, share = dict(zip(labels, values, strict=True)), dict(zip(named, weights, strict=True))
     if lacking := [label for label in labels if label not in share]:
         raise InputError(
             f"No share is given for {listed(lacking)}. Give one for every label, not only {listed(named)}."
         )
     unseen = [label for label in named if label not in counted]
-    notes = (f"Counted as 0, having a share but no count: {listed(unseen)}.",) * bool(unseen)
+    notes: Notes = ()
+    if unseen:
+        notes = (Note(About.INTERPRETATION, f"Counted as 0, having a share but no count: {listed(unseen)}."),)
     labels = labels + unseen
     return labels, np.array([counted.get(k, 0) for k in labels]), np.array([share[k] for k in labels]), notes

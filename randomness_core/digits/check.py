@@ -5,16 +5,23 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..cautions.codes import code_notes
-from ..cautions.neighbours import cautioned, neighbour_notes
+from ..cautions.neighbours import neighbour_notes
 from ..common.choices import DEFAULT_SEED
 from ..common.values import ValuesLike
-from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
-from ..engine.catalogue import listed
-from ..engine.simulation import bonferroni
-from ..engine.test import Test, deciding, lesson_of, told
-from ..result import Report, Result
-from .counts import Column, run_test
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL
+from ..engine.battery import run_tests
+from ..engine.outcome import Outcome
+from ..notes import About, Note, of_kind, sentences
+from ..result import Report, Result, Verdict
+from .kind import DIGITS_OF_NUMBERS, Column
 from .written import Written, read_written
+
+_NOT_PROOF = Note(
+    About.NOT_PROOF, "Odd digits are not proof of fraud: fixed prices, limits and honest rounding also cause them."
+)
+_FOR_INTEREST = Note(
+    About.UNSUITABLE_TEST, "Many honest columns do not follow Benford's law, so it is shown for interest only."
+)
 
 
 def check_digits(values: ValuesLike | Written, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
@@ -39,33 +46,46 @@ def check_digits(values: ValuesLike | Written, *, seed: int = DEFAULT_SEED, draw
 
         Chance almost never piles so many claims just under 5,000, though that is not proof of fraud.
     """
-    written = read_written(values)
-    column, x = Column(written, seed, draws), written.values
-    results = {test.name: _result(test, column) for test in listed("digits")}
-    used = [result for result in results.values() if result.details.get("applies", True)]
-    notes = code_notes(x) + tuple(_why_left_out(r) for r in results.values() if not r.details.get("applies", True))
-    if not used:
-        verdict = "No digit test suits this data. Its digits say nothing about tampering."
-        return Report(n=len(x), pvalue=1, verdict=verdict, method="exact", notes=notes, results=results)
-    pvalue, oddest, related = float(bonferroni([r.pvalue for r in used])), deciding(used, {}), neighbour_notes([x])
-    verdict = "The digits look ordinary. That does not prove the numbers are genuine."
-    if pvalue <= FLAG_LEVEL:
-        verdict = (
-            f"The digits {'are' if pvalue <= STRONG_LEVEL else 'may be'} unusual. “{lesson_of(oddest).title}” decided "
-            f"it. {oddest.summary} {oddest.details.get('effect', '')} Chance gives this {how_often(pvalue)}."
-        ).replace("  ", " ")
-        notes += ("Odd digits are not proof of fraud: fixed prices, limits and honest rounding also cause them.",)
-    verdict, notes = cautioned(verdict, related), related + notes
-    return Report(n=len(x), pvalue=pvalue, verdict=verdict, method=oddest.method, notes=notes, results=results)
+    column = Column(read_written(values), seed, draws)
+    x = column.written.values
+    # Every test is run, even one that has no weight, since users expect to see Benford's law.
+    outcome = run_tests(DIGITS_OF_NUMBERS, column, DIGITS_OF_NUMBERS.tests(), seed=seed)
+    outcome = replace(outcome, results={name: _with_reason(result) for name, result in outcome.results.items()})
+
+    notes = code_notes(x) + tuple(
+        _left_out_note(result) for result in outcome.results.values() if not result.in_verdict
+    )
+    if outcome.counted:
+        notes = neighbour_notes([x]) + notes
+    if outcome.pvalue <= FLAG_LEVEL:
+        notes += (_NOT_PROOF,)
+    return outcome.report(len(x), _verdict(outcome), notes)
 
 
-def _result(test: Test, column: Column) -> Result:
-    result = run_test(test, column)
-    if test.weight(column) or not result.details.get("applies", True):
+def _with_reason(result: Result) -> Result:
+    """A test that suits the data is left out only if it has no weight, which is so for Benford's law."""
+    if result.in_verdict or result.has_note(About.UNSUITABLE_TEST):
         return result
-    shown = "Many honest columns do not follow Benford's law, so it is shown for interest only."
-    return told(replace(result, notes=(shown, *result.notes)), result.summary, applies=False)
+    return result.adding_notes(before=[_FOR_INTEREST])
 
 
-def _why_left_out(result: Result) -> str:
-    return f"The verdict leaves out the {lesson_of(result).title.lower()}. {result.notes[0]}"
+def _left_out_note(result: Result) -> Note:
+    (reason,) = of_kind(result.typed_notes, About.UNSUITABLE_TEST)
+    return Note(About.LEFT_OUT_OF_VERDICT, f"The verdict leaves out the {result.lesson.title.lower()}. {reason.text}")
+
+
+def _verdict(outcome: Outcome) -> Verdict:
+    if not outcome.counted:
+        return Verdict("No digit test suits this data.", "Its digits say nothing about tampering.", inconclusive=True)
+    if outcome.pvalue > FLAG_LEVEL:
+        return Verdict("The digits look ordinary.", "That does not prove the numbers are genuine.")
+    decider = outcome.decider()
+    return Verdict(
+        f"The digits {'are' if outcome.pvalue <= STRONG_LEVEL else 'may be'} unusual.",
+        sentences(
+            f"“{decider.lesson.full_title}” decided it.",
+            decider.summary,
+            decider.effect,
+            f"Chance gives this {outcome.how_often()}.",
+        ),
+    )

@@ -10,11 +10,12 @@ from ..common.arrays import Ints
 from ..common.choices import DEFAULT_SEED
 from ..common.values import ValuesLike
 from ..common.wording import count
-from ..engine.nulls.simulated import Alternative
-from ..engine.test import Lesson
+from ..engine.nulls.evidence import Alternative
 from ..errors import InputError
-from ..result import Result
-from .counts import MATHS, Column, DigitCounts, run_test
+from ..notes import About, Note, Notes
+from ..result import Lesson, Result
+from .counts import MATHS, DigitCounts
+from .kind import Column, run_test
 from .written import Written, read_written
 
 
@@ -51,6 +52,7 @@ class FirstDigit(DigitCounts):
     name = "first_digit"
     lesson = Lesson(
         title="First digits",
+        textbook_name="Benford's law",
         asks="Do about 30% of the values start with 1, and under 5% with 9, as Benford's law says?",
         catches="Invented amounts, and amounts kept just under a limit.",
         misses="Anything in data of a narrow range, such as heights, where the law does not hold.",
@@ -67,14 +69,17 @@ class FirstDigit(DigitCounts):
     def weight(self, column: Column) -> float:
         return 0  # honest data so often fails it
 
-    def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
+    def caveats(self, written: Written) -> tuple[str, Notes]:
         sizes = np.abs(written.values[written.values != 0])
         zeros = len(written.values) - len(sizes)
-        notes = (f"Left out {count(zeros, 'zero')}: zero has no first digit.",) if zeros else ()
+        notes: Notes = ()
+        if zeros:
+            notes = (Note(About.PART_OF_THE_DATA, f"Left out {count(zeros, 'zero')}: zero has no first digit."),)
         low, high = np.log10(np.quantile(sizes, [0.01, 0.99]))
-        doubt = ""
         if high - low < 2:
             doubt = "they span less than two orders of magnitude"
         elif np.mean(sizes < 10) > 0.2 and not (sizes % 1).any():
             doubt = "many are small whole numbers"
-        return doubt and f"These values cannot be expected to follow Benford's law: {doubt}.", notes
+        else:
+            return "", notes
+        return f"These values cannot be expected to follow Benford's law: {doubt}.", notes

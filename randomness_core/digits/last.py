@@ -11,13 +11,14 @@ from ..common.arrays import Floats, Ints
 from ..common.choices import DEFAULT_SEED
 from ..common.values import ValuesLike
 from ..common.wording import count, number
-from ..engine.nulls.simulated import Alternative
-from ..engine.simulation import fingerprint, stream
-from ..engine.test import Lesson
-from ..result import Result
+from ..engine.nulls.evidence import Alternative
+from ..engine.seeds import fingerprint, stream
+from ..notes import About, Note, Notes
+from ..result import Lesson, Result
 from ..rounding.detect import decimal_step, detect_rounding, significant_figures
 from ..rounding.intervals import Rounding
-from .counts import MATHS, Column, DigitCounts, run_test
+from .counts import MATHS, DigitCounts
+from .kind import Column, run_test
 from .written import Written, once_a_column, read_written
 
 _DOUBT = "These values cannot be expected to have even last digits: {}."
@@ -56,6 +57,7 @@ class LastDigit(DigitCounts):
     name = "last_digit"
     lesson = Lesson(
         title="Last digits",
+        textbook_name="terminal digit test",
         asks="Is each last digit about equally common?",
         catches="Guessed values, favourite digits, and counts made too even.",
         misses="Forgeries made by a computer. Prices and estimates fail it honestly.",
@@ -67,10 +69,11 @@ class LastDigit(DigitCounts):
     def digits(self, written: Written) -> Ints:
         return written.last_digits[0]
 
-    def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
+    def caveats(self, written: Written) -> tuple[str, Notes]:
         _, units, notes = written.last_digits
         if not np.array_equal(_fair_digits(written)[0], self.digits(written)):
-            notes += ("This column's ends or precision can make honest digits uneven; check_digits allows for that.",)
+            text = "This column's ends or precision can make honest digits uneven; check_digits allows for that."
+            notes += (Note(About.DOUBTFUL_ROUNDING, text),)
         return _doubt(written.values, units), notes
 
 
@@ -80,12 +83,12 @@ class FairLastDigit(LastDigit):
     def digits(self, written: Written) -> Ints:
         return _fair_digits(written)[0]
 
-    def caveats(self, written: Written) -> tuple[str, tuple[str, ...]]:
+    def caveats(self, written: Written) -> tuple[str, Notes]:
         return _fair_digits(written)[1:]
 
 
 @once_a_column
-def _fair_digits(written: Written) -> tuple[Ints, str, tuple[str, ...]]:
+def _fair_digits(written: Written) -> tuple[Ints, str, Notes]:
     x, (digits, units, notes) = written.values, written.last_digits
     if np.mean(digits == 0) > 0.13:  # zeros may only pad a coarser precision, as in 1200 to two figures
         step = decimal_step(x)
@@ -93,16 +96,15 @@ def _fair_digits(written: Written) -> tuple[Ints, str, tuple[str, ...]]:
         if (coarser := rounding.widths(x) > 1.5 * units).any():
             units = np.where(coarser, rounding.widths(x), units)
             digits = np.where(coarser, np.rint(np.abs(x) / units) % 10, digits).astype(int)
-            notes = (f"The values are rounded to {rounding}, so last digits were taken there.",)
+            notes = (Note(About.ROUNDING, f"The values are rounded to {rounding}, so last digits were taken there."),)
     if doubt := _doubt(x[digits >= 0], units[digits >= 0]):
         return digits, doubt, notes
     kept = _away_from_ends(x, units) & (digits >= 0)
     if kept.sum() < min(len(x), 10):
         return digits, _DOUBT.format("they have too few digits"), notes
     if left_out := int((digits >= 0).sum() - kept.sum()):
-        notes += (
-            f"Left out {count(left_out, 'value')} near the ends of the range, where honest last digits are uneven.",
-        )
+        text = f"Left out {count(left_out, 'value')} near the ends of the range, where honest last digits are uneven."
+        notes += (Note(About.PART_OF_THE_DATA, text),)
     return np.where(kept, digits, -1), "", notes
 
 

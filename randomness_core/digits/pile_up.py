@@ -13,11 +13,13 @@ from scipy import special
 from ..common.arrays import Floats, Ints
 from ..common.wording import about, count, number, percent
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson
 from ..rounding.detect import detect_rounding
 from ..rounding.intervals import Rounding
-from .counts import Column
+from .kind import Column, DigitTest
 from .written import Written, once_a_column
 
 _LIMITS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 7.5, 8, 9])
@@ -30,19 +32,22 @@ _NARROWEST = 5  # the ratio of the largest values to the smallest
 
 
 @dataclass(frozen=True)
-class Finding:
+class Heap:
+    """The most unusual place found. A pile-up runs from `low` to `high`; for a cliff, both are 0."""
+
     pvalue: float
     summary: str
     low: float = 0.0
     high: float = 0.0
 
 
-class PileUp(Test):
+class PileUp(DigitTest):
     """The statistic is -log10 of the smallest p-value, after Bonferroni's allowance for every place looked at."""
 
     name = "pile_up"
     lesson = Lesson(
         title="Pile-ups",
+        textbook_name="bunching test",
         asks="Do amounts crowd just under a round number, or jump where the first digit changes?",
         catches="Amounts kept under a limit, and invented first digits, without assuming Benford's law.",
         misses="Forgeries that are as smooth as the rest, and anything in a narrow or short column.",
@@ -54,23 +59,23 @@ digit that remains when its strongest decade is left out. With $m$ places looked
 $$\min(1,\;m\min_i p_i).$$""",
     )
 
-    def statistics(self, batch: Sequence[Written], _: object = None) -> Floats:
+    def statistics(self, batch: Sequence[Written], _: object) -> Floats:
         found = (_strongest(written) for written in batch)
         return -np.log10([max(finding.pvalue, 1e-300) if finding else 1.0 for finding in found]) + 0.0
 
     def null(self, column: Column) -> AnalyticNull:
-        note = Aside("The p-value is a cautious bound, which holds for any smooth shape.")
+        note = Note(About.METHOD, "The p-value is a cautious bound, which holds for any smooth shape.")
         return AnalyticNull(lambda x: (1 - 10.0**-x, 10.0**-x), (0, 3), method="asymptotic", notes=(note,))
 
-    def explain(self, written: Written, found: Result) -> Result:
-        if finding := _strongest(written):
-            return told(found, finding.summary, between=(finding.low, finding.high))
-        doubt = "The values are too few, too narrow or too coarse to look for pile-ups."
-        return told(replace(found, notes=(doubt,)), "Nowhere to look.", applies=False)
+    def explain(self, column: Column, evidence: Evidence) -> Explanation:
+        if finding := _strongest(column.written):
+            return Explanation(finding.summary, details=finding)
+        why = "The values are too few, too narrow or too coarse to look for pile-ups."
+        return Explanation("Nowhere to look.", unsuitable=why)
 
 
 @once_a_column
-def _strongest(written: Written) -> Finding | None:
+def _strongest(written: Written) -> Heap | None:
     sizes = np.sort(np.abs(written.values[written.values != 0]))
     if len(sizes) < 3 * _FEWEST or np.divide(*np.quantile(sizes, [0.99, 0.01])) < _NARROWEST:
         return None
@@ -81,7 +86,7 @@ def _strongest(written: Written) -> Finding | None:
     return max(found, key=lambda finding: finding.pvalue, default=None)
 
 
-def _search(sizes: Floats, rounding: Rounding) -> Finding | None:
+def _search(sizes: Floats, rounding: Rounding) -> Heap | None:
     low, high = rounding.cells(sizes)
     spread = np.sort(low + (high - low) * (0.618033988749895 * np.arange(1, len(sizes) + 1) % 1))
     top = np.floor(np.log10(sizes[-1]))
@@ -112,7 +117,7 @@ def _slope(higher: Floats, lower: Floats) -> Floats:
     return np.exp(np.maximum(log_ratio + np.where(log_ratio > 2.5 * error, error, -error), 0))
 
 
-def _piles(spread: Floats, rounding: Rounding, decades: Floats) -> Finding | None:
+def _piles(spread: Floats, rounding: Rounding, decades: Floats) -> Heap | None:
     limits, ratios = (part.ravel() for part in np.meshgrid(np.outer(decades, _LIMITS), _WINDOWS))
     counts, fine = _counts(spread, rounding, limits, ratios, np.arange(-3, 3))
     far_left, left, inside, right, far_right = counts.T
@@ -144,10 +149,10 @@ def _piles(spread: Floats, rounding: Rounding, decades: Floats) -> Finding | Non
     extra = (
         f": an excess of {percent((inside[at] - usual) / len(spread))} of all values." if inside[at] > usual else "."
     )
-    return Finding(pvalues[at], summary + extra, start, limits[at])
+    return Heap(pvalues[at], summary + extra, start, limits[at])
 
 
-def _cliffs(spread: Floats, rounding: Rounding, decades: Floats) -> Finding | None:
+def _cliffs(spread: Floats, rounding: Rounding, decades: Floats) -> Heap | None:
     digits, ratios, powers = np.meshgrid(np.arange(1, 10), _SLICES, decades, indexing="ij")
     limits = digits * powers
     counts, fine = _counts(spread, rounding, limits, ratios, np.arange(-2, 3))
@@ -169,4 +174,4 @@ def _cliffs(spread: Floats, rounding: Rounding, decades: Floats) -> Finding | No
         f"Just before the first digit turns to {digit} lie {count(int(before), 'value')}, and just after it "
         f"{after:,.0f}; a smooth spread gives about as many on each side."
     )
-    return Finding(usable.sum() * pvalues[at], summary)
+    return Heap(usable.sum() * pvalues[at], summary)

@@ -12,6 +12,7 @@ from ..common.arrays import Floats, Ints
 from ..common.values import ValuesLike, as_floats, read_values
 from ..common.wording import count
 from ..errors import InputError
+from ..notes import About, Note, Notes
 from ..rounding.detect import SINGLE_NOISE, blurred_step, decimal_step, is_single, on_grid, significant_figures
 from ..rounding.intervals import Rounding, decade
 
@@ -35,7 +36,7 @@ class Written:
         return np.where(size > 0, digits, -1).astype(np.int8)
 
     @cached_property
-    def last_digits(self) -> tuple[Ints, Floats, tuple[str, ...]]:
+    def last_digits(self) -> tuple[Ints, Floats, Notes]:
         """Each value's last digit, the size of a unit in that place, and notes on how they were taken."""
         return _last_digits(self)
 
@@ -71,7 +72,7 @@ def read_written(values: ValuesLike | Written) -> Written:
     return Written(numbers, decimals - np.where(exponent == "", "0", exponent).astype(int), last.astype(int))
 
 
-def _last_digits(written: Written) -> tuple[Ints, Floats, tuple[str, ...]]:
+def _last_digits(written: Written) -> tuple[Ints, Floats, Notes]:
     x, places, final = written.values, written.places, written.final
     if not x.any():
         raise InputError("Every value is 0. Choose data whose values differ.")
@@ -86,7 +87,8 @@ def _last_digits(written: Written) -> tuple[Ints, Floats, tuple[str, ...]]:
     # Under significant figures, nearly every value with room for finer digits would have them.
     if usual and (not figures or 2 * finer.sum() < (Rounding(figures=figures).widths(x) < usual / 2).sum()):
         note = f"Last digits were taken at {Rounding(usual)}, leaving out {count(int(finer.sum()), 'finer value')}."
-        return np.where(finer, -1, np.rint(np.abs(x) / usual) % 10).astype(int), np.full(len(x), usual), (note,)
+        digits = np.where(finer, -1, np.rint(np.abs(x) / usual) % 10).astype(int)
+        return digits, np.full(len(x), usual), (Note(About.ROUNDING, note),)
     if figures or step:
         rounding = Rounding(min(step, 1.0), figures=figures)
         lost = rounding.step < 1 or figures
@@ -95,7 +97,7 @@ def _last_digits(written: Written) -> tuple[Ints, Floats, tuple[str, ...]]:
         rounding, lost = Rounding(figures=_SAFE_FIGURE[single]), True
         note = f"The values have a computer's full precision, so significant digit {rounding.figures} was used."
     units = np.maximum(rounding.widths(x), 1e-300)
-    return (np.rint(np.abs(x) / units) % 10).astype(int), units, (note,) if lost else ()
+    return (np.rint(np.abs(x) / units) % 10).astype(int), units, (Note(About.ROUNDING, note),) if lost else ()
 
 
 def _usual_step(x: Floats) -> float:

@@ -179,7 +179,9 @@ def describe_counts(frozen: Any) -> str:
         parts = [f"{label} {part}" for label, part in zip(family.given, parts, strict=True)]
     if loc or isinstance(family, Geometric):
         parts.append(f"from {number(frozen.support()[0])}")
-    return count_name(frozen) + f" ({', '.join(parts)})" * bool(parts)
+    if not parts:
+        return count_name(frozen)
+    return f"{count_name(frozen)} ({', '.join(parts)})"
 
 
 def parse_discrete(text: str) -> Any | None:

@@ -11,6 +11,7 @@ import scipy
 
 from ..common.wording import number
 from ..errors import InputError, one_of
+from ..notes import About, Option, Remedy
 from .discrete import COUNT_FAMILIES, is_discrete, parse_discrete
 from .families import FAMILIES, Family
 from .quick import QUICK, Quick, named
@@ -55,9 +56,8 @@ def family_to_fit(dist: Dist) -> Family | None:
             raise _invalid(dist.name)
         return None
     if is_discrete(dist):
-        raise InputError(
-            "This test needs a continuous distribution. For a discrete one, use check_fit (randomness-lab fit)."
-        )
+        remedy = Remedy("For a discrete one, use ", Option("command", "fit"), ".")
+        raise InputError("This test needs a continuous distribution.", kind=About.BAD_OPTION, remedy=remedy)
     if isinstance(dist, scipy.stats.rv_continuous):
         if dist.name in _NAMES:
             return FAMILIES[_NAMES[dist.name]]
@@ -124,7 +124,7 @@ def parse_dist(text: str) -> Dist:
     if (discrete := parse_discrete(text)) is not None:
         return discrete
     name, colon, listed = (part.strip() for part in text.casefold().partition(":"))
-    name = one_of(_NAMES.get(name, name), "The distribution", [*FAMILIES, *COUNT_FAMILIES])
+    name = one_of(_NAMES.get(name, name), "The distribution", [*FAMILIES, *COUNT_FAMILIES], option=Option("dist"))
     if not colon:
         return FAMILIES[name]
     parameters = PARAMETERS[name]

@@ -2,6 +2,7 @@
 
 from ..common.arrays import Floats
 from ..common.wording import count, number
+from ..notes import About, Note
 from ..rounding.intervals import Rounding
 from .reference import Dist, describe
 
@@ -16,9 +17,10 @@ def count_outside(x: Floats, dist: Dist, rounding: Rounding) -> int:
     return int((((high <= start) | (low >= end)) & ((low < high) | (suspects < start) | (suspects > end))).sum())
 
 
-def outside_note(outside: int, dist: Dist) -> str:
+def outside_note(outside: int, dist: Dist) -> Note:
     start, end = map(number, dist.support())
-    return (
+    return Note(
+        About.OUTSIDE_SUPPORT,
         f"Outside the range of {describe(dist)}, {start} to {end}: {count(outside, 'value')}. "
-        "That alone rules the distribution out, so the p-value is at its floor."
+        "That alone rules the distribution out.",
     )

@@ -1,0 +1,1 @@
+"""What turns declared tests into p-values and verdicts. docs/architecture.md shows how the parts fit together."""

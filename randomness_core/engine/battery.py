@@ -1,103 +1,243 @@
-"""Several tests against one set of null draws, and their calibrated combination."""
+"""The engine: several tests held against one set of simulated samples, and their calibrated combination."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+from typing import Any, Generic
 
 import numpy as np
 
 from ..common.arrays import Floats
+from ..common.choices import DEFAULT_SEED
+from ..common.wording import FLAG_LEVEL
 from ..result import Result
-from .nulls.simulated import Ranking, rank
-from .simulation import Combination, bonferroni
-from .test import Null, Test, told
+from .kind import Kind
+from .nulls.combination import Combination, bonferroni
+from .nulls.evidence import Null
+from .nulls.simulated import BestOfSeveral, SimulatedNull, simulated_null
+from .outcome import Outcome
+from .seeds import check_seed
+from .simulation import choose_draws, simulate
+from .test import Batch, Data, Given, Shortcut, Test
 from .threads import lazy
 
-Measure = Callable[[Any], Floats]
-"""From a batch of samples to a row of numbers for each."""
+BORDERLINE = 0.01
+"""A simulated p-value this near to 0.05 is worth finding again with more draws."""
 
 
-def over_draws(tests: Sequence[Test], given: Any, simulate: Callable[[Measure], Floats]) -> list[Floats]:
-    """Each test's statistics, on the one set of draws that `simulate` measures."""
-    shapes: list[tuple[int, ...]] = []
+class Battery(Generic[Given, Batch, Data]):
+    """Tests of one kind, under one null hypothesis. Nothing is simulated until a p-value needs it.
 
-    def measure(batch: Any) -> Floats:
-        parts = [test.statistics(batch, given) for test in tests]
-        shapes[:] = [part.shape[1:] for part in parts]
-        return np.column_stack(parts)
-
-    table = simulate(measure)
-    parts = np.hsplit(table, np.cumsum([np.prod(shape, dtype=int) for shape in shapes])[:-1])
-    return [part.reshape(-1, *shape) for part, shape in zip(parts, shapes, strict=True)]
-
-
-class Battery:
-    """`simulated(tests)` gives their null statistics, and is not called until a p-value needs it.
-
-    With `bound`, the tests are combined by Bonferroni's bound, and those with a null of their own are not simulated.
+    Up to the kind's size limit, all the tests meet the same simulated samples, so that their smallest p-value can be
+    ranked among those samples' own. Above it they are combined by Bonferroni's bound, and only those with no null of
+    their own are simulated.
     """
 
     def __init__(
         self,
-        tests: Sequence[Test],
-        given: Any,
-        simulated: Callable[[Sequence[Test]], list[Floats]],
+        kind: Kind[Given, Batch, Data],
+        given: Given,
+        tests: tuple[Test[Given, Batch, Data], ...],
         seed: int,
-        *,
-        bound: bool = False,
+        draws: int,
     ) -> None:
-        self.tests, self.given, self.seed, self.bound, self._simulated = tests, given, seed, bound, simulated
-        self.own_nulls = {test: null for test in tests if (null := test.null(given))}
+        self.kind = kind
+        self.given = given
+        self.tests = tests
+        self.seed = seed
+        self.draws = draws
+        self.is_large = kind.is_large(given)
+        self.weights = {test.name: test.weight(given) for test in tests}
+        self._own_nulls = {test: null for test in tests if (null := test.null(given)) is not None}
 
-    @lazy
-    def weights(self) -> dict[str, float]:
-        return {test.name: test.weight(self.given) for test in self.tests}
+    def null(self, test: Test[Given, Batch, Data]) -> Null:
+        if test in self._own_nulls:
+            return self._own_nulls[test]
+        return self._simulated_nulls[test]
 
-    @lazy
-    def _draws(self) -> dict[Test, Floats]:
-        tests = [test for test in self.tests if not (self.bound and test in self.own_nulls)]
-        return dict(zip(tests, self._simulated(tests), strict=True))
+    def simulate_now(self) -> None:
+        """For a caller that is about to share the battery among threads, each of which would otherwise simulate it."""
+        for test in self.tests:
+            self.null(test)
+        if self._is_simulated_together:
+            _ = self._combination
 
-    @lazy
-    def _rankings(self) -> dict[Test, Ranking]:
-        return {test: rank(null, test.alternative) for test, null in self._draws.items() if test not in self.own_nulls}
+    def statistics(self, batch: Batch) -> list[Floats]:
+        """For each test, its statistic on each sample."""
+        return [test.statistics(batch, self.given) for test in self.tests]
+
+    def pvalues(self, batch: Batch) -> Floats:
+        """One overall p-value for each sample."""
+        return self.combined_pvalues(self.statistics(batch))
+
+    def combined_pvalues(self, statistics: list[Floats]) -> Floats:
+        each = [self.null(test).pvalues(observed) for test, observed in zip(self.tests, statistics, strict=True)]
+        if len(each) == 1:
+            return each[0]
+        if self.is_large:
+            return bonferroni(np.column_stack(each), list(self.weights.values()))
+        tie_breaks = [self._tie_break_pvalues(*row) for row in zip(self.tests, statistics, each, strict=True)]
+        return self._combination.pvalues(np.column_stack(each), np.column_stack(tie_breaks))
+
+    def run(self, data: Data) -> Outcome:
+        """Test the user's own sample."""
+        results: dict[str, Result] = {}
+        pvalues: list[float] = []
+        tie_breaks: dict[str, float] = {}
+        for test, observed in zip(self.tests, self.statistics(self.kind.as_batch(data)), strict=True):
+            result = results[test.name] = self._result(test, data, observed[0])
+            pvalue = np.array([result.pvalue])
+            if test in self._own_nulls and self._is_simulated_together:
+                # A null may interpolate for many samples. The data is then ranked as the simulated samples were.
+                pvalue = self._own_nulls[test].pvalues(observed)
+            pvalues.append(float(pvalue[0]))
+            tie_breaks[test.name] = float(self._tie_break_pvalues(test, observed, pvalue)[0])
+
+        if self.kind.is_impossible(data):
+            return Outcome.impossible(self.kind, results)
+        if len(self.tests) == 1:
+            return Outcome.of_one_test(self.kind, *results.values())
+        if self.is_large:
+            return Outcome.by_bonferroni(self.kind, results, self.weights, tie_breaks)
+        pvalue_of_all = float(self._combination.pvalues(pvalues, np.array(list(tie_breaks.values()))))
+        return Outcome.by_simulation(self.kind, results, self.weights, tie_breaks, pvalue_of_all, self.draws)
+
+    @property
+    def _is_simulated_together(self) -> bool:
+        return len(self.tests) > 1 and not self.is_large
+
+    def _result(self, test: Test[Given, Batch, Data], data: Data, observed: Floats) -> Result:
+        evidence = self.null(test).evidence(observed)
+        if evidence.at_floor and (bound := test.bound(data, evidence.statistic)):
+            # Below the floor only the bound can reject, so every false-alarm rate is kept.
+            pvalue, name = bound
+            if pvalue < evidence.pvalue:
+                evidence = replace(evidence, pvalue=pvalue, bound_name=name)
+        return test.result(data, evidence, self.seed)
+
+    def _tie_break_pvalues(self, test: Test[Given, Batch, Data], statistics: Floats, pvalues: Floats) -> Floats:
+        if test in self._own_nulls or not self.kind.uses_tie_breaks:
+            return pvalues
+        return self._simulated_nulls[test].tie_break_pvalues(statistics)
 
     @lazy
     def _combination(self) -> Combination:
-        own = [
-            self.own_nulls[test].pvalues(null) if test in self.own_nulls else self._rankings[test].own()
-            for test, null in self._draws.items()
-        ]
-        return Combination.calibrate(np.column_stack(own), list(self.weights.values()))
+        columns = []
+        for test, statistics in self._null_statistics.items():
+            if test in self._own_nulls:
+                columns.append(self._own_nulls[test].pvalues(statistics))
+            else:
+                columns.append(self._simulated_nulls[test].pvalues_of_draws(tie_break=self.kind.uses_tie_breaks))
+        return Combination(np.column_stack(columns), list(self.weights.values()))
 
-    def null(self, test: Test) -> Null:
-        return self.own_nulls.get(test) or self._rankings[test]
+    @lazy
+    def _null_statistics(self) -> dict[Test[Given, Batch, Data], Floats]:
+        return self._simulate(self.tests)
 
-    def statistics(self, batch: Any) -> list[Floats]:
-        return [test.statistics(batch, self.given) for test in self.tests]
+    @lazy
+    def _simulated_nulls(self) -> dict[Test[Given, Batch, Data], SimulatedNull | BestOfSeveral]:
+        tests = [test for test in self.tests if test not in self._own_nulls]
+        if not self.is_large:
+            return {test: simulated_null(self._null_statistics[test], test.alternative) for test in tests}
 
-    def overall(self, statistics: list[Floats]) -> Floats:
-        """One p-value for each sample."""
-        pairs = list(zip(self.tests, statistics, strict=True))
-        pvalues = np.column_stack([self.null(test).pvalues(observed) for test, observed in pairs])
-        if len(pairs) == 1:
-            return pvalues[:, 0]
-        if self.bound:
-            return bonferroni(pvalues, list(self.weights.values()))
-        sharp = [
-            exact if test in self.own_nulls else self._rankings[test].sharp(observed)
-            for (test, observed), exact in zip(pairs, pvalues.T, strict=True)
-        ]
-        return self._combination.pvalues(pvalues, np.column_stack(sharp))
+        # A test that names no shortcut is simulated at the data's full size. That may be slow, but is never wrong.
+        shortcuts = {test: shortcut for test in tests if (shortcut := test.shortcut(self.given)) is not None}
+        full_size = self._simulate([test for test in tests if test not in shortcuts])
+        nulls = {test: simulated_null(statistics, test.alternative) for test, statistics in full_size.items()}
+        for test, shortcut in shortcuts.items():
+            statistics = self._smaller_battery(shortcut, shortcuts)._null_statistics[test]
+            nulls[test] = simulated_null(statistics * shortcut.factor, test.alternative, shortcut.notes)
+        return nulls
 
-    def found(self, test: Test, observed: Floats) -> Result:
-        found = test.found(self.null(test), observed, self.seed)
-        return found if test in self.own_nulls else told(found, "", sharp=float(self._rankings[test].sharp(observed)))
+    def _smaller_battery(
+        self, shortcut: Shortcut[Given], shortcuts: dict[Test[Given, Batch, Data], Shortcut[Given]]
+    ) -> "Battery[Given, Batch, Data]":
+        """Tests whose shortcuts lead to the same null hypothesis share one simulation."""
+        sharing = [test for test, other in shortcuts.items() if other.smaller == shortcut.smaller]
+        return battery_for(self.kind, shortcut.smaller, sharing, seed=self.seed, draws=self.draws)
 
-    def result(self, test: Test, data: Any, observed: Floats) -> Result:
-        return test.explain(data, self.found(test, observed))
+    def _simulate(self, tests: Sequence[Test[Given, Batch, Data]]) -> dict[Test[Given, Batch, Data], Floats]:
+        """Each test's statistics, on one set of samples from the null hypothesis."""
+        if not tests:
+            return {}
+        sampler = self.kind.sampler(self.given, tests, self.seed)
+        shapes: dict[Test[Given, Batch, Data], tuple[int, ...]] = {}
 
-    def run(self, data: Any, sample: np.ndarray) -> tuple[float, dict[str, Result]]:
-        """The overall p-value and each result. `sample` is `data` as one row of a batch."""
-        statistics = self.statistics(sample[None])
-        pairs = zip(self.tests, statistics, strict=True)
-        return float(self.overall(statistics)[0]), {test.name: self.result(test, data, row[0]) for test, row in pairs}
+        def measure(drawn: Any) -> Floats:
+            batch = sampler.to_batch(drawn)
+            columns = [test.statistics(batch, self.given) for test in tests]
+            shapes.update({test: column.shape[1:] for test, column in zip(tests, columns, strict=True)})
+            return np.column_stack(columns)
+
+        table = simulate(sampler.draw, measure, self.draws, width=sampler.width)
+
+        # Split the table again. A test with several statistics has several of its columns.
+        statistics, start = {}, 0
+        for test in tests:
+            stop = start + int(np.prod(shapes[test]))
+            statistics[test] = table[:, start:stop].reshape(-1, *shapes[test]).copy()
+            start = stop
+        return statistics
+
+
+def battery_for(
+    kind: Kind[Given, Batch, Data],
+    given: Given,
+    tests: Sequence[Test[Given, Batch, Data]] | None = None,
+    *,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Battery[Given, Batch, Data]:
+    """By default it holds the tests of the kind's verdict, with the kind's usual number of draws."""
+    chosen = kind.tests_in_verdict(given) if tests is None else tuple(tests)
+    draws = kind.default_draws(given, chosen) if draws is None else choose_draws(draws)
+    if not kind.is_worth_caching(given):
+        return Battery(kind, given, chosen, seed, draws)
+    return _cache_of(kind)(given, chosen, check_seed(seed), draws)
+
+
+@cache
+def _cache_of(kind: Kind[Given, Batch, Data]) -> Callable[..., Battery[Given, Batch, Data]]:
+    """Each kind has its own, so that an analyst's work does not push out the simulations that a class is using."""
+    return lru_cache(kind.cached_batteries)(partial(Battery, kind))
+
+
+def forget_simulations() -> None:
+    _cache_of.cache_clear()
+
+
+def run_tests(
+    kind: Kind[Given, Batch, Data],
+    data: Data,
+    tests: Sequence[Test[Given, Batch, Data]] | None = None,
+    *,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Outcome:
+    """Run the tests of the kind's verdict, or those given, on the user's data."""
+    battery = battery_for(kind, kind.given(data), tests, seed=seed, draws=draws)
+    outcome = battery.run(data)
+    if draws is None:
+        return _rerun_if_borderline(battery, data, outcome)
+    return outcome
+
+
+def run_one_test(
+    kind: Kind[Given, Batch, Data],
+    data: Data,
+    test: Test[Given, Batch, Data],
+    *,
+    seed: int = DEFAULT_SEED,
+    draws: int | None = None,
+) -> Result:
+    return run_tests(kind, data, [test], seed=seed, draws=draws).results[test.name]
+
+
+def _rerun_if_borderline(battery: Battery[Given, Batch, Data], data: Data, outcome: Outcome) -> Outcome:
+    """With a fixed seed, the error of a small simulation would be a standing bias in the false-alarm rate."""
+    if outcome.method != "simulated" or abs(outcome.pvalue - FLAG_LEVEL) >= BORDERLINE:
+        return outcome
+    more = battery.kind.borderline_draws(battery.given)
+    if more is None:
+        return outcome
+    return battery_for(battery.kind, battery.given, battery.tests, seed=battery.seed, draws=more).run(data)

@@ -1,4 +1,4 @@
-"""Every test, by the kind of data that it takes, in the order shown.
+"""Every kind of data, and its tests in the order shown.
 
 A test listed here joins its verdict, page and command, the lessons and the power lab. Names are imported on demand,
 so that one kind's verdict does not wait for the others to load.
@@ -6,8 +6,25 @@ so that one kind's verdict does not wait for the others to load.
 
 from functools import cache
 from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from .test import Test
+if TYPE_CHECKING:
+    from .kind import Kind
+    from .test import Test
+
+KIND_HOMES = {
+    "coins": "coins.kind.COINS",
+    "symbols": "symbols.kind.SYMBOLS",
+    "values": "fit.kind.VALUES",
+    "discrete": "fit.discrete.kind.DISCRETE",
+    "counts": "counts.kind.COUNTS",
+    "order": "order.kind.ORDER",
+    "digits": "digits.kind.DIGITS_OF_NUMBERS",
+    "groups": "compare.groups.kind.GROUPS",
+    "differences": "compare.paired.kind.DIFFERENCES",
+    "pairs": "compare.independence.kind.PAIRS",
+    "stream": "stream.kind.STREAM",
+}
 
 CATALOGUE = {
     "coins": (
@@ -39,6 +56,14 @@ CATALOGUE = {
         "fit.ssp.Partitions",
         "fit.shapiro.ShapiroWilk",
     ),
+    "discrete": (
+        "fit.discrete.measures.Frequencies",
+        "fit.discrete.measures.RunningTotal",
+        "fit.discrete.measures.Dispersion",
+        "fit.discrete.measures.Zeros",
+        "fit.discrete.measures.Extreme",
+    ),
+    "counts": ("counts.pearson.Pearson",),
     "order": (
         "order.memory.Memory",
         "order.drift.Trend",
@@ -74,10 +99,15 @@ CATALOGUE = {
 
 
 @cache
-def listed(kind: str) -> tuple[Test, ...]:
-    places = (path.rpartition(".") for path in CATALOGUE[kind])
-    return tuple(getattr(import_module(f"randomness_core.{module}"), name)() for module, _, name in places)
+def listed(kind: str) -> "tuple[Test[Any, Any, Any], ...]":
+    """The tests of one kind of data, each with its default options."""
+    return tuple(_load(path)() for path in CATALOGUE[kind])
 
 
-def in_verdict(kind: str, given: object) -> tuple[Test, ...]:
-    return tuple(test for test in listed(kind) if test.weight(given))
+def kind_named(name: str) -> "Kind[Any, Any, Any]":
+    return _load(KIND_HOMES[name])
+
+
+def _load(path: str) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(import_module(f"randomness_core.{module}"), name)

@@ -1,42 +1,57 @@
-"""The one way to declare a test. docs/architecture.md says what each kind of data gives its tests."""
+"""The one way to declare a test. docs/architecture.md goes through the steps."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Protocol
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
-from ..common.arrays import Floats
-from ..result import Report, Result
-from .nulls.simulated import Alternative, check_alternative
+from ..notes import About, Note, Notes
+from ..result import Lesson, Result, detail_fields, note_fields
+from .nulls.evidence import Alternative, Evidence, Null, check_alternative, floor_note
 
-
-@dataclass(frozen=True, kw_only=True)
-class Lesson:
-    """A test explained. `maths` is Markdown with LaTeX; `axis` names its statistic on a chart."""
-
-    title: str
-    asks: str
-    catches: str
-    misses: str
-    maths: str
-    axis: str
-
-
-class Null(Protocol):
-    """A statistic's distribution when nothing is wrong."""
-
-    def pvalues(self, statistics: Any) -> Floats: ...
-
-    def evidence(self, observed: Any) -> dict[str, Any]:
-        """The fields of a `Result` that follow from one observed statistic."""
+Given = TypeVar("Given")
+"""The null hypothesis, with the size of the data: for flips, their number and the coin's bias."""
+Batch = TypeVar("Batch")
+"""Many samples at once, real or simulated: for flips, an array with a sequence in each row."""
+Data = TypeVar("Data")
+"""The user's own sample, with all that is needed to describe it in words."""
 
 
 @dataclass(frozen=True)
-class Test:
-    """An instance is a test with its options. `given` is the null hypothesis, in the form that its kind uses.
+class Explanation:
+    """What a test says about one sample. The p-value is not here, since only the engine gives that."""
 
-    A subclass needs `name`, `lesson`, `statistics` and `explain`. The rest have defaults.
+    summary: str
+    """A sentence in the data's own numbers."""
+    notes: Notes = ()
+    details: object = None
+    """A dataclass of material for charts."""
+    effect: str = ""
+    """A sentence on the size of the departure, if the test has its own measure of it."""
+    unsuitable: str = ""
+    """Why the test does not suit this data, if it does not. The verdict then leaves it out."""
+    statistic: float | None = None
+    observed: Any = None
+    expected: Any = None
+    """Set any of these three if the summary speaks of something other than the statistic that was tested."""
+
+
+@dataclass(frozen=True)
+class Shortcut(Generic[Given]):
+    """Says that a test's null distribution is that of a smaller sample, multiplied by `factor`."""
+
+    smaller: Given
+    factor: float = 1.0
+    notes: Notes = ()
+
+
+@dataclass(frozen=True)
+class Test(ABC, Generic[Given, Batch, Data]):
+    """An instance is a test with its options. Subclass the base of your kind of data, such as `CoinTest`.
+
+    A test needs `name`, `lesson`, `statistics` and `explain`. With only those, it is simulated on samples of the data's
+    own size, which is right at any size. The other methods make it quicker, or change its part in the verdict.
     """
 
     name: ClassVar[str]
@@ -46,65 +61,70 @@ class Test:
     def __post_init__(self) -> None:
         check_alternative(self.alternative)
 
-    def statistics(self, batch: Any, given: Any) -> np.ndarray:
-        """One for each sample in the batch; or several, of which the most significant is used."""
-        raise NotImplementedError
+    @abstractmethod
+    def statistics(self, batch: Batch, given: Given, /) -> np.ndarray:
+        """One for each sample in the batch; or a row of several, of which the most significant is used."""
 
-    def explain(self, data: Any, found: Result) -> Result:
-        """`found`, put into words by `told`. Of several statistics, `details["choice"]` is the one used."""
-        raise NotImplementedError
+    @abstractmethod
+    def explain(self, data: Data, evidence: Evidence, /) -> Explanation:
+        """Put what the test saw into words."""
 
-    def null(self, given: Any) -> Null | None:
-        """None has it simulated, on the draws that the other tests use."""
+    def null(self, given: Given, /) -> Null | None:
+        """The statistic's exact or asymptotic distribution. With None, it is simulated."""
         return None
 
-    def weight(self, given: Any) -> float:
-        """Its share of the verdict's false alarms. At 0 it is left out."""
+    def shortcut(self, given: Given, /) -> Shortcut[Given] | None:
+        """How to simulate the null of a large sample more cheaply. It is asked only above the kind's size limit."""
+        return None
+
+    def bound(self, data: Data, statistic: float, /) -> tuple[float, str] | None:
+        """An upper bound on the p-value, and its name. It is asked only if no simulated sample was as extreme."""
+        return None
+
+    def weight(self, given: Given, /) -> float:
+        """Its share of the verdict's false alarms, relative to the other tests. At 0 it is left out."""
         return 1.0
 
-    def cost(self, given: Any) -> float:
-        """Of one draw's statistic, in simulated normal values."""
+    def cost(self, given: Given, /) -> float:
+        """The time that one sample's statistic takes, as a number of simulated normal values. Only slow tests say."""
         return 0.0
 
-    def scale(self, n: int) -> float:
-        """The factor that makes the statistic's null the same at all large sizes."""
-        return 1.0
+    def variants(self) -> "dict[str, tuple[str, Test[Given, Batch, Data]]]":
+        """The forms that Explore offers: a title and a test, under the name that links use."""
+        return {self.name: (self.lesson.full_title, self)}
 
-    def variants(self) -> dict[str, tuple[str, "Test"]]:
-        """The forms that the power lab offers: a title and a test, by the name that links use."""
-        return {self.name: (self.lesson.title, self)}
-
-    def accumulator(self, plan: Any) -> Any:
-        """For streams only: what gathers the evidence, a block at a time."""
-        raise NotImplementedError
-
-    def found(self, null: Null, observed: Any, seed: int | None = None) -> Result:
-        """The result, before it is explained."""
-        fields = null.evidence(observed)
-        details = {"lesson": self.lesson, **fields.pop("details", {})}
-        return Result(name=self.name, seed=seed if fields.get("draws") else None, details=details, **fields)
+    def result(self, data: Data, evidence: Evidence, seed: int | None = None) -> Result:
+        return build_result(self.name, self.lesson, evidence, self.explain(data, evidence), seed)
 
 
-def told(found: Result, summary: str, *notes: str, **details: Any) -> Result:
-    """With a sentence in the data's own numbers, more notes, and material for charts."""
-    return replace(found, summary=summary, notes=found.notes + notes, details={**found.details, **details})
+def build_result(
+    name: str, lesson: Lesson, evidence: Evidence, explanation: Explanation, seed: int | None = None
+) -> Result:
+    """Every `Result` is made here."""
+    notes: list[Note] = []
+    if explanation.unsuitable:
+        notes.append(Note(About.UNSUITABLE_TEST, explanation.unsuitable))
+    notes += explanation.notes
+    notes += evidence.notes
+    if evidence.at_floor and evidence.draws:
+        notes.append(floor_note(evidence.draws, bound_name=evidence.bound_name))
 
-
-def lesson_of(result: Result) -> Lesson:
-    return result.details["lesson"]
-
-
-def by_evidence(report: Report) -> list[Result]:
-    """The strongest first. Tests that the verdict leaves out come last."""
-    return sorted(report.results.values(), key=lambda r: (not r.details.get("applies", True), r.pvalue, _sharp(r)))
-
-
-def deciding(results: Iterable[Result], weights: Mapping[str, float]) -> Result:
-    """The one that counts most in the verdict."""
-    used = (result for result in results if result.details.get("applies", True))
-    return min(used, key=lambda result: _sharp(result) / weights.get(result.name, 1))
-
-
-def _sharp(result: Result) -> float:
-    """Tells apart simulated p-values that share a floor."""
-    return min(result.pvalue, result.details.get("sharp", 1))
+    statistic = evidence.statistic if explanation.statistic is None else explanation.statistic
+    return Result(
+        name=name,
+        statistic=statistic,
+        pvalue=evidence.pvalue,
+        method=evidence.method,
+        summary=explanation.summary,
+        observed=statistic if explanation.observed is None else explanation.observed,
+        expected=evidence.expected if explanation.expected is None else explanation.expected,
+        null=evidence.distribution,
+        draws=evidence.draws,
+        seed=seed if evidence.draws else None,
+        is_upper_bound=evidence.at_floor,
+        lesson=lesson,
+        in_verdict=not explanation.unsuitable,
+        effect=explanation.effect,
+        **note_fields(notes),
+        **detail_fields(explanation.details),
+    )

@@ -24,15 +24,23 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 _USUAL_MOST = 8  # each thread holds data of its own, and they all share one interpreter
+_MOST = 256
+_READ_AHEAD = 2  # tasks beyond one for each thread, so that no helper waits for the caller to read the next item
+
 _working: set[int] = set()
+"""The threads that are running a task now."""
 
 
 @cache
 def thread_count() -> int:
-    if given := os.environ.get("RANDOMNESS_LAB_THREADS", "").strip():
-        return whole_number(int(given) if given.isdecimal() else given, "RANDOMNESS_LAB_THREADS", least=1, most=256)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _USUAL_MOST)
+    """How many threads may work at once, the caller's included."""
+    setting = os.environ.get("RANDOMNESS_LAB_THREADS", "").strip()
+    if setting:
+        value = int(setting) if setting.isdecimal() else setting
+        return whole_number(value, "RANDOMNESS_LAB_THREADS", least=1, most=_MOST)
+    if hasattr(os, "sched_getaffinity"):  # on Linux, a process may be confined to some of the cores
+        return min(len(os.sched_getaffinity(0)), _USUAL_MOST)
+    return min(os.cpu_count() or 1, _USUAL_MOST)
 
 
 @cache
@@ -44,7 +52,9 @@ class _OneBlasThread:
     """BLAS's own threads would spin on the cores that ours need, so they rest while any task runs."""
 
     def __init__(self) -> None:
-        self._lock, self._users, self._restore = threading.RLock(), 0, ExitStack()
+        self._lock = threading.RLock()
+        self._users = 0
+        self._restore = ExitStack()
 
     @cached_property
     def _blas(self) -> ThreadpoolController:
@@ -52,14 +62,14 @@ class _OneBlasThread:
 
     def __enter__(self) -> None:
         with self._lock:
-            if not self._users:
+            if self._users == 0:
                 self._restore.enter_context(self._blas.limit(limits=1))
             self._users += 1
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._users -= 1
-            if not self._users:
+            if self._users == 0:
                 self._restore.close()
 
 
@@ -70,7 +80,8 @@ if hasattr(os, "register_at_fork"):  # a forked process has none of its parent's
         os.register_at_fork(after_in_child=forget)
 
 
-# glibc gives freed memory back, to be faulted in again for the next task, until it has seen a larger block freed.
+# The C library returns each task's large arrays to the system, and the next task then pays to get them again. Once it
+# has seen one block of this size freed, it keeps smaller ones for reuse. So make such a block, and free it at once.
 np.empty(16_000_000, np.uint8)
 
 
@@ -90,19 +101,24 @@ def on_one_thread() -> Iterator[None]:
 
 
 class _Task(Future):
-    """Run by whichever thread claims it first."""
+    """One item's work. It is run by whichever thread claims it first: the caller's own, or a helper."""
 
     def __init__(self, call: Callable[[], Any]) -> None:
         super().__init__()
+        # Popping from a list is atomic, so exactly one thread gets the call, and no lock is needed.
         self._unclaimed = [partial(copy_context().run, call)]
 
     def claim(self) -> Callable[[], Any] | None:
-        with suppress(IndexError):
+        """The work to do; or None, if another thread has it already."""
+        try:
             return self._unclaimed.pop()
-        return None
+        except IndexError:
+            return None
 
-    def attempt(self) -> bool:
-        if not (call := self.claim()):
+    def run_if_unclaimed(self) -> bool:
+        """Returns whether this thread ran it."""
+        call = self.claim()
+        if call is None:
             return False
         try:
             with on_one_thread():
@@ -115,35 +131,49 @@ class _Task(Future):
             self.set_result(result)
         return True
 
-    def offer(self) -> None:
-        if thread_count() > 1:
-            with suppress(RuntimeError):  # no thread can be started, as when the interpreter is ending
-                _helpers(thread_count() - 1).submit(lambda: len(_working) < thread_count() and self.attempt())
+    def offer_to_helpers(self) -> None:
+        if thread_count() == 1:
+            return
+        with suppress(RuntimeError):  # no thread can be started, as when the interpreter is ending
+            _helpers(thread_count() - 1).submit(self._run_if_a_core_is_free)
+
+    def _run_if_a_core_is_free(self) -> None:
+        if len(_working) < thread_count():
+            self.run_if_unclaimed()
 
 
 def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int = 1_000) -> Iterator[Value]:
-    """Like `map`, errors included. The calling thread reads `items`, a little ahead, and never by over `most`."""
+    """Like `map`, but on every core. Results and errors come in the order of the items.
+
+    Only the calling thread reads `items`. It reads a little ahead, and never by over `most`.
+    """
     if in_a_task() or length_hint(items) == 1:
         yield from map(work, items)
         return
+
+    most_pending = min(most, thread_count() + _READ_AHEAD)
     pending: deque[_Task] = deque()
-
-    def settle() -> Value:
-        while not pending[0].done() and any(task.attempt() for task in pending):
-            pass
-        return pending.popleft().result()
-
     try:
         for task in _tasks(work, items):
             pending.append(task)
-            task.offer()
-            while pending and (pending[0].done() or len(pending) >= min(most, thread_count() + 2)):
-                yield settle()
+            task.offer_to_helpers()
+            while pending and (pending[0].done() or len(pending) >= most_pending):
+                yield _finish_oldest(pending)
         while pending:
-            yield settle()
+            yield _finish_oldest(pending)
     finally:
+        # The caller has stopped early. Claiming what is left keeps the helpers from starting on it.
         for task in pending:
             task.claim()
+
+
+def _finish_oldest(pending: deque[_Task]) -> Any:
+    """While a helper has the oldest task, the caller works on later ones. It waits only if none is left."""
+    while not pending[0].done():
+        ran_one = any(task.run_if_unclaimed() for task in pending)
+        if not ran_one:
+            break
+    return pending.popleft().result()
 
 
 def _tasks(work: Callable[[Item], Any], items: Iterable[Item]) -> Iterator[_Task]:
@@ -158,7 +188,12 @@ def _raise(error: Exception) -> None:
 
 
 class lazy(cached_property[Value]):
-    """Before Python 3.12, `cached_property` has one lock for all instances, on which unrelated work would queue."""
+    """A `cached_property` without a lock. Before Python 3.12, all instances share one, and unrelated work would queue.
+
+    Two threads may both compute the value. The first to finish sets it, and both return that one.
+    """
 
     def __get__(self, instance: Any, owner: Any = None) -> Any:
-        return self if instance is None else vars(instance).setdefault(self.attrname, self.func(instance))
+        if instance is None:
+            return self
+        return vars(instance).setdefault(self.attrname, self.func(instance))

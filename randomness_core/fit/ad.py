@@ -11,9 +11,12 @@ from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import run_test
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson, Result
+from .kind import FitTest
+from .run import run_test
 from .sample import Sample
 
 
@@ -51,10 +54,11 @@ def ad_test(
 
 
 @dataclass(frozen=True)
-class AndersonDarling(Test):
+class AndersonDarling(FitTest):
     name = "ad"
     lesson = Lesson(
         title="Anderson-Darling",
+        textbook_name="Anderson-Darling",
         asks="How far does the data stray from the expected curve, counting the tails extra?",
         catches="Outliers, heavy tails and skew. A good first choice.",
         misses="Narrow holes and copied values.",
@@ -64,7 +68,7 @@ class AndersonDarling(Test):
 $$A^2=-n-\frac1n\sum_i(2i-1)\left[\ln u_i+\ln(1-u_{n+1-i})\right].$$""",
     )
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         n = u.shape[1]
         weights = (2 * np.arange(n) + 1) / n
         inside = np.clip(u, 1e-300, 1 - 2**-53)
@@ -72,13 +76,15 @@ $$A^2=-n-\frac1n\sum_i(2i-1)\left[\ln u_i+\ln(1-u_{n+1-i})\right].$$""",
         both_tails *= inside  # one logarithm for the two
         return -n - np.log(both_tails, out=both_tails) @ weights
 
-    def explain(self, sample: Sample, found: Result) -> Result:
+    def scale(self, n: int) -> float:
+        return 1.0  # A² has a limiting distribution as it stands
+
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
         summary = (
-            f"With the tails weighted up, the distance is {number(found.statistic, 3)}; "
-            f"chance gives about {number(found.expected, 2)}."
+            f"With the tails weighted up, the distance is {number(evidence.statistic, 3)}; "
+            f"chance gives about {number(evidence.expected, 2)}."
         )
         if sample.u[-1] >= 1 or sample.u[0] <= 0:
-            return told(
-                found, summary, "A value lies too far out in a tail to measure, so the statistic is a lower bound."
-            )
-        return told(found, summary)
+            text = "A value lies too far out in a tail to measure, so the statistic is a lower bound."
+            return Explanation(summary, (Note(About.INTERPRETATION, text),))
+        return Explanation(summary)

@@ -3,30 +3,37 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
 
-from ..cautions.neighbours import cautioned
 from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from ..distributions.discrete import is_discrete
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_name, parse_dist
-from ..engine.catalogue import in_verdict
-from ..engine.test import Test, deciding
+from ..engine.battery import battery_for, run_tests
+from ..engine.outcome import Outcome
+from ..engine.seeds import check_seed
 from ..errors import InputError
-from ..result import Aside, Method, Report, Result
+from ..notes import About, Note, Notes, of_kind
+from ..result import Report, Result, Verdict
 from .chi_square import ChiSquare
 from .discrete.check import check_discrete
-from .kind import FitBattery, battery
+from .kind import VALUES
 from .limits import Limited
 from .min_gap import MinGap
-from .null_model import SIMULATED_VALUES
 from .repeats import repeats
+from .run import FitBattery, run_battery, seed_notes
 from .sample import Sample, prepare
 from .verdict import NOT_PROOF, acceptance, count_far, impossible, other_rounding, rejection
+
+
+@dataclass(frozen=True, eq=False)
+class FitDetails:
+    sample: Sample
+    repeats: Result
 
 
 def check_fit(
@@ -68,87 +75,96 @@ def check_fit(
     """
     dist = parse_dist(dist) if isinstance(dist, str) else dist
     if is_discrete(dist):
-        if rounding != "nearest":
-            raise InputError(f"rounding is {rounding!r}, but a discrete distribution takes exact values. Leave it out.")
-        return check_discrete(x, dist, resolution, bins, seed, draws)
+        return check_discrete(x, dist, resolution, rounding, bins, seed, draws)
+
     sample = prepare(x, dist, resolution, seed, rounding, least=5)
-    tests = tuple(replace(t, bins=bins) if isinstance(t, ChiSquare) else t for t in in_verdict("values", sample.model))
-    together = battery(tests, sample.model, draws, seed)
-    pvalue, results = together.run(sample, sample.u)
-    method: Method = "exact" if sample.outside else "asymptotic" if together.bound else "simulated"
-    pvalue = 0.0 if sample.outside else _without_noise(sample, tests, seed, draws) if sample.blind else pvalue
-    notes = sample.notes + sample.related + (() if sample.blind else together.seed_notes(sample, pvalue))
-    if method == "asymptotic":
-        notes += (Aside(f"Above {SIMULATED_VALUES:,} values the tests are combined by Bonferroni's cautious bound."),)
-    elif method == "simulated" and pvalue <= 1 / (1 + together.draws):
-        whence = "an upper bound" if pvalue == 1 / (1 + together.draws) else "a bound from the exact tests"
-        notes += (f"None of {together.draws:,} simulated samples was this odd, so the p-value is {whence}.",)
+    tests = [
+        replace(test, bins=bins) if isinstance(test, ChiSquare) else test
+        for test in VALUES.tests_in_verdict(sample.model)
+    ]
+    battery = battery_for(VALUES, sample.model, tests, seed=check_seed(seed), draws=draws)
+    outcome = run_battery(battery, sample)
+
+    notes = sample.notes + sample.related
+    if not sample.blind:
+        notes += seed_notes(battery, sample, outcome.pvalue)
+    elif not sample.outside:
+        outcome = _without_noise(sample, battery, outcome, draws)
+
     repeated = repeats(sample, seed, draws)
     if repeated.statistic:
-        note = f"{repeated.summary} ({p_equals(repeated.pvalue)}, apart from the verdict.)"
-        notes += (note if repeated.pvalue <= FLAG_LEVEL else Aside(note),)
-    verdict = _verdict(pvalue, sample, results, together.weights)
-    passing = _passing_direction(x, sample, dist, resolution, together, draws) if pvalue <= FLAG_LEVEL else None
-    if passing:
-        notes += (other_rounding(*passing),)
-        verdict += f" If they were rounded {passing[0]}, they fit."
-    if pvalue <= FLAG_LEVEL:
+        text = f"{repeated.summary} ({p_equals(repeated.pvalue)}, apart from the verdict.)"
+        notes += (Note(About.REPEATED_VALUES, text, demoted=repeated.pvalue > FLAG_LEVEL),)
+
+    if outcome.pvalue <= FLAG_LEVEL:
+        notes += _other_rounding_notes(x, sample, dist, resolution, battery, draws)
         notes += (NOT_PROOF,)
-    return Report(
-        n=sample.n,
-        pvalue=pvalue,
-        verdict=cautioned(verdict, () if sample.outside else sample.related),
-        method=method,
-        notes=notes,
-        results=results,
-        details={
-            "sample": sample,
-            "repeats": repeated,
-            "weights": together.weights,
-            "passing direction": passing and passing[0],
-        },
-    )
+    verdict = _verdict(outcome, sample)
+    if of_kind(notes, About.DEPENDS_ON_SEED):
+        verdict = verdict._replace(inconclusive=True)
+    return outcome.report(sample.n, verdict, notes, FitDetails(sample, repeated))
 
 
-def _without_noise(sample: Sample, tests: tuple[Test, ...], seed: int, draws: int | None) -> float:
+def _without_noise(sample: Sample, battery: FitBattery, outcome: Outcome, draws: int | None) -> Outcome:
     """With so few intervals, random un-rounding would be nearly all that is tested. Spread evenly, it cannot object."""
     cells = sample.rounding.apply(sample.x)
     first, last = np.searchsorted(cells, cells), np.searchsorted(cells, cells, side="right")
     u = np.sort(sample.low + (sample.high - sample.low) * (np.arange(sample.n) - first + 0.5) / (last - first))
-    upper = (test for test in tests if test.alternative == "greater")
-    distances = battery((*upper, MinGap("less")), sample.model, draws, seed)  # the last sees a wild value
-    return float(distances.overall(distances.statistics(u[None]))[0])
+
+    # An even spread is too regular by design, so only tests of distance apply. The narrowest gap sees a wild value.
+    tests = [*(test for test in battery.tests if test.alternative == "greater"), MinGap("less")]
+    evenly = run_tests(VALUES, replace(sample, u=u), tests, seed=battery.seed, draws=draws)
+    return replace(outcome, pvalue=evenly.pvalue, is_upper_bound=evenly.is_upper_bound, notes=evenly.notes)
 
 
-def _verdict(pvalue: float, sample: Sample, results: dict[str, Result], weights: dict[str, float]) -> str:
-    article = "this" if not sample.model.fitted else "an" if family_name(sample.dist)[0] in "aeio" else "a"
-    name, distance = f"{article} {family_name(sample.dist)} distribution", results["ks"].statistic
+def _verdict(outcome: Outcome, sample: Sample) -> Verdict:
+    family = family_name(sample.dist)
+    if not sample.model.fitted:
+        name = f"this {family} distribution"
+    elif family[0] in "aeio":
+        name = f"an {family} distribution"
+    else:
+        name = f"a {family} distribution"
+
+    ks = outcome.results["ks"]
     if sample.outside:
         return impossible(name, sample.outside, sample.n)
-    if pvalue > FLAG_LEVEL:
-        return acceptance(name, sample.n, results.values(), distance, sample.blind)
-    # Where the whole shape is plainly wrong, odd gaps are only a symptom.
-    plain = distance > 0.1 and results["ks"].pvalue <= STRONG_LEVEL
-    causes = [result for result in results.values() if not (plain and result.details.get("effect"))]
-    return rejection(name, pvalue, deciding(causes, weights), distance, count_far(sample.u, sample.n))
+    if outcome.pvalue > FLAG_LEVEL:
+        return acceptance(name, sample.n, outcome, ks.statistic, sample.blind)
+    causes = outcome.counted
+    if ks.statistic > 0.1 and ks.pvalue <= STRONG_LEVEL:
+        # Where the whole shape is plainly wrong, odd gaps are only a symptom.
+        causes = [result for result in causes if not result.effect]
+    return rejection(name, outcome, outcome.decider(causes), ks.statistic, count_far(sample.u, sample.n))
 
 
-def _passing_direction(
-    x: ValuesLike, sample: Sample, dist: Dist, resolution: float | None, together: FitBattery, draws: int | None
-) -> tuple[Direction, float] | None:
-    """Another way of rounding under which the rejected values pass, with its p-value."""
-    family, rounding = sample.model.family, sample.rounding
-    slides = family and not family.positive and not rounding.figures  # its fit would move by the same half step
-    slight = (sample.high - sample.low).max() * sample.n < 0.3 and not sample.outside
-    if not rounding or rounding.base == 2 or rounding.direction != "nearest" or slides or slight:
-        return None
+def _other_rounding_notes(
+    x: ValuesLike, sample: Sample, dist: Dist, resolution: float | None, battery: FitBattery, draws: int | None
+) -> Notes:
+    """A note on another way of rounding under which the rejected values pass, if there is one."""
+    if not _direction_matters(sample):
+        return ()
     for direction in get_args(Direction)[1:]:
         with suppress(InputError):
-            other = prepare(x if isinstance(x, Limited) else sample.x, dist, resolution, together.seed, direction)
-            statistics = together.statistics(other.u[None])
+            other = prepare(x if isinstance(x, Limited) else sample.x, dist, resolution, battery.seed, direction)
+            if other.outside or other.blind:
+                continue
+            statistics = battery.statistics(other.u[None])
             # The null already simulated is close enough to spare most of the work.
-            if not other.outside and not other.blind and together.overall(statistics)[0] > FLAG_LEVEL / 5:
-                pvalue = float(battery(tuple(together.tests), other.model, draws, together.seed).overall(statistics)[0])
-                if pvalue > FLAG_LEVEL:
-                    return direction, pvalue
-    return None
+            if battery.combined_pvalues(statistics)[0] <= FLAG_LEVEL / 5:
+                continue
+            its_own = battery_for(VALUES, other.model, battery.tests, seed=battery.seed, draws=draws)
+            pvalue = float(its_own.combined_pvalues(statistics)[0])
+            if pvalue > FLAG_LEVEL:
+                return (other_rounding(direction, pvalue, f"If they were rounded {direction}, they fit."),)
+    return ()
+
+
+def _direction_matters(sample: Sample) -> bool:
+    """Whether taking the values as rounded down or up, in place of to the nearest, could change the verdict."""
+    family, rounding = sample.model.family, sample.rounding
+    if not rounding or rounding.base == 2 or rounding.direction != "nearest":
+        return False
+    if family and not family.positive and not rounding.figures:
+        return False  # the fit would move by the same half step
+    return sample.outside > 0 or (sample.high - sample.low).max() * sample.n >= 0.3

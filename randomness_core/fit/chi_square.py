@@ -7,18 +7,21 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..common.arrays import Floats, Ints
+from ..common.arrays import Floats, Ints, tallies
 from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import about, between, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.nulls.simulated import Alternative
-from ..engine.test import Lesson, Test, told
+from ..engine.nulls.evidence import Alternative, Evidence
+from ..engine.test import Explanation
 from ..errors import whole_number
-from ..result import Aside, Result
-from .kind import run_test
+from ..notes import About, Note, Option
+from ..result import Lesson, Result
+from ..statistics.pearson import furthest_cell, pearson_statistic
+from .kind import FitTest
 from .null_model import SIMULATED_VALUES, NullModel
+from .run import run_test
 from .sample import Sample
 
 
@@ -59,19 +62,17 @@ def chi_square_test(
     return run_test(ChiSquare(alternative, bins), x, dist, resolution, rounding, seed, draws)
 
 
+def check_bins(bins: int, most: int | None = None) -> int:
+    return whole_number(bins, "The number of bins", least=2, most=most, option=Option("bins"))
+
+
 def default_bins(n: int) -> int:
     """Grows as n^(2/5), as Mann and Wald advise, while a bin expects at least five values."""
     return max(2, min(int(2 * n**0.4), n // 5))
 
 
 def bin_counts(u: Floats, bins: int) -> Ints:
-    places = np.minimum((u * bins).astype(np.intp), bins - 1) + bins * np.arange(len(u))[:, None]
-    return np.bincount(places.ravel(), minlength=len(u) * bins).reshape(-1, bins)
-
-
-def pearson(counts: Ints) -> Floats:
-    expected = counts.sum(axis=-1, keepdims=True) / counts.shape[-1]
-    return ((counts - expected) ** 2 / expected).sum(axis=-1)
+    return tallies(np.minimum((u * bins).astype(np.intp), bins - 1), bins)
 
 
 def chi_square_null(n: int, bins: int, alternative: Alternative, fitted: int = 0) -> AnalyticNull:
@@ -88,23 +89,22 @@ def chi_square_null(n: int, bins: int, alternative: Alternative, fitted: int = 0
         lower = special.gammainc(max(shape - fitted / scale, 1e-3), np.maximum(x + half_step - start, 0) / scale)
         return lower, special.gammaincc(shape, np.maximum(x - half_step - start, 0) / scale)
 
-    notes: tuple[str, ...] = ("The null is a gamma curve with the statistic's exact mean, variance and skewness.",)
+    notes = [Note(About.METHOD, "The null is a gamma curve with the statistic's exact mean, variance and skewness.")]
     if fitted:
-        notes += ("Both tails allow for the fit cautiously.",)
+        notes.append(Note(About.METHOD, "Both tails allow for the fit cautiously."))
     reach = np.sqrt(variance)
-    return AnalyticNull(
-        tails, (max(0, df - 3.5 * reach), df + 4.5 * reach), alternative, "asymptotic", tuple(map(Aside, notes))
-    )
+    return AnalyticNull(tails, (max(0, df - 3.5 * reach), df + 4.5 * reach), alternative, "asymptotic", tuple(notes))
 
 
 @dataclass(frozen=True)
-class ChiSquare(Test):
+class ChiSquare(FitTest):
     alternative: Alternative = "two-sided"
     bins: int | None = None
 
     name = "chi_square"
     lesson = Lesson(
         title="Chi-square",
+        textbook_name="Chi-square",
         asks="Cut into equally likely bins, does each bin get its share?",
         catches="Lumps and dips anywhere, and counts too even to be real.",
         misses="Holes narrower than a bin, and slight shifts.",
@@ -120,34 +120,45 @@ smaller tail.""",
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.bins is not None:
-            whole_number(self.bins, "bins", least=2)
+            check_bins(self.bins)
 
     def bins_for(self, n: int) -> int:
-        return default_bins(n) if self.bins is None else whole_number(self.bins, "bins", least=2, most=max(100, 4 * n))
+        if self.bins is None:
+            return default_bins(n)
+        return check_bins(self.bins, most=max(100, 4 * n))
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
-        return pearson(bin_counts(u, self.bins_for(u.shape[1])))
+    def statistics(self, u: Floats, _: object) -> Floats:
+        return pearson_statistic(bin_counts(u, self.bins_for(u.shape[1])))
 
     def null(self, model: NullModel) -> AnalyticNull | None:
         n = model.n
         return chi_square_null(n, self.bins_for(n), self.alternative, model.fitted) if n > SIMULATED_VALUES else None
 
-    def explain(self, sample: Sample, found: Result) -> Result:
-        return explain_counts(bin_counts(sample.u[None], self.bins_for(sample.n))[0], sample.dist, found)
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
+        return explain_counts(bin_counts(sample.u[None], self.bins_for(sample.n))[0], sample.dist, evidence)
 
 
-def explain_counts(counts: Ints, dist: Dist, found: Result) -> Result:
-    bins, expected, statistic, typical = len(counts), counts.mean(), found.statistic, found.expected
-    worst = int(np.argmax(np.abs(counts - expected)))
+@dataclass(frozen=True, eq=False)
+class BinCounts:
+    counts: Ints
+    """In equally likely bins, from the lowest values up."""
+
+
+def explain_counts(counts: Ints, dist: Dist, evidence: Evidence) -> Explanation:
+    bins, expected = len(counts), counts.mean()
+    worst = furthest_cell(counts, expected)
     low, high = dist.ppf([worst / bins, (worst + 1) / bins])
-    where = (
-        f"below {number(high)}" if worst == 0 else f"above {number(low)}" if worst == bins - 1 else between(low, high)
-    )
-    return told(
-        found,
-        f"The counts in {bins:,} equally likely bins are {'more' if statistic < typical else 'less'} even than usual "
-        f"({number(statistic, 3)} against about {number(typical, 3)}). The furthest off, {where}, holds "
-        f"{counts[worst]:,} where {about(expected)} are expected.",
-        counts=counts,
-        effect="The values are spread too evenly to be random." if statistic < typical else "",
+    if worst == 0:
+        where = f"below {number(high)}"
+    elif worst == bins - 1:
+        where = f"above {number(low)}"
+    else:
+        where = between(low, high)
+    more_even = evidence.statistic < evidence.expected
+    return Explanation(
+        f"The counts in {bins:,} equally likely bins are {'more' if more_even else 'less'} even than usual "
+        f"({number(evidence.statistic, 3)} against about {number(evidence.expected, 3)}). The furthest off, {where}, "
+        f"holds {counts[worst]:,} where {about(expected)} are expected.",
+        details=BinCounts(counts),
+        effect="The values are spread too evenly to be random." if more_even else "",
     )

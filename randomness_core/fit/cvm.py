@@ -11,9 +11,11 @@ from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import run_test
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson, Result
+from .kind import FitTest
+from .run import run_test
 from .sample import Sample
 
 
@@ -50,10 +52,11 @@ def cvm_test(
 
 
 @dataclass(frozen=True)
-class CramerVonMises(Test):
+class CramerVonMises(FitTest):
     name = "cvm"
     lesson = Lesson(
         title="Cramér-von Mises",
+        textbook_name="Cramér-von Mises",
         asks="Added up along its whole length, how far does the data stray from the expected curve?",
         catches="Small, steady departures that never get large in one place.",
         misses="Narrow holes, and the far tails.",
@@ -63,11 +66,14 @@ class CramerVonMises(Test):
 $$W^2=\frac1{12n}+\sum_i\left(u_i-\frac{2i-1}{2n}\right)^2.$$""",
     )
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         n = u.shape[1]
         off_centre = u - (np.arange(n) + 0.5) / n
         return 1 / (12 * n) + np.einsum("ij,ij->i", off_centre, off_centre)
 
-    def explain(self, sample: Sample, found: Result) -> Result:
-        distance, typical = number(found.statistic, 3), number(found.expected, 2)
-        return told(found, f"The summed distance is {distance}; chance gives about {typical}.")
+    def scale(self, n: int) -> float:
+        return 1.0  # W² has a limiting distribution as it stands
+
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
+        distance, typical = number(evidence.statistic, 3), number(evidence.expected, 2)
+        return Explanation(f"The summed distance is {distance}; chance gives about {typical}.")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common.arrays import Floats
-from ..engine.simulation import stream
+from ..engine.seeds import stream
 
 _SIZE = 500
 

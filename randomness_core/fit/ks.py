@@ -14,10 +14,12 @@ from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import run_test
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson, Result
+from .kind import FitTest
 from .null_model import NullModel
+from .run import run_test
 from .sample import Sample
 
 _EXACT_VALUES = 140  # beyond this, SciPy uses expansions good to about five digits
@@ -84,10 +86,20 @@ def _tail_table(n: int) -> scipy.interpolate.PchipInterpolator:
 
 
 @dataclass(frozen=True)
-class KolmogorovSmirnov(Test):
+class LargestDistance:
+    """The value `at` which the data strays furthest, and the shares of the data and of the distribution below it."""
+
+    at: float
+    seen: float
+    expected: float
+
+
+@dataclass(frozen=True)
+class KolmogorovSmirnov(FitTest):
     name = "ks"
     lesson = Lesson(
         title="Kolmogorov-Smirnov",
+        textbook_name="KS test",
         asks="How far, at most, does the data's running total stray from the expected one?",
         catches="A shifted centre, or a wrong shape in the middle.",
         misses="Trouble in the tails, small holes and over-tidy data.",
@@ -100,7 +112,7 @@ Fitting pulls $F$ towards the data, so the textbook table would almost never rej
 simulated sample.""",
     )
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         return ks_distances(u)
 
     def null(self, model: NullModel) -> AnalyticNull | None:
@@ -118,17 +130,14 @@ simulated sample.""",
     def scale(self, n: int) -> float:
         return np.sqrt(n) + 0.2  # a sample's staircase misses the limit's peak by about 1 / (6 sqrt n)
 
-    def explain(self, sample: Sample, found: Result) -> Result:
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
         at = int(np.argmax(np.abs(sample.u - (np.arange(sample.n) + 0.5) / sample.n)))
         expected = float(sample.u[at])
         seen = (at + (expected < (at + 0.5) / sample.n)) / sample.n
         where = float(sample.dist.ppf(expected)) if sample.rounding and 0 < expected < 1 else float(sample.x[at])
-        places = max(0, int(-np.log10(found.statistic)) - 1) + (found.statistic < 0.03)
-        return told(
-            found,
+        places = max(0, int(-np.log10(evidence.statistic)) - 1) + (evidence.statistic < 0.03)
+        return Explanation(
             f"At the furthest point, {seen:.{places}%} of the values lie below {sample.shown(where)}, "
             f"where {sample.name} puts {expected:.{places}%}.",
-            at=where,
-            seen=seen,
-            expected=expected,
+            details=LargestDistance(where, seen, expected),
         )

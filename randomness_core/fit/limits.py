@@ -14,8 +14,9 @@ from ..common.wording import count
 from ..distributions.families import Family
 from ..distributions.reference import Dist
 from ..distributions.rounded_fit import first_fit
-from ..engine.simulation import fingerprint, stream
+from ..engine.seeds import fingerprint, stream
 from ..errors import InputError
+from ..notes import About, Note, Notes
 from ..rounding.intervals import Rounding
 
 _ROUNDS = 60
@@ -32,14 +33,16 @@ class Limited:
     def __array__(self, *_: Any, **__: Any) -> Floats:
         return self.values
 
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> Notes:
         below, above = int((self.sides < 0).sum()), int((self.sides > 0).sum())
         where = " and ".join(f"{many:,} {side}" for many, side in ((below, "below"), (above, "above")) if many)
-        caution = " So few were measured that a pass means little." * (5 * (below + above) > 4 * len(self.sides))
-        return (
+        text = (
             f"Of {count(len(self.sides), 'value')}, {where} a limit are known only to lie there. Each was drawn at "
-            f"random from that part of the distribution, and the charts show those draws.{caution}",
+            "random from that part of the distribution, and the charts show those draws."
         )
+        if 5 * (below + above) > 4 * len(self.sides):
+            text += " So few were measured that a pass means little."
+        return (Note(About.DETECTION_LIMIT, text),)
 
 
 def filled_in(data: Limited, dist: Dist, family: Family | None, rounding: Rounding, seed: int) -> Floats:

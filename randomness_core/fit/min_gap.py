@@ -13,12 +13,14 @@ from ..common.values import ValuesLike
 from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.nulls.simulated import Alternative
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import run_test
+from ..engine.nulls.evidence import Alternative, Evidence
+from ..engine.test import Explanation
+from ..notes import About, Note, Notes
+from ..result import Lesson, Result
+from .kind import FitTest
 from .max_gap import gap_null, gaps_of
 from .null_model import NullModel
+from .run import run_test
 from .sample import Sample
 
 
@@ -63,12 +65,13 @@ def min_gap_tails(x: Floats, gaps: int) -> tuple[Floats, Floats]:
 
 
 @dataclass(frozen=True)
-class MinGap(Test):
+class MinGap(FitTest):
     alternative: Alternative = "two-sided"
 
     name = "min_gap"
     lesson = Lesson(
         title="Narrowest gap",
+        textbook_name="min-gap test",
         asks="Are two values closer together, or all further apart, than chance allows?",
         catches="Copied values, and values placed to avoid each other.",
         misses="Copies among rounded values, and everything about the overall shape.",
@@ -80,7 +83,7 @@ $$P(\min\le x)=1-(1-Nx)^{N-1},$$
 and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
     )
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         return np.maximum(gaps_of(u).min(axis=1), 0)
 
     def null(self, model: NullModel) -> AnalyticNull | None:
@@ -88,19 +91,22 @@ and the mean is $1/N^2$. The p-value is twice the smaller tail.""",
         span = (0.0, -np.expm1(np.log(1e-3) / n) / (n + 1))
         return gap_null(AnalyticNull(lambda x: min_gap_tails(x, n + 1), span, self.alternative), model)
 
-    def explain(self, sample: Sample, found: Result) -> Result:
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
         gaps = gaps_of(sample.u)
         at = sample.n if gaps[-1] == gaps.min() else int(np.argmin(gaps))
-        blind = (sample.high - sample.low).mean() * sample.n**2 > 10
-        notes = ("Rounding hides gaps this small, so here the test has little to go on.",) if blind else ()
+        notes: Notes = ()
+        if (sample.high - sample.low).mean() * sample.n**2 > 10:  # a rounding interval holds ten such gaps
+            notes = (Note(About.LITTLE_POWER, "Rounding hides gaps this small, so here the test has little to go on."),)
         near, at_an_end = number(sample.x[min(at, sample.n - 1)], 6), at == sample.n or gaps[0] == gaps.min()
-        summary = f"The narrowest gap, at {near}, is {found.statistic:.2g}; by chance it is about {found.expected:.2g}."
+        summary = (
+            f"The narrowest gap, at {near}, is {evidence.statistic:.2g}; by chance it is about {evidence.expected:.2g}."
+        )
         close = max(1, int(np.count_nonzero(gaps < 1e-3 / sample.n**2)))
-        if found.statistic > found.expected:
+        if evidence.statistic > evidence.expected:
             effect = "The values keep apart too well to be random."
         elif at_an_end:
             summary = f"The value {near} leaves next to nothing of the distribution beyond it."
             effect = f"So far out: {close:,} of the {sample.n:,} values."
         else:
             effect = f"Values that all but coincide with another: {close:,} of {sample.n:,}."
-        return told(found, summary, *notes, effect=effect)
+        return Explanation(summary, notes, effect=effect)

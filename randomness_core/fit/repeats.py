@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
@@ -12,15 +12,18 @@ from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import about, count, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..engine.nulls.simulated import Ranking
-from ..engine.simulation import affordable_draws, choose_draws, simulate, stream
-from ..engine.test import Lesson
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.nulls.simulated import SimulatedNull
+from ..engine.seeds import stream
+from ..engine.simulation import affordable_draws, choose_draws, simulate
+from ..engine.test import Explanation, build_result
+from ..result import Lesson, Result
 from .null_model import SIMULATED_VALUES
 from .sample import Sample, prepare
 
 LESSON = Lesson(
     title="Repeated values",
+    textbook_name="collision test",
     asks="Are there more equal values than rounding alone would make?",
     catches="Copied rows, default values and favourite numbers.",
     misses="Copies among coarsely rounded values. A badly fitting distribution can also set it off.",
@@ -66,7 +69,7 @@ def repeats_test(
     """
     sample = prepare(x, dist, resolution, seed, rounding)
     result = repeats(sample, seed, draws)
-    return replace(result, notes=sample.notes + result.notes + sample.related)
+    return result.adding_notes(before=sample.notes, after=sample.related)
 
 
 def equal_pairs(ordered: Floats) -> Floats:
@@ -75,32 +78,43 @@ def equal_pairs(ordered: Floats) -> Floats:
     return (places - np.maximum.accumulate(starts, axis=1)).sum(axis=1)
 
 
+@dataclass(frozen=True)
+class RepeatedValues:
+    commonest: dict[float, int]
+    """Up to ten values that repeat, with how often each stands."""
+
+
 def repeats(sample: Sample, seed: int, draws: int | None) -> Result:
+    """It stands apart from the verdict, and so from the catalogue: it looks at the values before un-rounding."""
     cells = sample.rounding.apply(sample.x)  # 0.1 + 0.2 and 0.3 are one value
     pairs = float(equal_pairs(cells[None])[0])
-    mean, variance = _moments(sample)
-    fields: dict = {
-        "pvalue": special.pdtrc(pairs - 1, mean) if pairs else 1.0,
-        "method": "asymptotic" if mean else "exact",
-    }
-    if mean > 0.01 and sample.n <= SIMULATED_VALUES:
-        null = Ranking(_simulated(sample, seed, choose_draws(draws, affordable_draws(sample.n, 2e6))))
-        seen = np.asarray(pairs)
-        fields = {"pvalue": null.pvalues(seen), "method": "simulated", "draws": null.draws, "seed": seed}
-        fields["notes"] = null.floor_notes(seen)
-    elif pairs and variance > 1.0001 * mean:
-        fields["pvalue"] = special.betaincc(mean**2 / (variance - mean), pairs, mean / variance)  # negative binomial
+    evidence = _evidence(sample, pairs, seed, draws)
+
     distinct, starts, times = np.unique(cells, return_index=True, return_counts=True)
     values = sample.x[starts + times // 2]
     top = np.argsort(-times, kind="stable")[:10]
     commonest = {float(values[i]): int(times[i]) for i in top if times[i] > 1}
-    summary = f"The data holds {count(int(pairs), 'pair')} of equal values; rounding explains about {about(mean)}."
+    summary = (
+        f"The data holds {count(int(pairs), 'pair')} of equal values; "
+        f"rounding explains about {about(evidence.expected)}."
+    )
     if commonest:
         summary += f" The commonest value, {number(distinct[top[0]], 10)}, appears {times[top[0]]:,} times."
-    details = {"commonest": commonest, "lesson": LESSON}
-    return Result(
-        name="repeats", statistic=pairs, summary=summary, observed=pairs, expected=mean, details=details, **fields
-    )
+    return build_result("repeats", LESSON, evidence, Explanation(summary, details=RepeatedValues(commonest)), seed)
+
+
+def _evidence(sample: Sample, pairs: float, seed: int, draws: int | None) -> Evidence:
+    mean, variance = _moments(sample)
+    if mean > 0.01 and sample.n <= SIMULATED_VALUES:
+        null = SimulatedNull(_simulated(sample, seed, choose_draws(draws, affordable_draws(sample.n, 2e6))))
+        return replace(null.evidence(pairs), expected=mean, distribution=None)
+    if pairs == 0:
+        pvalue = 1.0
+    elif variance > 1.0001 * mean:
+        pvalue = special.betaincc(mean**2 / (variance - mean), pairs, mean / variance)  # negative binomial
+    else:
+        pvalue = special.pdtrc(pairs - 1, mean)  # Poisson
+    return Evidence(statistic=pairs, pvalue=pvalue, method="asymptotic" if mean else "exact", expected=mean)
 
 
 def _moments(sample: Sample) -> tuple[float, float]:

@@ -15,18 +15,24 @@ from ..distributions.families import Exponential, Family, Uniform
 from ..distributions.reference import Dist, describe, family_name, family_to_fit
 from ..distributions.rounded_fit import bin_edges, first_fit, interval_fit, widened_ends
 from ..distributions.support import count_outside, outside_note
-from ..engine.simulation import fingerprint, stream
+from ..engine.seeds import fingerprint, stream
 from ..errors import InputError
-from ..rounding.detect import choose_rounding, mixed_rounding_notes, rounding_notes
+from ..notes import About, Note, Notes, Remedy
+from ..rounding.detect import RESOLUTION, choose_rounding, mixed_rounding_notes, rounding_notes
 from ..rounding.intervals import DOUBLE_BITS, Rounding, unround
 from .limits import Limited, filled_in
 from .null_model import NullModel
 
 _ONE_CUT = 0.48  # intervals this likely on average amount to two halves
-_IMPOSSIBLE_TIES = "Some values are equal, which exact values never are. If they were rounded, give the resolution."
-_UNEXPLAINED_TIES = (
+_IMPOSSIBLE_TIES = Note(
+    About.DOUBTFUL_ROUNDING,
+    "Some values are equal, which exact values never are.",
+    Remedy("If they were rounded, give the step with ", RESOLUTION, "."),
+)
+_UNEXPLAINED_TIES = Note(
+    About.DOUBTFUL_ROUNDING,
     "Some values are equal, and no rounding step explains it. They may be copies. If they were rounded and then "
-    "transformed, as by a log or a ratio, do not trust this p-value: test the original values."
+    "transformed, as by a log or a ratio, do not trust this p-value: test the original values.",
 )
 
 
@@ -45,9 +51,9 @@ class Sample:
     rounding: Rounding
     model: NullModel
     outside: int
-    notes: tuple[str, ...]
+    notes: Notes
     blind: str
-    related: tuple[str, ...]
+    related: Notes
 
     @property
     def n(self) -> int:
@@ -99,19 +105,23 @@ def prepare(
     if family:
         dist, model = _fit(family, x, rounding)
         start = ", which starts at 0," if family.positive else ""
-        notes += (f"Fitted {describe(dist)}{start} to the data; the p-values allow for that.",)
+        notes += (fitted_note(describe(dist) + start),)
     outside = count_outside(x, dist, rounding)
     if outside:
         notes += (outside_note(outside, dist),)
     low, high = (dist.cdf(edge) for edge in rounding.cells(x)) if rounding else [dist.cdf(x)] * 2
     notes += _edge_notes(x, high - low, dist, rounding)
     if blind := too_coarse(x, high - low, rounding, model.fitted):
-        notes += (blind,)
+        notes += (Note(About.TOO_COARSE, blind),)
     u = unround(low, high, stream(seed, "unrounding", fingerprint(x)).random(len(x))) if rounding else low
     if np.isnan(u).any():
         raise InputError(f"SciPy cannot evaluate {describe(dist)} at every value. Check its parameters.")
     notes += sorting_notes(given)
     return Sample(x, u, low, high, dist, rounding, model, outside, notes, blind, neighbour_notes([given]))
+
+
+def fitted_note(described: str) -> Note:
+    return Note(About.FITTED, f"Fitted {described} to the data; the p-values allow for that.")
 
 
 def too_coarse(x: Floats, chances: Floats, rounding: Rounding, fitted: int = 0) -> str:
@@ -125,7 +135,7 @@ def too_coarse(x: Floats, chances: Floats, rounding: Rounding, fitted: int = 0) 
     )
 
 
-def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> tuple[str, ...]:
+def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> Notes:
     """On values that sit on the ends of the range far more often than they should."""
     for end in dist.support():
         on_end = x == end
@@ -133,10 +143,11 @@ def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> t
             continue
         due = len(x) * chances[on_end].max()
         if due < 1e-4:
-            return (
+            text = (
                 f"Exactly on the end of the range, {number(end)}: {count(seen, 'value')}. Chance all but never gives "
-                "that, so it alone can decide the result. If the end was taken from this data, leave that value out.",
+                "that, so it alone can decide the result. If the end was taken from this data, leave that value out."
             )
+            return (Note(About.DOUBTFUL_INPUT, text),)
         if (
             rounding.step
             and rounding.direction == "nearest"
@@ -144,11 +155,12 @@ def _edge_notes(x: Floats, chances: Floats, dist: Dist, rounding: Rounding) -> t
             and special.pdtrc(seen - 1, due) < 0.005
         ):
             half = number(rounding.step / 2)
-            return (
+            text = (
                 f"Too many values are {number(end)}, the end of the range, which rounding gives only half a step. "
                 f"They may have been rounded {'down' if end == dist.support()[0] else 'up'}. For dice and the like, "
-                f"widen the range by {half} at each end.",
+                f"widen the range by {half} at each end."
             )
+            return (Note(About.DOUBTFUL_ROUNDING, text),)
     return ()
 
 

@@ -9,8 +9,11 @@ from scipy import special
 from ..common.arrays import Floats, Ints, frozen
 from ..common.wording import number
 from ..distributions.families import Normal
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson
+from .kind import FitTest
 from .null_model import SIMULATED_VALUES, NullModel
 from .sample import Sample
 
@@ -23,12 +26,13 @@ _TAIL_SHARES = np.array([0.003, 0.01, 0.02, 0.04, 0.07, 0.11, 0.16, 0.22, 0.3, 0
 
 
 @dataclass(frozen=True)
-class ShapiroWilk(Test):
+class ShapiroWilk(FitTest):
     """The statistic is n (1 - W). It joins the verdict on a fitted normal or lognormal, and takes 70% of it."""
 
     name = "shapiro"
     lesson = Lesson(
         title="Shapiro-Wilk",
+        textbook_name="Shapiro-Wilk",
         asks="Lined up in order, do the values sit where a bell curve would put them?",
         catches="Skew, and tails that are too heavy or too light. The best first test of a bell curve.",
         misses="A wrong mean or spread, narrow holes and copied values.",
@@ -40,7 +44,7 @@ $$W=\frac{\left(\sum_i a_iz_i\right)^2}{\sum_i(z_i-\bar z)^2}.$$
 The textbook p-value fails on rounded values, so we simulate it, rounding each sample as yours was rounded.""",
     )
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         n, z = u.shape[1], _normal_scores(u)
         if n < SIMULATED_VALUES:
             return n * np.maximum(1 - (z @ _weights(n)) ** 2 / np.maximum(np.einsum("ij,ij->i", z, z), 1e-300), 0)
@@ -51,9 +55,12 @@ The textbook p-value fails on rounded values, so we simulate it, rounding each s
         return n * np.maximum(1 - straight / np.maximum(means**2 @ sizes, 1e-300), 0)
 
     def weight(self, model: NullModel) -> float:
-        return 21 * isinstance(model.family, Normal)
+        return 21 if isinstance(model.family, Normal) else 0
 
-    def explain(self, sample: Sample, found: Result) -> Result:
+    def scale(self, n: int) -> float:
+        return 1.0  # on the means of slices, n (1 - W) has a limiting distribution
+
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
         z = _normal_scores(sample.u[None])[0]
         z /= z.std() or 1
         skew, tails = float(np.mean(z * z * z)), float(np.mean((z * z) ** 2) - 3)
@@ -61,13 +68,13 @@ The textbook p-value fails on rounded values, so we simulate it, rounding each s
             shape = f"trail off to the {'right' if skew > 0 else 'left'} (skewness {number(skew, 2)})"
         else:
             shape = f"have {'heavier' if tails > 0 else 'lighter'} tails (excess kurtosis {number(tails, 2)})"
-        places = max(2, 2 - int(np.log10(max(found.expected / sample.n, 1e-12))))
-        seen, usual = (f"{1 - value / sample.n:.{places}f}" for value in (found.statistic, found.expected))
+        places = max(2, 2 - int(np.log10(max(evidence.expected / sample.n, 1e-12))))
+        seen, usual = (f"{1 - value / sample.n:.{places}f}" for value in (evidence.statistic, evidence.expected))
         summary = f"Against the curve, the values {shape}. W is {seen}; chance gives about {usual}."
-        sliced = Aside(
-            f"From {SIMULATED_VALUES:,} values, W is taken on the means of {2 * len(_TAIL_SHARES) + 2} slices."
-        )
-        return told(found, summary, *[sliced] * (sample.n >= SIMULATED_VALUES))
+        if sample.n < SIMULATED_VALUES:
+            return Explanation(summary)
+        text = f"From {SIMULATED_VALUES:,} values, W is taken on the means of {2 * len(_TAIL_SHARES) + 2} slices."
+        return Explanation(summary, (Note(About.METHOD, text),))
 
 
 def _normal_scores(u: Floats) -> Floats:

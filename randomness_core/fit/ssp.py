@@ -11,12 +11,15 @@ from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..engine.test import Lesson, Test, told
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation, Test
 from ..errors import whole_number
-from ..result import Aside, Result
+from ..notes import About, Note, Option
+from ..result import Lesson, Result
 from ..statistics.partitions import cell_shares, size_notes, sizes_to_try
-from .kind import run_test
+from .kind import FitTest
 from .null_model import NullModel
+from .run import run_test
 from .sample import Sample
 
 ALL_CUTS = 500
@@ -81,12 +84,13 @@ def mean_pearson(u: Floats, sizes: tuple[int, ...]) -> Floats:
 
 
 @dataclass(frozen=True)
-class Partitions(Test):
+class Partitions(FitTest):
     size: int | None = None
 
     name = "ssp"
     lesson = Lesson(
-        title="Partitions (SSP)",
+        title="Partitions",
+        textbook_name="SSP test",
         asks="Cut at the data's own values, in every possible way: do the pieces get their shares?",
         catches="Spikes and tight clusters, as well as broad changes of shape.",
         misses="Little, but tied values fool it unless rounding is allowed for.",
@@ -101,26 +105,31 @@ We try $c=2,3,4$, and rank the smallest p-value against the smallest in each sim
 
     def __post_init__(self) -> None:
         if self.size is not None:
-            whole_number(self.size, "size", least=2)
+            whole_number(self.size, "The size", least=2, option=Option("size"))
 
     def _sizes(self, n: int) -> tuple[int, ...]:
         return sizes_to_try(self.size, len(cut_ranks(n)))
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         table = mean_pearson(u, self._sizes(u.shape[1]))
         return table if self.size is None else table[:, 0]
 
     def cost(self, model: NullModel) -> float:
         return 0 if self.size == 2 else len(cut_ranks(model.n)) ** 2 / 80
 
-    def variants(self) -> dict[str, tuple[str, Test]]:
-        return super().variants() | {"ssp3": ("Partitions, 3 pieces", Partitions(size=3))}
+    def scale(self, n: int) -> float:
+        return 1.0  # with the cut points fixed at percentiles, T has a limiting distribution
 
-    def explain(self, sample: Sample, found: Result) -> Result:
-        sizes, choice = self._sizes(sample.n), found.details["choice"]
-        subset = Aside(f"Above {ALL_CUTS} values, the cut points are the 99 percentiles.")
+    def variants(self) -> dict[str, tuple[str, Test[NullModel, Floats, Sample]]]:
+        return super().variants() | {"ssp3": ("Partitions (SSP test, 3 pieces)", Partitions(size=3))}
+
+    def explain(self, sample: Sample, evidence: Evidence) -> Explanation:
+        sizes, choice = self._sizes(sample.n), evidence.choice
+        notes = size_notes(sizes, choice)
+        if sample.n > ALL_CUTS:
+            notes += (Note(About.METHOD, f"Above {ALL_CUTS} values, the cut points are the 99 percentiles."),)
         summary = (
-            f"Cut into {sizes[choice]} pieces in every way, the counts miss by {number(found.statistic, 3)} on "
-            f"average; chance gives about {number(found.expected, 2)}."
+            f"Cut into {sizes[choice]} pieces in every way, the counts miss by {number(evidence.statistic, 3)} on "
+            f"average; chance gives about {number(evidence.expected, 2)}."
         )
-        return told(found, summary, *size_notes(sizes, choice), *[subset] * (sample.n > ALL_CUTS), size=sizes[choice])
+        return Explanation(summary, notes)

@@ -1,15 +1,19 @@
 """The words of a verdict on fit: what decided it, and how large the departure is."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ..common.arrays import Floats
-from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, count, how_often, number, p_equals
-from ..engine.test import lesson_of
-from ..result import Result
+from ..common.choices import Direction
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, count, number, p_equals
+from ..engine.outcome import Outcome
+from ..notes import About, Note, sentences
+from ..result import Result, Verdict
+from ..rounding.detect import retest_as_rounded
 
-NOT_PROOF = "A departure is not proof of fraud: the distribution may simply be the wrong one for this data."
+NOT_PROOF = Note(
+    About.NOT_PROOF,
+    "A departure is not proof of fraud: the distribution may simply be the wrong one for this data.",
+)
 
 
 def count_far(u: Floats, n: int) -> int:
@@ -17,52 +21,72 @@ def count_far(u: Floats, n: int) -> int:
     return int(np.count_nonzero(np.minimum(u, 1 - u) < 5e-4 / n))
 
 
-def impossible(name: str, outside: int, n: int) -> str:
-    return f"The values do not fit {name}. It cannot give {count(outside, 'value')} of the {n:,}."
+def impossible(name: str, outside: int, n: int) -> Verdict:
+    return Verdict(f"The values do not fit {name}.", f"It cannot give {count(outside, 'value')} of the {n:,}.")
 
 
-def rejection(name: str, pvalue: float, decider: Result, distance: float, far: int) -> str:
-    """`distance` is the largest between the data's running total and the curve. `far` counts wild values.
-
-    A test that looks at something other than overall shape sizes its own `effect`.
-    """
-    size = decider.details.get("effect")
-    seen = decider.summary if decider.statistic < 1e9 or not far else ""  # a wild value makes some statistics absurd
-    if not size and far and distance < 0.1:
-        size = f"Far out in the tails: {count(far, 'value')}. Elsewhere {_apart(distance)}."
-    elif not size:
-        word = (
-            "trifling" if distance < 0.01 else "small" if distance < 0.04 else "clear" if distance < 0.15 else "large"
-        )
-        why = ", which only so many values could show" if word == "trifling" else ""
-        size = f"The departure is {word}: {_apart(distance)}{why}."
-    return (
-        f"The values {'do' if pvalue <= STRONG_LEVEL else 'may'} not fit {name}. "
-        f"“{lesson_of(decider).title}” decided it. {seen} {size} "
-        f"Chance gives data this odd {how_often(pvalue)}."
-    ).replace("  ", " ")
+def does_not_fit(name: str, outcome: Outcome, decider: Result, *evidence: str) -> Verdict:
+    """Any verdict that rejects a distribution. `evidence` says what the deciding test saw, and how large that is."""
+    return Verdict(
+        f"The values {'do' if outcome.pvalue <= STRONG_LEVEL else 'may'} not fit {name}.",
+        sentences(
+            f"“{decider.lesson.full_title}” decided it.",
+            *evidence,
+            f"Chance gives data this odd {outcome.how_often()}.",
+        ),
+    )
 
 
-def acceptance(name: str, n: int, results: Iterable[Result], distance: float, blind: str) -> str:
+def rejection(name: str, outcome: Outcome, decider: Result, distance: float, far: int) -> Verdict:
+    """`distance` is the largest between the data's running total and the curve. `far` counts wild values."""
+    seen = decider.summary
+    if far and decider.statistic >= 1e9:  # a wild value makes some statistics absurd
+        seen = ""
+    # A test that looks at something other than the overall shape has its own measure of the effect.
+    return does_not_fit(name, outcome, decider, seen, decider.effect or _size_of_departure(distance, far))
+
+
+def _size_of_departure(distance: float, far: int) -> str:
+    if far and distance < 0.1:
+        return f"Far out in the tails: {count(far, 'value')}. Elsewhere {_apart(distance)}."
+    if distance < 0.01:
+        return f"The departure is trifling: {_apart(distance)}, which only so many values could show."
+    if distance < 0.04:
+        size = "small"
+    elif distance < 0.15:
+        size = "clear"
+    else:
+        size = "large"
+    return f"The departure is {size}: {_apart(distance)}."
+
+
+def acceptance(name: str, n: int, outcome: Outcome, distance: float, blind: str) -> Verdict:
     if blind:
-        return f"The values are too coarse to test against {name}. {blind}"
-    used = [result for result in results if result.details.get("applies", True)]
-    oddest = min(used, key=lambda result: result.pvalue)
+        return Verdict(f"The values are too coarse to test against {name}.", blind, inconclusive=True)
+    oddest = min(outcome.counted, key=lambda result: result.pvalue)
     evidence = f"No test objects, and {_apart(distance)}."
     if oddest.pvalue <= FLAG_LEVEL:
         evidence = (
-            f"“{lesson_of(oddest).title}” alone would object ({p_equals(oddest.pvalue)}), but that is too little "
-            f"once all {len(used)} tests are allowed for."
+            f"“{oddest.lesson.full_title}” alone would object ({p_equals(oddest.pvalue)}), but that is too little "
+            f"once all {len(outcome.counted)} tests are allowed for."
         )
+    return consistent_with(name, n, evidence)
+
+
+def consistent_with(name: str, n: int, evidence: str) -> Verdict:
+    """Any verdict that accepts a distribution."""
     caution = "So few values can hide a lot." if n < 30 else "No test can prove a fit."
-    return f"The values are consistent with {name}. {evidence} {caution}"
+    return Verdict(f"The values are consistent with {name}.", sentences(evidence, caution))
 
 
-def other_rounding(direction: str, pvalue: float, of: str = "they") -> str:
+def other_rounding(direction: Direction, pvalue: float, caution: str, which: str = "they") -> Note:
+    """`which` says which of the values were tried that way."""
     example = "as ages and whole seconds are" if direction == "down" else "as billed minutes are"
-    return (
-        f"If the values were rounded {direction}, {example}, {of} fit ({p_equals(pvalue)}): test again with "
-        f'rounding="{direction}" (--rounding {direction}).'
+    return Note(
+        About.OTHER_ROUNDING,
+        f"If the values were rounded {direction}, {example}, {which} fit ({p_equals(pvalue)}).",
+        retest_as_rounded(direction),
+        caution,
     )
 
 

@@ -1,9 +1,8 @@
-"""All the tests of order, combined into one calibrated p-value and a verdict."""
+"""The verdict on the order of some values."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -11,13 +10,12 @@ from ..cautions.neighbours import sorting
 from ..common.arrays import Floats
 from ..common.choices import DEFAULT_SEED
 from ..common.values import ValuesLike, read_values
-from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, how_often
-from ..engine.battery import Battery, over_draws
-from ..engine.catalogue import in_verdict
-from ..engine.simulation import affordable_draws, choose_draws, simulate, stream
-from ..engine.test import Test
-from ..result import Report, Result
-from .series import SIMULATED_VALUES, Levels, Series
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL
+from ..engine.battery import run_tests
+from ..engine.outcome import Outcome
+from ..result import Report, Result, Verdict
+from .kind import ORDER
+from .series import Levels, Series
 
 _TOO_SHORT = 10
 
@@ -45,37 +43,11 @@ def check_order(x: ValuesLike, *, seed: int = DEFAULT_SEED, draws: int | None = 
     """
     values = read_values(x, least=3)
     _, places, counts = np.unique(values, return_inverse=True, return_counts=True)
-    levels = Levels.of(counts)
-    draws = choose_draws(draws, affordable_draws(levels.n, 4e6, least=999 if levels.n <= SIMULATED_VALUES else 199))
-    tests = in_verdict("order", levels)
-    together = (battery if levels.n <= SIMULATED_VALUES else battery.__wrapped__)(tests, levels, draws, seed)
-    pvalue, results = together.run(Series(values, places, levels), places)
-    return Report(
-        n=levels.n,
-        pvalue=pvalue,
-        verdict=_verdict(pvalue, values, results),
-        method="asymptotic" if levels.long else "simulated",
-        results=results,
-        details={"weights": together.weights},
-    )
+    outcome = run_tests(ORDER, Series(values, places, Levels.of(counts)), seed=seed, draws=draws)
+    return outcome.report(len(values), _verdict(outcome, values))
 
 
-@lru_cache(32)
-def battery(tests: tuple[Test, ...], levels: Levels, draws: int, seed: int) -> Battery:
-    def shuffled(chosen: Sequence[Test]) -> list[Floats]:
-        rng, places = stream(seed, "order null"), np.repeat(np.arange(len(levels.counts)), levels.counts)
-        return over_draws(
-            chosen,
-            levels,
-            lambda measure: simulate(
-                lambda rows: rng.permuted(np.tile(places, (rows, 1)), axis=1), measure, draws, width=2 * levels.n
-            ),
-        )
-
-    return Battery(tests, levels, shuffled, seed, bound=levels.long)
-
-
-def plainest(results: dict[str, Result]) -> Result:
+def plainest(results: Mapping[str, Result]) -> Result:
     """The finding that best explains the rest. A jump or a wave makes memory too, so p-values alone cannot choose."""
     worth = {
         "trend": results["trend"].statistic ** 2,
@@ -90,12 +62,13 @@ def plainest(results: dict[str, Result]) -> Result:
     return max(near, key=lambda result: worth.get(result.name, 0))
 
 
-def _verdict(pvalue: float, values: Floats, results: dict[str, Result]) -> str:
-    if pvalue > FLAG_LEVEL:
+def _verdict(outcome: Outcome, values: Floats) -> Verdict:
+    if outcome.pvalue > FLAG_LEVEL:
         if len(values) < _TOO_SHORT:
-            return "Too short to tell. Even a plain pattern needs a dozen values or so."
-        return "The order passes for random. No memory, trend, jump, cycle or spell stands out, which is not proof."
+            return Verdict("Too short to tell.", "Even a plain pattern needs a dozen values or so.", inconclusive=True)
+        evidence = "No memory, trend, jump, cycle or spell stands out, which is not proof."
+        return Verdict("The order passes for random.", evidence)
     way = sorting(values)
-    seen = f"The values are sorted, {way}." if way else plainest(results).summary
-    opening = "The order is not random" if pvalue <= STRONG_LEVEL else "The order looks suspicious"
-    return f"{opening}. {seen} A shuffle looks this odd {how_often(pvalue)}."
+    seen = f"The values are sorted, {way}." if way else plainest(outcome.results).summary
+    headline = "The order is not random." if outcome.pvalue <= STRONG_LEVEL else "The order looks suspicious."
+    return Verdict(headline, f"{seen} A shuffle looks this odd {outcome.how_often()}.")

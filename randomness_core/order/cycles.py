@@ -6,10 +6,12 @@ import numpy as np
 from scipy import fft
 
 from ..common.arrays import Floats, Ints
-from ..common.wording import number
+from ..common.wording import FLAG_LEVEL, number
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import OrderTest
 from .series import Levels, Series, tidy
 
 
@@ -24,11 +26,20 @@ def _periodogram(scores: Floats, levels: Levels) -> tuple[Floats, Floats]:
     return frequencies[kept], strengths[..., kept]
 
 
+@dataclass(frozen=True, eq=False)
+class Periodogram:
+    period: float
+    """Of the strongest wave, in values."""
+    frequencies: Floats
+    strengths: Floats
+
+
 @dataclass(frozen=True)
-class Cycles(Test):
+class Cycles(OrderTest):
     name = "cycles"
     lesson = Lesson(
         title="Cycles",
+        textbook_name="periodogram test",
         asks="Is there a wave of any length hidden in the values?",
         catches="Seasons, shifts, a wobbling wheel, and mains hum.",
         misses="A rhythm whose length keeps changing.",
@@ -47,9 +58,9 @@ As in Fisher's test, the statistic is the largest. By chance it is about $\ln(n/
         usual = float(np.log(levels.n / 2))
         return levels.limit(lambda s: -np.expm1(-np.exp(usual - s)), (usual - 2, usual + 7))
 
-    def explain(self, data: Series, found: Result) -> Result:
+    def explain(self, data: Series, evidence: Evidence) -> Explanation:
         frequencies, strengths = _periodogram(data.levels.heights[data.places], data.levels)
         period = 1 / float(frequencies[strengths.argmax()])
-        opening = "A wave repeats" if found.pvalue <= 0.05 else "No clear wave. The strongest repeats"
+        opening = "A wave repeats" if evidence.pvalue <= FLAG_LEVEL else "No clear wave. The strongest repeats"
         summary = f"{opening} about every {number(period, 3)} values."
-        return told(found, summary, period=period, frequencies=frequencies, strengths=strengths)
+        return Explanation(summary, details=Periodogram(period, frequencies, strengths))

@@ -6,10 +6,12 @@ import numpy as np
 from scipy import special
 
 from ..common.arrays import Floats, Ints
-from ..common.wording import number
+from ..common.wording import FLAG_LEVEL, number
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import OrderTest
 from .series import Levels, Series, tidy
 
 _EDGE = 0.03  # of the series, at each end, in which no change is looked for
@@ -30,10 +32,11 @@ def _steps(scores: Floats) -> tuple[Ints, Floats]:
 
 
 @dataclass(frozen=True)
-class Trend(Test):
+class Trend(OrderTest):
     name = "trend"
     lesson = Lesson(
         title="Trend",
+        textbook_name="normal scores trend test",
         asks="Do the values rise or fall from first to last?",
         catches="Drift, growth, wear, and sorted data.",
         misses="A rise that is followed by a fall.",
@@ -48,18 +51,25 @@ their places. The statistic is $|r|\sqrt{n-1}$, and the p-value is the share of 
     def null(self, levels: Levels) -> AnalyticNull | None:
         return levels.limit(lambda z: 2 * special.ndtr(-z), (0, 4))
 
-    def explain(self, data: Series, found: Result) -> Result:
+    def explain(self, data: Series, evidence: Evidence) -> Explanation:
         third, rises = max(1, data.levels.n // 3), _slopes(data.levels.heights[data.places]) > 0
         first, last = (number(float(part.mean())) for part in (data.values[:third], data.values[-third:]))
-        opening = f"The values {'rise' if rises else 'fall'}" if found.pvalue <= 0.05 else "No clear trend"
-        return told(found, f"{opening}: the first third averages {first}, and the last {last}.")
+        opening = f"The values {'rise' if rises else 'fall'}" if evidence.pvalue <= FLAG_LEVEL else "No clear trend"
+        return Explanation(f"{opening}: the first third averages {first}, and the last {last}.")
 
 
 @dataclass(frozen=True)
-class Change(Test):
+class ChangePoint:
+    after: int
+    """How many values come before it."""
+
+
+@dataclass(frozen=True)
+class Change(OrderTest):
     name = "change"
     lesson = Lesson(
         title="Change point",
+        textbook_name="CUSUM test",
         asks="Is there a point at which the level jumps?",
         catches="A new machine, batch or observer; two files pasted together.",
         misses="A change in the first or last 3%, and one that is soon undone.",
@@ -82,9 +92,10 @@ tried every cut.""",
 
         return levels.limit(upper, (1.5, 4.5))
 
-    def explain(self, data: Series, found: Result) -> Result:
+    def explain(self, data: Series, evidence: Evidence) -> Explanation:
         before, steps = _steps(data.levels.heights[data.places])
         at = int(before[np.abs(steps).argmax()])
         first, last = (number(float(part.mean())) for part in np.split(data.values, [at]))
-        opening = "The level changes" if found.pvalue <= 0.05 else "No clear jump. The largest is"
-        return told(found, f"{opening} after value {at:,}, from an average of {first} to {last}.", after=at)
+        opening = "The level changes" if evidence.pvalue <= FLAG_LEVEL else "No clear jump. The largest is"
+        summary = f"{opening} after value {at:,}, from an average of {first} to {last}."
+        return Explanation(summary, details=ChangePoint(at))

@@ -6,9 +6,12 @@ import numpy as np
 from scipy import special
 
 from ..common.arrays import Floats, Ints
+from ..common.wording import FLAG_LEVEL
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import OrderTest
 from .series import Levels, Series, autocorrelations, tidy
 
 
@@ -17,11 +20,20 @@ def _handicaps(n: int) -> Floats:
     return 3 * np.log(np.arange(1, min(max(n // 4, 1), 1_000) + 1))
 
 
+@dataclass(frozen=True, eq=False)
+class Correlogram:
+    lag: int
+    """The most telling one."""
+    correlations: Floats
+    """At lags 1 and up."""
+
+
 @dataclass(frozen=True)
-class Memory(Test):
+class Memory(OrderTest):
     name = "memory"
     lesson = Lesson(
         title="Memory",
+        textbook_name="autocorrelation test",
         asks="Does a value tell you anything about a later one?",
         catches="Values that linger, that zigzag, or that echo those of a week before.",
         misses="Curved relations, and changes in spread.",
@@ -44,7 +56,7 @@ so a far lag must be stronger to count. The p-value is the share of shuffles tha
     def weight(self, levels: Levels) -> float:
         return 2
 
-    def explain(self, data: Series, found: Result) -> Result:
+    def explain(self, data: Series, evidence: Evidence) -> Explanation:
         n, handicaps = data.levels.n, _handicaps(data.levels.n)
         z = autocorrelations(data.levels.heights[data.places][None], len(handicaps))[0]
         correlations, lag = (
@@ -56,8 +68,8 @@ so a far lag must be stronger to count. The p-value is the share of shuffles tha
         summary = (
             f"{which} {manner}: their correlation is {correlations[lag - 1]:.2g}, where chance gives ±{2 / n**0.5:.1g}."
         )
-        if found.pvalue > 0.05:
+        if evidence.pvalue > FLAG_LEVEL:
             summary = (
                 f"No distance stands out. {which} come nearest, with a correlation of {correlations[lag - 1]:.2g}."
             )
-        return told(found, summary, lag=lag, correlations=correlations)
+        return Explanation(summary, details=Correlogram(lag, correlations))

@@ -10,7 +10,7 @@ from scipy import fft, special
 
 from ..common.arrays import Floats, Ints
 from ..engine.nulls.analytic import AnalyticNull
-from ..result import Aside
+from ..notes import About, Note
 
 SIMULATED_VALUES = 20_000
 
@@ -66,7 +66,7 @@ class Levels:
             upper = np.clip(upper_tail(np.asarray(statistics)), 0, 1)
             return 1 - upper, upper
 
-        note = Aside(f"Above {SIMULATED_VALUES:,} values the p-value is a large-sample approximation.")
+        note = Note(About.METHOD, f"Above {SIMULATED_VALUES:,} values the p-value is a large-sample approximation.")
         return AnalyticNull(tails, span, method="asymptotic", notes=(note,)) if self.long else None
 
 

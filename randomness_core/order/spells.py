@@ -6,9 +6,12 @@ import numpy as np
 from scipy import special
 
 from ..common.arrays import Floats, Ints
+from ..common.wording import FLAG_LEVEL
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import OrderTest
 from .series import Levels, Series, autocorrelations, normal_score, tidy
 
 
@@ -28,10 +31,11 @@ def _scores(swings: Floats, levels: Levels) -> Floats:
 
 
 @dataclass(frozen=True)
-class Spells(Test):
+class Spells(OrderTest):
     name = "spells"
     lesson = Lesson(
         title="Calm and wild spells",
+        textbook_name="volatility clustering",
         asks="Do large swings come together?",
         catches="Stormy weeks in a market, a loose sensor, and a spread that grows.",
         misses="Anything that leaves the size of the swings alone.",
@@ -47,12 +51,12 @@ standard errors.""",
     def null(self, levels: Levels) -> AnalyticNull | None:
         return levels.limit(lambda z: len(_widths(levels)) * special.ndtr(-z), (0, 4.5))
 
-    def explain(self, data: Series, found: Result) -> Result:
+    def explain(self, data: Series, evidence: Evidence) -> Explanation:
         swings = data.levels.swings[data.places]
-        if found.pvalue > 0.05:
-            return told(found, "Large swings are no more bunched than chance allows.")
+        if evidence.pvalue > FLAG_LEVEL:
+            return Explanation("Large swings are no more bunched than chance allows.")
         width = max(_widths(data.levels)[int(_scores(swings[None], data.levels).argmax())], min(6, len(swings) // 2))
         totals = np.append(0, swings.cumsum())
         sums = totals[width:] - totals[:-width]
         wild, calm = (f"{start + 1:,} to {start + width:,}" for start in (sums.argmax(), sums.argmin()))
-        return told(found, f"Large swings come together. Values {wild} are the wildest, and {calm} the calmest.")
+        return Explanation(f"Large swings come together. Values {wild} are the wildest, and {calm} the calmest.")

@@ -6,9 +6,13 @@ import numpy as np
 from scipy import special
 
 from ..common.arrays import Floats, Ints, tallies
+from ..common.wording import FLAG_LEVEL
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from ..statistics.pearson import pearson_statistic
+from .kind import OrderTest
 from .series import Levels, Series, normal_score, tidy
 
 
@@ -35,10 +39,11 @@ def _score(batch: Ints, levels: Levels, length: int, most: int) -> Floats:
     k, banded = len(shares), bands[batch]
     if k == 1:
         return np.zeros(len(batch))
-    cells, expected, pearson = banded, levels.n * shares, [np.zeros(len(batch))]
+    cells, expected = banded, levels.n * shares
+    pearson: list[Floats] = [np.zeros(len(batch))]  # of single values, which is 0; then of pairs, and of triples
     for place in range(1, length):
         cells, expected = cells * k + np.roll(banded, -place, axis=1), np.outer(expected, shares).ravel()
-        pearson.append(tallies(cells, len(expected)) ** 2 @ (1 / expected) - levels.n)
+        pearson.append(pearson_statistic(tallies(cells, len(expected)), expected))
     freedom = k ** (length - 2) * (k - 1) ** 2
     return normal_score((pearson[-1] - 2 * pearson[-2]).round(6) / freedom, freedom)
 
@@ -48,10 +53,11 @@ def _scores(batch: Ints, levels: Levels) -> Floats:
 
 
 @dataclass(frozen=True)
-class Tuples(Test):
+class Tuples(OrderTest):
     name = "tuples"
     lesson = Lesson(
         title="Pairs and triples",
+        textbook_name="serial test",
         asks="Do the last one or two values limit what the next can be?",
         catches="Formulas that only look random, such as the generator RANDU, and curved relations.",
         misses="Patterns that need four values or more to show.",
@@ -68,11 +74,11 @@ standard errors.""",
     def null(self, levels: Levels) -> AnalyticNull | None:
         return levels.limit(lambda z: len(_grids(levels)) * special.ndtr(-z), (0, 4.5))
 
-    def explain(self, data: Series, found: Result) -> Result:
-        if found.pvalue > 0.05:
-            return told(found, "Successive pairs and triples are spread as evenly as chance allows.")
+    def explain(self, data: Series, evidence: Evidence) -> Explanation:
+        if evidence.pvalue > FLAG_LEVEL:
+            return Explanation("Successive pairs and triples are spread as evenly as chance allows.")
         length, _ = _grids(data.levels)[int(_scores(data.places[None], data.levels).argmax())]
         what, before = ("pairs", "one value") if length == 2 else ("triples", "two values")
-        return told(
-            found, f"Some successive {what} are too common, and others too rare: {before} can hint at the next."
+        return Explanation(
+            f"Some successive {what} are too common, and others too rare: {before} can hint at the next."
         )

@@ -6,7 +6,8 @@ import numpy as np
 from scipy import optimize, special, stats
 
 from ..common.arrays import Floats
-from ..engine.simulation import report_progress, stream
+from ..engine.progress import report_progress
+from ..engine.seeds import stream
 from ..engine.threads import in_order
 from ..stream.caks import sparing_distances
 from ..stream.caks_null import chunk_null, upper_tail

@@ -5,7 +5,10 @@ from scipy import stats
 
 from ..common.arrays import Floats
 from ..compare.drift.ambient import Ambient
-from ..engine.simulation import DEFAULT_DRAWS, SimulatedNull, report_progress, stream
+from ..engine.nulls.simulated import SimulatedNull
+from ..engine.progress import report_progress
+from ..engine.seeds import stream
+from ..engine.simulation import DEFAULT_DRAWS
 from ..engine.threads import in_order
 from ..power.study import rejected
 from .table import Experiment, Figure, share_figure

@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..common.arrays import Floats
-from ..engine.nulls.simulated import Alternative
-from ..engine.simulation import quietly, report_progress, simulate, stream
-from ..engine.test import Test
+from ..engine.nulls.evidence import Alternative
+from ..engine.progress import quietly, report_progress
+from ..engine.seeds import stream
+from ..engine.simulation import simulate
 from ..fit.chi_square import ChiSquare
+from ..fit.kind import FitTest
 from ..fit.max_gap import MaxGap
 from ..fit.null_model import NullModel
 from ..power.sources import SOURCES
@@ -16,7 +18,7 @@ from ..power.study import rejected
 from .table import Experiment, Figure, share_figure
 
 _N = 10_000
-_TESTS: dict[str, Test] = {"Max-gap": MaxGap(), "Chi-square, N bins": ChiSquare(bins=_N)}
+_TESTS: dict[str, FitTest] = {"Max-gap": MaxGap(), "Chi-square, N bins": ChiSquare(bins=_N)}
 _SOURCE = "Le and Uhlmann, “Gap-Measure Tests with Applications to Data Integrity Verification”"
 _STRATA = {f"{k:,} strata": ("strata", _N / k) for k in (100, 500, 2_000)}
 _SETTINGS = (

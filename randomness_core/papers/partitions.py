@@ -5,14 +5,18 @@ from scipy import stats
 
 from ..common.arrays import Floats
 from ..common.wording import FLAG_LEVEL
-from ..engine.simulation import SimulatedNull, report_progress, stream
+from ..engine.nulls.simulated import SimulatedNull
+from ..engine.progress import report_progress
+from ..engine.seeds import stream
 from ..fit.ad import AndersonDarling
-from ..fit.chi_square import bin_counts, pearson
+from ..fit.chi_square import bin_counts
 from ..fit.ks import ks_distances
+from ..fit.null_model import NullModel
 from ..fit.ssp import mean_pearson
 from ..power.sources import contaminated_normal
 from ..power.study import rejected
 from ..power.traps import fitted_scale
+from ..statistics.pearson import pearson_statistic
 from .table import Experiment, Figure, share_figure
 
 _SOURCE = "Thas and Ottoy, “Goodness-of-Fit Tests Based on Sample Space Partitions: a Unifying Overview”"
@@ -43,9 +47,9 @@ def _statistics(x: Floats, *, shapiro: bool = True) -> list[Floats]:
         *mean_pearson(u, (2, 3, 4)).T,
         1 - stats.shapiro(x, axis=1).statistic if shapiro else np.zeros(len(x)),
         ks_distances(u) * (np.sqrt(n) - 0.01 + 0.85 / np.sqrt(n)),
-        AndersonDarling().statistics(u) * (1 + 0.75 / n + 2.25 / n**2),
+        AndersonDarling().statistics(u, NullModel(n)) * (1 + 0.75 / n + 2.25 / n**2),
         stats.normaltest(x, axis=1).statistic,
-        pearson(bin_counts(u, _BINS[n])),
+        pearson_statistic(bin_counts(u, _BINS[n])),
     ]
 
 

@@ -11,8 +11,10 @@ from ..coins.kind import flip_coins
 from ..common.arrays import Floats
 from ..common.choices import DEFAULT_SEED
 from ..common.wording import FLAG_LEVEL
-from ..engine.simulation import report_progress, stream
+from ..engine.progress import report_progress
+from ..engine.seeds import stream
 from ..result import NullDistribution
+from ..statistics.pearson import pearson_statistic
 from .sources import SOURCES
 from .subjects import SUBJECTS
 
@@ -64,7 +66,6 @@ def true_level(kind: str, test: str, n: int, p: float) -> float:
     """The share of honest samples that the test rejects: under 5% if its statistic moves in steps."""
     pvalues, mildest = _probe(kind, test, next(iter(SOURCES[kind])), n, p)
     null, statistics = rejection_region(kind, test, n, p), SUBJECTS[kind][test].ready(n, p).statistics
-    assert statistics is not None
     alarms = pvalues[pvalues <= FLAG_LEVEL]
     level = float(null.probabilities[null.extreme].sum())
     if len(alarms) and not np.isclose(null.values, statistics(mildest[None])[0], rtol=1e-9, atol=0).any():
@@ -96,7 +97,6 @@ def _batch(kind: str, test: str, source: str, n: int, p: float, seed: int, index
         SUBJECTS[kind][test].ready(n, p),
         _samples(kind, source, n, p, stream(seed, "lesson", index), _BATCH),
     )
-    assert ready.statistics is not None
     return ready.statistics(samples), ready.pvalues(samples), samples
 
 
@@ -108,7 +108,7 @@ class Partition:
 
     @property
     def pearson(self) -> float:
-        return float(((self.counts - self.expected) ** 2 / self.expected).sum())
+        return float(pearson_statistic(self.counts, self.expected))
 
 
 def toy_partitions() -> list[Partition]:

@@ -9,26 +9,14 @@ from scipy.special import ndtr, ndtri
 
 from ..coins.human.model import shipped_model
 from ..coins.kind import flip_coins
-from ..common.arrays import Bits, Floats
+from ..common.arrays import Bits, Floats, Ints
+from ..counts.kind import LAB_LABELS
+from ..digits.kind import honest_amounts
+from ..fit.discrete.kind import LAB_MEAN
 from ..symbols.human import model as rolling
-from ..symbols.kind import roll
+from ..symbols.kind import FACES, roll
 
 Shape = tuple[int, int]
-FACES = 6
-
-KINDS = {
-    "coins": "Coin flips",
-    "symbols": "Dice rolls",
-    "values": "One column",
-    "order": "Order",
-    "digits": "Digits",
-    "groups": "Two samples",
-    "differences": "Before and after",
-    "pairs": "Pairs",
-    "stream": "A stream",
-}
-"""A sample is a row of flips or rolls; sorted values on the probability scale; whole amounts; two rows, for groups,
-differences and pairs; or values in their order, on the probability scale for a stream."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +30,11 @@ class Knob:
 
 @dataclass(frozen=True)
 class Source:
-    """`draw(rng, (samples, size), strength)`. The first source of each kind has no flaw."""
+    """`draw(rng, (samples, size), strength)`. The first source of each kind has no flaw.
+
+    A sample is a row of flips, rolls, counts of events or whole amounts; sorted values on the probability scale; two
+    rows, for groups, differences and pairs; or values in their order, on the probability scale for a stream.
+    """
 
     title: str
     about: str
@@ -75,6 +67,14 @@ def _loaded(rng: Generator, shape: Shape, six: float) -> Bits:
 def _shy(rng: Generator, shape: Shape, again: float) -> Bits:
     steps = (1 + roll(rng, *shape, FACES - 1)) * (rng.random(shape) >= again)
     return ((roll(rng, shape[0], 1, FACES) + steps.cumsum(axis=1)) % FACES).astype(np.uint8)
+
+
+def _bursts(rng: Generator, shape: Shape, variance_ratio: float) -> Ints:
+    return rng.negative_binomial(LAB_MEAN / (variance_ratio - 1), 1 / variance_ratio, shape)
+
+
+def _extra_zeros(rng: Generator, shape: Shape, share: float) -> Ints:
+    return np.where(rng.random(shape) < share, 0, rng.poisson(LAB_MEAN, shape))
 
 
 def contaminated_normal(rng: Generator, shape: Shape, share: float, centre: float = 0) -> Floats:
@@ -141,16 +141,12 @@ def _congruential(rng: Generator, shape: Shape, multiplier: float) -> Floats:
     return x / 2**31
 
 
-def _amounts(rng: Generator, shape: Shape) -> Floats:
-    return np.floor(10 ** rng.uniform(3, 7, shape))
-
-
 def _under_a_limit(rng: Generator, shape: Shape, share: float) -> Floats:
-    return np.where(rng.random(shape) < share, rng.integers(45_000, 50_000, shape), _amounts(rng, shape))
+    return np.where(rng.random(shape) < share, rng.integers(45_000, 50_000, shape), honest_amounts(rng, shape))
 
 
 def _guessed(rng: Generator, shape: Shape, share: float) -> Floats:
-    amounts = _amounts(rng, shape)
+    amounts = honest_amounts(rng, shape)
     return amounts - amounts % 5 * (rng.random(shape) < share)
 
 
@@ -209,6 +205,22 @@ SOURCES: dict[str, dict[str, Source]] = {
                             lambda rng, shape, steps: (rng.integers(0, int(steps), shape) + 0.5) / int(steps),
                             Knob("Possible values", 20, 5, 500, 5)),
     },
+    "discrete": {
+        "poisson": Source("Independent events", f"Poisson counts with a mean of {LAB_MEAN}, as the tests expect, so "
+                          "every rejection is a false alarm.", lambda rng, shape, _: rng.poisson(LAB_MEAN, shape)),
+        "rate": Source("A wrong rate", f"Poisson counts, tested against a mean of {LAB_MEAN}.",
+                       lambda rng, shape, mean: rng.poisson(mean, shape), Knob("True mean", 3.4, 1.5, 4.5, 0.1)),
+        "bursts": Source("Events in bursts", "The mean is right, but the counts vary too much.",
+                         _bursts, Knob("Variance, times the Poisson's", 1.5, 1.1, 4.0, 0.1)),
+        "zeros": Source("Extra zeros", "Some counts are lost, and written as 0.",
+                        _extra_zeros, Knob("Share lost", 0.1, 0.0, 0.5, 0.01)),
+    },
+    "counts": {
+        "die": Source("A real die", "Its six faces are counted, and every rejection is a false alarm.",
+                      lambda rng, shape, _: roll(rng, *shape, LAB_LABELS)),
+        "loaded": Source("A loaded die", "Independent rolls that favour six.",
+                         _loaded, Knob("Chance of a six", 0.28, 0.0, 0.6, 0.01)),
+    },
     "order": {
         "shuffled": Source("A random order", "Nothing is wrong, so every rejection is a false alarm.",
                            lambda rng, shape, _: rng.standard_normal(shape)),
@@ -227,7 +239,7 @@ SOURCES: dict[str, dict[str, Source]] = {
     },
     "digits": {
         "honest": Source("Honest amounts", "Spread over four orders of magnitude, so every rejection is a false alarm.",
-                         lambda rng, shape, _: _amounts(rng, shape)),
+                         lambda rng, shape, _: honest_amounts(rng, shape)),
         "limit": Source("Just under a limit", "Some amounts are kept between 45,000 and a limit of 50,000.",
                         _under_a_limit, Knob("Share under the limit", 0.2, 0.0, 0.6, 0.01)),
         "guessed": Source("Guessed amounts", "Some amounts end in 0 or 5, as estimates do.",

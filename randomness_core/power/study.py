@@ -9,7 +9,8 @@ import numpy as np
 
 from ..common.arrays import Floats, frozen
 from ..common.wording import FLAG_LEVEL
-from ..engine.simulation import report_progress, reporting_progress, stream
+from ..engine.progress import report_progress, reporting_progress
+from ..engine.seeds import stream
 from ..engine.threads import in_order
 from ..errors import InputError, one_of, whole_number
 from .sources import SOURCES

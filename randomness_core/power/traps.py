@@ -5,13 +5,14 @@ from functools import lru_cache
 import numpy as np
 from scipy import stats
 
-from ..coins.grade import batch_pvalues, classic_tests, overall_pvalues
-from ..coins.kind import Coin, flip_coins
+from ..coins.grade import classic_tests, overall_pvalues
+from ..coins.kind import flip_coins
 from ..common.arrays import Floats
-from ..common.choices import DEFAULT_SEED
 from ..distributions.families import FAMILIES
-from ..engine.simulation import quietly, report_progress, stream
-from ..fit.kind import battery
+from ..engine.battery import battery_for
+from ..engine.progress import quietly, report_progress
+from ..engine.seeds import stream
+from ..fit.kind import VALUES
 from ..fit.ks import KolmogorovSmirnov, ks_distances, ks_upper_tail
 from ..fit.null_model import NullModel
 from ..fit.ssp import Partitions, ssp_test
@@ -36,7 +37,7 @@ _NORMAL = FAMILIES["normal"]
 
 def many_tests(n: int, seed: int) -> dict[str, Floats]:
     coins = flip_coins(stream(seed, "trap coins"), RUNS, n, 0.5)
-    each = {test.lesson.title: batch_pvalues(test, coins, Coin(n, 0.5, NULL_DRAWS)) for test in classic_tests()}
+    each = {test.lesson.full_title: overall_pvalues(coins, 0.5, [test], NULL_DRAWS) for test in classic_tests()}
     return each | {
         "Any of the six": np.min(list(each.values()), axis=0),
         "Combined properly": overall_pvalues(coins, 0.5, classic_tests(), NULL_DRAWS),
@@ -50,8 +51,7 @@ def fitted_scale(x: Floats) -> Floats:
 
 
 def _refitting(test: KolmogorovSmirnov | Partitions, u: Floats) -> Floats:
-    null = battery((test,), NullModel(u.shape[1], _NORMAL, (0.0, 0.0)), NULL_DRAWS, DEFAULT_SEED)
-    return null.overall(null.statistics(u))
+    return battery_for(VALUES, NullModel(u.shape[1], _NORMAL, (0.0, 0.0)), [test], draws=NULL_DRAWS).pvalues(u)
 
 
 def fit_first(n: int, seed: int) -> dict[str, Floats]:

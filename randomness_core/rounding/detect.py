@@ -10,7 +10,8 @@ import numpy as np
 from ..common.arrays import Floats
 from ..common.choices import Direction
 from ..common.wording import count, number
-from ..errors import InputError, one_of
+from ..errors import bad_option, one_of
+from ..notes import About, Note, Notes, Option, Remedy
 from .intervals import SINGLE_BITS, Rounding
 
 _PROBE = 512
@@ -21,12 +22,23 @@ _COINCIDENCE = math.log(1e3)
 """A coarser rounding is believed when luck would give it less than once in this many (a log)."""
 
 
+RESOLUTION = Option("resolution")
+
+
+def check_direction(direction: str) -> None:
+    one_of(direction, "The rounding", get_args(Direction), option=Option("rounding"))
+
+
+def retest_as_rounded(direction: Direction) -> Remedy:
+    return Remedy("If they were, test again with ", Option("rounding", direction), ".")
+
+
 def choose_rounding(x: Floats, resolution: float | None, direction: Direction = "nearest") -> Rounding:
-    one_of(direction, "rounding", get_args(Direction))
+    check_direction(direction)
     if resolution is None:
         found = detect_rounding(x)
     elif isinstance(resolution, bool) or not isinstance(resolution, numbers.Real) or not 0 <= resolution < math.inf:
-        raise InputError(f"resolution is {resolution!r}. Give the rounding step, 0 for exact values, or None.")
+        raise bad_option("The resolution", resolution, "the rounding step, or 0 for exact values", RESOLUTION)
     else:
         found = Rounding(float(resolution), math.remainder(x[0], resolution)) if resolution else Rounding()
     return replace(found, direction=direction)
@@ -111,12 +123,13 @@ def significant_figures(x: Floats, step: float) -> int:
     return 0
 
 
-def mixed_rounding_notes(x: Floats, rounding: Rounding) -> tuple[str, ...]:
+def mixed_rounding_notes(x: Floats, rounding: Rounding) -> Notes:
     probe = _probe(x)
     if rounding.step:
         strays = int((np.abs(rounding.apply(x) - x) > 0.01 * rounding.widths(x)).sum())
         if 0 < strays <= max(1, STRAYS * len(x)):
-            return (f"All but {count(strays, 'value')} lie on that grid, so every value was given the same interval.",)
+            text = f"All but {count(strays, 'value')} lie on that grid, so every value was given the same interval."
+            return (Note(About.ROUNDING, text),)
     if rounding.figures or len(np.unique(probe)) < 12:
         return ()
     fine = rounding.step or float(np.ptp(probe)) * 1e-6
@@ -124,10 +137,11 @@ def mixed_rounding_notes(x: Floats, rounding: Rounding) -> tuple[str, ...]:
     for step in (float(f"1e{power}") for power in range(lowest + 8, lowest - 1, -1)):
         share = on_grid(probe[probe != 0], step).mean()
         if step >= max(4 * fine, 100 * _DOUBLE_NOISE * np.abs(probe).max()) and share >= 0.6:
-            return (
+            text = (
                 f"{share:.0%} of the values are multiples of {number(step)}, and the rest are finer. "
-                "Mixed rounding looks like heaping; to allow for it, round them all alike.",
+                "Mixed rounding looks like heaping; to allow for it, round them all alike."
             )
+            return (Note(About.DOUBTFUL_ROUNDING, text),)
     return ()
 
 
@@ -245,9 +259,13 @@ def _lattice(x: Floats, error: float) -> Rounding | None:
     return None
 
 
-def rounding_notes(rounding: Rounding, detected: bool) -> tuple[str, ...]:
+def rounding_notes(rounding: Rounding, detected: bool) -> Notes:
     way = "" if rounding.direction == "nearest" else f" {rounding.direction}"
-    if not rounding:
-        return (f"No rounding step was found or given, so rounding{way} changes nothing.",) if way else ()
-    how = "look" if detected and not way else "were taken as"
-    return (f"The values {how} rounded{way} to {rounding}, so each was spread at random over its rounding interval.",)
+    if rounding:
+        how = "look" if detected and not way else "were taken as"
+        text = f"The values {how} rounded{way} to {rounding}, so each was spread at random over its rounding interval."
+    elif way:
+        text = f"No rounding step was found or given, so rounding{way} changes nothing."
+    else:
+        return ()
+    return (Note(About.ROUNDING, text),)

@@ -1,0 +1,1 @@
+"""Calculations that tests of several kinds of data share."""

@@ -12,15 +12,17 @@ from scipy.special import gammaln
 
 from ..common.arrays import Floats, Ints, frozen
 from ..errors import whole_number
-from ..result import Aside
+from ..notes import About, Note, Notes, Option
 
 DATA_DRIVEN_SIZES = (2, 3, 4)
 
 
 def sizes_to_try(size: int | None, cuts: int) -> tuple[int, ...]:
+    """The numbers of cells to cut the data into: the one asked for, or those that `cuts` cut points allow."""
     if size is None:
-        return tuple(c for c in DATA_DRIVEN_SIZES if c <= cuts + 1)
-    return (whole_number(size, f"size (with {cuts:,} possible cut points)", least=2, most=cuts + 1),)
+        return tuple(cells for cells in DATA_DRIVEN_SIZES if cells <= cuts + 1)
+    what = f"With {cuts:,} possible cut points, the size"
+    return (whole_number(size, what, least=2, most=cuts + 1, option=Option("size")),)
 
 
 @lru_cache(64)
@@ -29,23 +31,24 @@ def cell_shares(cuts: int, sizes: tuple[int, ...]) -> tuple[Floats, Floats]:
 
     The first table is for a cell between two cut points, and the second for one from an end to a cut point.
     """
-    span, c = np.arange(1, cuts + 1), np.array(sizes)[:, None]
-    total = _log_choose(np.array(cuts), c - 1)
-    inner = np.exp(_log_choose(cuts - span - 1, c - 3) - total)
-    return frozen(inner), frozen(np.exp(_log_choose(cuts - span, c - 2) - total))
+    span = np.arange(1, cuts + 1)
+    cells = np.array(sizes)[:, None]
+    all_partitions = _log_choose(np.array(cuts), cells - 1)
+    # A cell fixes its own ends. The partition's other cut points are any of those that lie outside it.
+    inner = np.exp(_log_choose(cuts - span - 1, cells - 3) - all_partitions)
+    outer = np.exp(_log_choose(cuts - span, cells - 2) - all_partitions)
+    return frozen(inner), frozen(outer)
 
 
 def _log_choose(n: Ints, k: Ints) -> Floats:
+    """The log of the binomial coefficient, which is minus infinity where there is no way to choose."""
     possible = (k >= 0) & (k <= n)
-    n, k = n * possible, k * possible
+    n, k = np.where(possible, n, 0), np.where(possible, k, 0)
     return np.where(possible, gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1), -np.inf)
 
 
-def size_notes(sizes: Sequence[object], choice: int) -> tuple[str, ...]:
+def size_notes(sizes: Sequence[object], choice: int) -> Notes:
     if len(sizes) == 1:
         return ()
-    return (
-        Aside(
-            f"Size {sizes[choice]} was the most telling of {sizes[0]} to {sizes[-1]}; the p-value allows for choosing."
-        ),
-    )
+    text = f"Size {sizes[choice]} was the most telling of {sizes[0]} to {sizes[-1]}; the p-value allows for choosing."
+    return (Note(About.METHOD, text),)

@@ -1,6 +1,8 @@
 """The search for a stretch that stands twice in a sequence of small whole numbers: flips, dice or digits.
 
-Sort a row's suffixes, and every stretch that repeats begins two neighbours in that order. All rows are sorted at once.
+It builds a suffix array. A suffix is the rest of a row from some position on. In the sorted list of suffixes,
+every stretch that repeats is the common start of two neighbours, so only neighbours need comparing. For speed, the
+first symbols of each suffix are packed into one integer, its *window*, and all rows are sorted at once.
 """
 
 from typing import NamedTuple
@@ -31,8 +33,9 @@ def rarest_repeats(batch: Ints, surprisals: Floats) -> Repeats:
     rows, n = batch.shape
     if not 2 <= n <= _LONGEST:
         raise ValueError(f"A row must hold from 2 to {_LONGEST:,} symbols.")
-    starts, shared = _sorted_suffixes(batch, max(1, (len(surprisals) - 1).bit_length()))
-    if np.ptp(surprisals) == 0:
+    bits_per_symbol = max(1, (len(surprisals) - 1).bit_length())
+    starts, shared = _sorted_suffixes(batch, bits_per_symbol)
+    if np.ptp(surprisals) == 0:  # with equally likely symbols, the longest repeat is the rarest
         scores = shared * surprisals[0]
     else:
         totals = np.zeros((rows, n + 1))
@@ -53,7 +56,8 @@ def _sorted_suffixes(batch: Ints, bits: int) -> tuple[Ints, Ints]:
     shared = np.minimum(_common(keys[:, :-1], keys[:, 1:], bits, width), left[:, :-1])
     starts = n - left
     # Only a repeat that fills a whole window needs more work, and honest rows seldom have one.
-    if (tied := shared.max(axis=1) == width).any():
+    tied = shared.max(axis=1) == width
+    if tied.any():
         starts[tied], levels = _break_ties(keys[tied], left[tied], width)
         shared[tied] = _shared_lengths(starts[tied], levels, windows[tied], bits, width)
     return starts, shared
@@ -85,7 +89,7 @@ def _sort(keys: Ints) -> tuple[Ints, Ints]:
 
 
 def _common(one: Ints, other: Ints, bits: int, width: int) -> Ints:
-    """How many symbols two windows begin with in common."""
+    """How many symbols two windows begin with in common. XOR leaves its highest bit where they first differ."""
     return (width * bits - np.frexp((one ^ other).astype(np.int64))[1]) // bits
 
 
@@ -97,16 +101,21 @@ def _break_ties(keys: Ints, left: Ints, width: int) -> tuple[Ints, list[Ints]]:
     rows, n = keys.shape
     levels: list[Ints] = []
     offsets = _row_offsets(keys)
-    while not (differs := (keys[:, 1:] != keys[:, :-1]) | (left[:, :-1] < width)).all():
+    while True:
+        # Neighbours differ if their keys do, or if the first ends before its key is full.
+        differs = (keys[:, 1:] != keys[:, :-1]) | (left[:, :-1] < width)
+        if differs.all():
+            return n - left, levels
         ordered = np.ones((rows, n), np.int32)
         ordered[:, 1:] = differs
         ranks = np.zeros((rows, n + 1), np.int32)
         ranks.ravel()[offsets + n - left] = ordered.cumsum(axis=1, dtype=np.int32)
         levels.append(ranks)
+        # A stretch twice as long is known by the ranks of its two halves.
         pairs = ranks[:, :n].astype(np.int64) << n.bit_length()
         pairs[:, :-width] |= ranks[:, width:n]
-        (keys, left), width = _sort(pairs), 2 * width
-    return n - left, levels
+        keys, left = _sort(pairs)
+        width *= 2
 
 
 def _shared_lengths(starts: Ints, levels: list[Ints], windows: Ints, bits: int, width: int) -> Ints:

@@ -1,29 +1,55 @@
 """Chi-square on a stream of unknown length."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
-from ..engine.nulls.simulated import Ranking
-from ..engine.simulation import DEFAULT_DRAWS, simulate, stream
-from ..engine.test import Null, told
-from ..fit.chi_square import ChiSquare, bin_counts, default_bins, explain_counts, pearson
-from ..fit.null_model import NullModel
+from ..common.arrays import Floats, Ints
+from ..engine.nulls.evidence import Alternative, Evidence, Null
+from ..engine.nulls.simulated import SimulatedNull
+from ..engine.seeds import stream
+from ..engine.simulation import DEFAULT_DRAWS, simulate
+from ..engine.test import Explanation
+from ..fit.chi_square import BinCounts, ChiSquare, bin_counts, chi_square_null, default_bins, explain_counts
+from ..fit.null_model import SIMULATED_VALUES
 from ..result import Result
+from ..statistics.pearson import pearson_statistic
+from .kind import Plan, StreamTest
 from .scale import Block, Scale, slices
 from .survey import Survey
-from .tally import Plan
 
 _FINEST = 4096
 
 
-class StreamChiSquare(ChiSquare):
-    def bins_for(self, n: int) -> int:
-        return min(_FINEST, 1 << (default_bins(n).bit_length() - 1))
+@dataclass(frozen=True, eq=False)
+class StreamBins(BinCounts):
+    distance: float
+    """The largest between the running total of the finest bins and the curve."""
+
+
+@dataclass(frozen=True)
+class StreamChiSquare(StreamTest["Bins"]):
+    alternative: Alternative = "two-sided"
+
+    name = ChiSquare.name
+    lesson = ChiSquare.lesson
+
+    def statistics(self, u: Floats, plan: Plan) -> Floats:
+        return pearson_statistic(bin_counts(u, _bins_for(u.shape[1])))
 
     def accumulator(self, plan: Plan) -> "Bins":
         return Bins(self, plan.scale)
+
+    def explain(self, bins: "Bins", evidence: Evidence) -> Explanation:
+        counts = bins.joined()
+        distance = float(np.abs(np.cumsum(bins.counts / counts.sum() - 1 / _FINEST)).max())
+        return replace(explain_counts(counts, bins.scale.dist, evidence), details=StreamBins(counts, distance))
+
+
+def _bins_for(n: int) -> int:
+    """The usual number, brought down to a power of two so that the fine bins join evenly."""
+    return min(_FINEST, 1 << (default_bins(n).bit_length() - 1))
 
 
 class Bins:
@@ -44,14 +70,17 @@ class Bins:
         self.counts += other.counts
         return self
 
+    def joined(self) -> Ints:
+        return self.counts.reshape(_bins_for(int(self.counts.sum())), -1).sum(axis=1)
+
     def result(self, survey: Survey, _: object) -> Result:
-        n, bins, seed = survey.n, self.test.bins_for(survey.n), self.scale.seed
-        counts = self.counts.reshape(bins, -1).sum(axis=1)
-        null: Null | None = self.test.null(NullModel(n))
-        if null is None:
-            rng, shares = stream(seed, "bin null", n), np.full(bins, 1 / bins)
-            draws = simulate(lambda rows: rng.multinomial(n, shares, rows), pearson, DEFAULT_DRAWS, width=bins)
-            null = Ranking(draws, self.test.alternative)
-        found = replace(self.test.found(null, pearson(counts), seed), notes=())
-        result = explain_counts(counts, self.scale.dist, found)
-        return told(result, result.summary, distance=float(np.abs(np.cumsum(self.counts / n - 1 / _FINEST)).max()))
+        counts = self.joined()
+        evidence = self._null(survey.n, len(counts)).evidence(pearson_statistic(counts))
+        return self.test.result(self, evidence, self.scale.seed)
+
+    def _null(self, n: int, bins: int) -> Null:
+        if n > SIMULATED_VALUES:
+            return chi_square_null(n, bins, self.test.alternative)
+        rng, shares = stream(self.scale.seed, "bin null", n), np.full(bins, 1 / bins)
+        draws = simulate(lambda rows: rng.multinomial(n, shares, rows), pearson_statistic, DEFAULT_DRAWS, width=bins)
+        return SimulatedNull(draws, self.test.alternative)

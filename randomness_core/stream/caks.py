@@ -13,18 +13,26 @@ from ..common.choices import DEFAULT_CHUNK, DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
 from ..common.wording import count, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
-from ..engine.test import Lesson, Test
+from ..engine.nulls.evidence import Evidence
+from ..engine.outcome import ruled_out
+from ..engine.test import Explanation
 from ..errors import whole_number
 from ..fit.ks import KolmogorovSmirnov, ks_distances
 from ..fit.null_model import NullModel
-from ..result import Aside, NullDistribution, Result
+from ..notes import About, Note, Notes, Option
+from ..result import Lesson, NullDistribution, Result
 from .caks_null import chunk_null, upper_tail
+from .kind import Plan, StreamTest
 from .scale import Block, Scale, check_known
 from .scan import peek, scan
 from .survey import Survey
-from .tally import Plan, Tally
+from .tally import Tally
 
 _UNIT = 2**40  # distances are summed as whole numbers, so that the order of summing cannot matter
+_SORTED_CHUNKS = (
+    "The values are sorted, or nearly, so each chunk holds a narrow slice and CAKS rejects even perfect data. Its "
+    "p-value says nothing here about the distribution: shuffle the rows, or use an order-free test."
+)
 
 
 def caks_test(
@@ -65,14 +73,29 @@ def caks_test(
     plan = Plan(Scale.of(prefix, dist, resolution, seed, rounding), size)
     tally = scan(pieces, plan.scale, lambda: Tally([Caks()], plan), chunk=size)
     result = tally.results()["caks"]
-    return replace(result, notes=tally.survey.notes(plan.scale) + result.notes)
+    return result.adding_notes(before=tally.survey.notes(plan.scale))
 
 
 @dataclass(frozen=True)
-class Caks(Test):
+class Chunking:
+    """How a stream was cut: into `whole` chunks of `size` values, with `spare` values left over."""
+
+    whole: int
+    size: int
+    spare: int
+    is_sorted: bool
+
+    @property
+    def is_one_chunk(self) -> bool:
+        return self.whole * self.size + self.spare <= self.size
+
+
+@dataclass(frozen=True)
+class Caks(StreamTest[Chunking]):
     name = "caks"
     lesson = Lesson(
-        title="Chunked KS (CAKS)",
+        title="Chunked KS",
+        textbook_name="CAKS test",
         asks="Chunk by chunk, does the data stray further from the expected curve than chance allows?",
         catches="A wrong centre, spread or shape, and drift along the stream, in fixed memory.",
         misses="Departures much smaller than one chunk can see. Sorted input fools it.",
@@ -90,18 +113,45 @@ since with few chunks a normal one is too light.""",
         return ks_distances(np.sort(whole.reshape(len(u), -1, plan.chunk_size))).mean(axis=1)
 
     def accumulator(self, plan: Plan) -> Chunks:
-        return Chunks(plan.chunk_size, plan.scale)
+        return Chunks(self, plan.chunk_size, plan.scale)
+
+    def explain(self, chunking: Chunking, evidence: Evidence) -> Explanation:
+        whole, size, spare = chunking.whole, chunking.size, chunking.spare
+        summary = (
+            f"In {count(max(whole, 1), 'chunk')} of {size if whole else spare:,}, the mean distance "
+            f"from the curve is {number(evidence.statistic)}; chance gives about {number(evidence.expected)}."
+        )
+
+        notes: Notes = ()
+        if chunking.is_one_chunk:
+            notes = (Note(About.METHOD, "The data makes one chunk, so this is the ordinary Kolmogorov-Smirnov test."),)
+        elif spare:
+            text = f"The last chunk has only {count(spare, 'value')}, and counts for that share of a chunk."
+            notes = (Note(About.METHOD, text),)
+
+        unsuitable = ""
+        if chunking.is_sorted and chunking.is_one_chunk:
+            notes += (Note(About.SORTED, "The values are sorted, or nearly. With a single chunk that does no harm."),)
+        elif chunking.is_sorted:
+            unsuitable = _SORTED_CHUNKS
+
+        effect = ""
+        if whole > 1:  # chunks may stray in opposite ways, which the whole stream would not show
+            excess = 100 * max(float(evidence.statistic - evidence.expected), 0)
+            points = f"a trifling {number(excess, 2)}" if excess < 1 else number(excess, 2)
+            effect = f"A chunk lies on average {points} percentage points further off than chance would put it."
+        return Explanation(summary, notes, effect=effect, unsuitable=unsuitable)
 
 
 def check_chunk_size(size: int) -> int:
-    return whole_number(size, "chunk_size", least=1, most=10**9)
+    return whole_number(size, "The chunk size", least=1, most=10**9, option=Option("chunk_size"))
 
 
 class Chunks:
     """Accumulates whole chunks, and holds the pieces of unfinished ones by row number."""
 
-    def __init__(self, size: int, scale: Scale) -> None:
-        self.size, self.scale = size, scale
+    def __init__(self, test: Caks, size: int, scale: Scale) -> None:
+        self.test, self.size, self.scale = test, size, scale
         self.count = self.total = 0
         self.unfinished: dict[int, list[Floats]] = {}
 
@@ -145,34 +195,20 @@ class Chunks:
         spare = last.shape[1]
         extra = float(self._distances(last)[0]) if spare else 0.0
         statistic = self.total / _UNIT / self.count if self.count else extra
-        notes = survey.order_notes(self.count + bool(spare))
-        if self.count + bool(spare) == 1:
-            formula = KolmogorovSmirnov().null(NullModel(spare or self.size))
-            assert formula is not None
-            fields = formula.evidence(statistic)
-            notes += (Aside("The data makes one chunk, so this is the ordinary Kolmogorov-Smirnov test."),)
+        chunking = Chunking(self.count, self.size, spare, survey.ordered)
+        if chunking.is_one_chunk:
+            ordinary_ks = KolmogorovSmirnov().null(NullModel(spare or self.size))
+            assert ordinary_ks is not None
+            evidence = ordinary_ks.evidence(statistic)
         else:
-            fields = self._evidence(statistic, extra, spare)
-            if spare:
-                notes += (
-                    Aside(f"The last chunk has only {count(spare, 'value')}, and counts for that share of a chunk."),
-                )
-        if survey.outside:
-            fields |= {"pvalue": 0.0, "method": "exact"}
-        summary = (
-            f"In {count(max(self.count, 1), 'chunk')} of {self.size if self.count else spare:,}, the mean distance "
-            f"from the curve is {number(statistic)}; chance gives about {number(fields['expected'])}."
-        )
-        seed = self.scale.seed if self.scale.rounding else None
-        details: dict = {"lesson": Caks.lesson, "applies": not (survey.ordered and survey.n > self.size)}
-        if self.count > 1:  # chunks may stray in opposite ways, which the whole stream would not show
-            excess = 100 * max(float(statistic - fields["expected"]), 0)
-            size = f"{'a trifling ' * (excess < 1)}{number(excess, 2)} percentage points"
-            details["effect"] = f"A chunk lies on average {size} further off than chance would put it."
-        fields |= {"notes": notes, "observed": statistic}
-        return Result(name="caks", summary=summary, seed=seed, details=details, **fields)
+            evidence = self._evidence(statistic, extra, spare)
 
-    def _evidence(self, statistic: float, extra: float, spare: int) -> dict:
+        result = self.test.result(chunking, evidence)
+        if self.scale.rounding:
+            result = replace(result, seed=self.scale.seed)  # it was used for un-rounding
+        return ruled_out(result) if survey.outside else result
+
+    def _evidence(self, statistic: float, extra: float, spare: int) -> Evidence:
         null, root = chunk_null(self.size), np.sqrt(self.size)
         excess, terms = self.count * (root * statistic - null.mean), [(self.count, 1.0, null)]
         if spare:
@@ -180,13 +216,13 @@ class Chunks:
             excess += spare / self.size * (np.sqrt(spare) * extra - chunk_null(spare).mean)
         z = np.linspace(-3.5, 4, 46)
         centres, curve = (null.mean + z * np.sqrt(null.variance / self.count)) / root, np.exp(-z * z / 2)
-        return {
-            "statistic": statistic,
-            "pvalue": upper_tail(excess, terms),
-            "method": "asymptotic",
-            "expected": null.mean / root,
-            "null": NullDistribution(centres, curve / curve.sum(), centres >= statistic),
-        }
+        return Evidence(
+            statistic=statistic,
+            pvalue=upper_tail(excess, terms),
+            method="asymptotic",
+            expected=null.mean / root,
+            distribution=NullDistribution(centres, curve / curve.sum(), centres >= statistic),
+        )
 
 
 def _sorted_row(parts: list[Floats]) -> Floats:

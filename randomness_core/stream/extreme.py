@@ -9,18 +9,20 @@ from scipy import special
 from ..common.arrays import Floats
 from ..common.wording import number
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson, Result
+from .kind import Plan, StreamTest
 from .scale import Block, Scale
 from .survey import Survey
-from .tally import Plan
 
 
 @dataclass(frozen=True)
-class Extreme(Test):
+class Extreme(StreamTest[float]):
     name = "extreme"
     lesson = Lesson(
         title="Furthest value",
+        textbook_name="outlier test",
         asks="Is the most extreme value further out than a stream of this length should reach?",
         catches="A few wild values, such as missing-value codes or a sensor's spikes.",
         misses="Everything else.",
@@ -30,7 +32,7 @@ class Extreme(Test):
 $$p=1-(1-q)^n.$$""",
     )
 
-    def statistics(self, u: Floats, _: object = None) -> Floats:
+    def statistics(self, u: Floats, _: object) -> Floats:
         return _rarity(2 * np.minimum(u, 1 - u).min(axis=1))
 
     def weight(self, _: object) -> float:
@@ -38,6 +40,10 @@ $$p=1-(1-q)^n.$$""",
 
     def accumulator(self, plan: Plan) -> "Furthest | None":
         return Furthest(self, plan.scale) if np.isinf(plan.scale.support).any() else None
+
+    def explain(self, furthest: float, evidence: Evidence) -> Explanation:
+        effect = "Even one such value is too many, however well the rest fit."
+        return Explanation(f"The furthest value is {number(furthest, 6)}.", effect=effect)
 
 
 def _rarity(shares: Floats) -> Floats:
@@ -67,7 +73,5 @@ class Furthest:
         endless = np.isinf(self.scale.support)
         shares = np.where(endless, endless.sum() * np.array([dist.cdf(high[0]), dist.sf(low[1])]), np.inf)
         usual = np.log10(survey.n)
-        found = self.test.found(AnalyticNull(tails, (max(usual - 1, 0), usual + 3)), _rarity(shares.min()))
-        summary = f"The furthest value is {number(ends[np.argmin(shares)], 6)}."
-        effect = "Even one such value is too many, however well the rest fit."
-        return told(found, summary, effect=effect)
+        evidence = AnalyticNull(tails, (max(usual - 1, 0), usual + 3)).evidence(float(_rarity(shares.min())))
+        return self.test.result(float(ends[np.argmin(shares)]), evidence)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Self
 
@@ -14,17 +14,18 @@ from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike, as_floats
 from ..common.wording import about
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit
-from ..engine.nulls.simulated import Alternative
-from ..engine.test import told
-from ..fit.kind import run_test
-from ..fit.max_gap import MaxGap
+from ..engine.nulls.evidence import Alternative, Evidence
+from ..engine.test import Explanation
+from ..fit.max_gap import MaxGap, gaps_of
 from ..fit.null_model import NullModel
+from ..fit.run import run_test
+from ..notes import About, Note
 from ..result import Result
 from .gaps import Gap, Occupancy, Rescan, buckets_for, widest_gap
+from .kind import Plan, StreamTest
 from .scale import Block, Scale
 from .scan import scan
 from .survey import Survey
-from .tally import Plan
 
 _EVEN = "They are spaced too evenly to be random."
 _SMALL = 2_000_000  # values, whose gap may take 16 bytes each
@@ -66,47 +67,64 @@ def max_gap_test(
     test, values = MaxGap(alternative), as_floats(x)
     if len(values) >= _LINEAR_FROM and not family_to_fit(dist) and np.ptp(values[:2]):
         scale = Scale.of(values, dist, resolution, seed, rounding)
-        if not scale.rounding and (result := _without_sorting(test, values, scale)):
+        if not scale.rounding and (result := _without_sorting(StreamMaxGap(alternative), values, scale)):
             return result
     return run_test(test, values, dist, resolution, rounding, seed, draws)
 
 
-def _without_sorting(test: MaxGap, values: Floats, scale: Scale) -> Result | None:
+def _without_sorting(test: StreamMaxGap, values: Floats, scale: Scale) -> Result | None:
     """None if a value lies outside the distribution's range, which the sorting route reports."""
     rescan = partial(scan, values, scale)
     occupancy = rescan(partial(Occupancy, buckets_for(len(values))))
     low, high = min(occupancy.ends), max(occupancy.ends)
     if low <= scale.support[0] or high >= scale.support[1]:
         return None
-    result = _result(test, widest_gap(occupancy, len(values), rescan, spend_memory=True), len(values), scale.dist)
+    gap = widest_gap(occupancy, len(values), rescan, spend_memory=True)
+    result = test.result_of(GapFound(gap, len(values), scale.dist))
     codes = code_notes(values) if looks_like_a_code(low) or looks_like_a_code(high) else ()
-    return replace(result, notes=codes + scale.notes + result.notes + scale.related)
+    return result.adding_notes(before=codes + scale.notes, after=scale.related)
 
 
-def _result(test: MaxGap, gap: Gap, n: int, dist: Dist) -> Result:
-    null, width = test.null(NullModel(n)), gap.end - gap.start
-    assert null is not None
-    found = test.found(null, width)
-    if not gap.exact:
-        summary = f"No gap has room for {about(n * width)} values: the data is far too regular."
-        return told(found, summary, "The statistic and the p-value are upper bounds.", effect=_EVEN)
-    below, above = dist.ppf([gap.start, gap.end])
-    return test.explain_gap(found, n, below if gap.start else -np.inf, above if gap.end < 1 else np.inf)
+@dataclass(frozen=True)
+class GapFound:
+    """The widest gap among `n` values that are held against `dist`."""
+
+    gap: Gap
+    n: int
+    dist: Dist
 
 
-class StreamMaxGap(MaxGap):
-    def statistics(self, u: Floats, _: object = None) -> Floats:
-        return super().statistics(np.sort(u))
+@dataclass(frozen=True)
+class StreamMaxGap(StreamTest[GapFound]):
+    alternative: Alternative = "two-sided"
 
-    def weight(self, _: object) -> float:
-        return 1
+    name = MaxGap.name
+    lesson = MaxGap.lesson
+
+    def statistics(self, u: Floats, plan: Plan) -> Floats:
+        return gaps_of(np.sort(u)).max(axis=1)
 
     def accumulator(self, plan: Plan) -> Gaps | None:
         return None if plan.length is None else Gaps(self, plan.scale.dist, plan.length)
 
+    def explain(self, found: GapFound, evidence: Evidence) -> Explanation:
+        gap = found.gap
+        if not gap.exact:
+            summary = f"No gap has room for {about(found.n * evidence.statistic)} values: the data is far too regular."
+            note = Note(About.INTERPRETATION, "The statistic and the p-value are upper bounds.")
+            return Explanation(summary, (note,), effect=_EVEN)
+        below, above = found.dist.ppf([gap.start, gap.end])
+        below, above = below if gap.start else -np.inf, above if gap.end < 1 else np.inf
+        return MaxGap(self.alternative).explain_gap(evidence, found.n, below, above)
+
+    def result_of(self, found: GapFound) -> Result:
+        exact = MaxGap(self.alternative).null(NullModel(found.n))
+        assert exact is not None
+        return self.result(found, exact.evidence(found.gap.end - found.gap.start))
+
 
 class Gaps:
-    def __init__(self, test: MaxGap, dist: Dist, length: float) -> None:
+    def __init__(self, test: StreamMaxGap, dist: Dist, length: float) -> None:
         self.test, self.dist, self.occupancy = test, dist, Occupancy(buckets_for(length, spare=1.25))
 
     def update(self, block: Block) -> None:
@@ -123,4 +141,4 @@ class Gaps:
         if rescan is None:
             return None
         gap = widest_gap(self.occupancy, survey.n, rescan, spend_memory=survey.n <= _SMALL)
-        return _result(self.test, gap, survey.n, self.dist)
+        return self.test.result_of(GapFound(gap, survey.n, self.dist))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..common.arrays import Floats
-from ..engine.simulation import stream
+from ..engine.seeds import stream
 
 
 def nudged_normal(

@@ -12,11 +12,12 @@ from ..common.choices import Direction
 from ..common.values import check_finite
 from ..common.wording import FLAG_LEVEL
 from ..distributions.reference import STANDARD_UNIFORM, Dist, family_to_fit, quickest
-from ..engine.simulation import fingerprint, stream
+from ..engine.seeds import check_seed, fingerprint, stream
 from ..engine.threads import lazy
-from ..errors import InputError, whole_number
+from ..errors import InputError
 from ..fit.ks import ks_distances, ks_upper_tail
 from ..fit.sample import too_coarse
+from ..notes import About, Note, Notes, Option, Remedy
 from ..rounding.detect import choose_rounding, rounding_notes
 from ..rounding.intervals import Rounding
 
@@ -29,8 +30,15 @@ def check_known(dist: Dist) -> None:
     if family_to_fit(dist):
         raise InputError(
             "A stream cannot be tested against a fitted distribution: the null for chunks and bins holds only for a "
-            "known one. Give parameters chosen without this data, as in normal:0,1 or scipy.stats.norm(0, 1); "
-            "or use the fit test on a sample that fits in memory."
+            "known one.",
+            kind=About.BAD_OPTION,
+            remedy=Remedy(
+                "Give ",
+                Option("dist"),
+                " parameters that were chosen without this data, such as a normal's mean of 0 and sd of 1; or use ",
+                Option("command", "fit"),
+                " on a sample that fits in memory.",
+            ),
         )
 
 
@@ -60,7 +68,7 @@ class Scale:
         return cls(
             dist,
             rounding,
-            whole_number(seed, "seed", least=0),
+            check_seed(seed),
             fingerprint(prefix),
             resolution is None,
             ties,
@@ -68,8 +76,11 @@ class Scale:
         )
 
     @property
-    def notes(self) -> tuple[str, ...]:
-        return rounding_notes(self.rounding, self.detected) + (self.blind,) * bool(self.blind)
+    def notes(self) -> Notes:
+        notes = rounding_notes(self.rounding, self.detected)
+        if self.blind:
+            notes += (Note(About.TOO_COARSE, self.blind),)
+        return notes
 
     @cached_property
     def blind(self) -> str:
@@ -78,7 +89,7 @@ class Scale:
         return too_coarse(x, high - low, self.rounding)
 
     @cached_property
-    def related(self) -> tuple[str, ...]:
+    def related(self) -> Notes:
         return neighbour_notes([self.prefix])
 
     @cached_property

@@ -32,7 +32,7 @@ class Accumulator(Protocol):
     def merge(self, other: Self) -> Self: ...
 
 
-Kind = TypeVar("Kind", bound=Accumulator)
+AnyAccumulator = TypeVar("AnyAccumulator", bound=Accumulator)
 
 
 def peek(data: Any) -> tuple[Floats, Pieces]:
@@ -54,7 +54,9 @@ def _arrays(items: Iterator) -> Iterator[Floats]:
         yield as_floats(piece)
 
 
-def scan(pieces: Pieces, scale: Scale, make: Callable[[], Kind], *, chunk: int = 1, row: int = 0) -> Kind:
+def scan(
+    pieces: Pieces, scale: Scale, make: Callable[[], AnyAccumulator], *, chunk: int = 1, row: int = 0
+) -> AnyAccumulator:
     """Feed every value to accumulators from `make`, and merge them. No chunk is split between threads."""
     size, used = max(1, _TASK // chunk) * chunk, [make()]
     idle, another = used.copy(), getattr(used[0], "twin", make)

@@ -11,7 +11,8 @@ from ..common.arrays import Floats, Ints
 from ..common.values import check_varied
 from ..common.wording import count
 from ..distributions.support import count_outside, outside_note
-from ..rounding.detect import STRAYS
+from ..notes import About, Note, Notes, Remedy
+from ..rounding.detect import RESOLUTION, STRAYS
 from .scale import PREFIX, Block, Scale, slices
 
 
@@ -58,17 +59,7 @@ class Survey:
         """Whether the values are sorted, wholly or in long stretches."""
         return self.n >= 30 and is_sorted(self.rises, self.falls)
 
-    def order_notes(self, chunks: int) -> tuple[str, ...]:
-        if not self.ordered:
-            return ()
-        if chunks == 1:
-            return ("The values are sorted, or nearly. With a single chunk that does no harm.",)
-        return (
-            "The values are sorted, or nearly, so each chunk holds a narrow slice and CAKS rejects even perfect "
-            "data. Its p-value says nothing here about the distribution: shuffle the rows, or use an order-free test.",
-        )
-
-    def _code_notes(self, prefix: Floats) -> tuple[str, ...]:
+    def _code_notes(self, prefix: Floats) -> Notes:
         """Only the stream's own extremes, which no way of cutting it into blocks can hide."""
         rest = prefix[~np.isin(prefix, [self.low, self.high, *missing_codes(prefix)])]
         return tuple(
@@ -77,18 +68,21 @@ class Survey:
             if code in self.codes and len(rest) > 2 and is_apart(code, rest.min(), rest.max(), self.codes[code][0])
         )
 
-    def notes(self, scale: Scale) -> tuple[str, ...]:
+    def notes(self, scale: Scale) -> Notes:
         notes = self._code_notes(scale.prefix) + scale.notes + scale.related
         if self.outside:
             notes += (outside_note(self.outside, scale.dist),)
         if self.finer > max(1, STRAYS * self.n / 2):  # only half of all finer values lie far enough off to count
-            notes += (
+            text = (
                 f"The rounding was detected on the first {PREFIX:,} values, and misses at least "
-                f"{count(self.finer, 'later one')}. Do not trust this p-value: give the resolution and run again.",
+                f"{count(self.finer, 'later one')}. Do not trust this p-value."
             )
+            remedy = Remedy("Give the rounding step with ", RESOLUTION, ", and run again.")
+            notes += (Note(About.DOUBTFUL_ROUNDING, text, remedy),)
         if self.ties > 20 + 3 * scale.tie_rate * self.n and not self.ordered:
-            notes += (
+            text = (
                 f"Equal neighbours are far commoner later on than in the first {PREFIX:,} values. If the rounding "
-                "grows coarser along the stream, do not trust this p-value: test each part alone.",
+                "grows coarser along the stream, do not trust this p-value: test each part alone."
             )
+            notes += (Note(About.DOUBTFUL_ROUNDING, text),)
         return notes

@@ -1,29 +1,19 @@
 """The first pass over a stream: an accumulator for each test."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
-from ..engine.test import Test
 from ..result import Result
 from .gaps import Rescan
-from .scale import Block, Scale
+from .kind import Plan, StreamTest
+from .scale import Block
 from .survey import Survey
 
 
-@dataclass(frozen=True)
-class Plan:
-    """What a test of streams is given. `length` is a guess, or None if there can be no second pass."""
-
-    scale: Scale
-    chunk_size: int
-    length: float | None = None
-
-
 class Tally:
-    """A test's accumulator also has `result(survey, rescan)`. Either may be None, to leave the test out."""
+    """A survey of the values, and the accumulator of each test that has one for this plan."""
 
-    def __init__(self, tests: Sequence[Test], plan: Plan) -> None:
+    def __init__(self, tests: Sequence[StreamTest[Any]], plan: Plan) -> None:
         self.tests, self.plan, self.survey = tests, plan, Survey()
         self.weights = {test.name: test.weight(plan) for test in tests}
         self.parts = [part for test in tests if (part := test.accumulator(plan))]
@@ -33,7 +23,8 @@ class Tally:
         return self.survey.n
 
     def update(self, block: Block) -> None:
-        for part in (self.survey, *self.parts):
+        self.survey.update(block)
+        for part in self.parts:
             part.update(block)
 
     def twin(self) -> "Tally":
@@ -43,7 +34,8 @@ class Tally:
         return other
 
     def merge(self, other: Self) -> Self:
-        for mine, theirs in zip((self.survey, *self.parts), (other.survey, *other.parts), strict=True):
+        self.survey.merge(other.survey)
+        for mine, theirs in zip(self.parts, other.parts, strict=True):
             mine.merge(theirs)
         return self
 

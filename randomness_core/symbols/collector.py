@@ -7,10 +7,11 @@ import numpy as np
 
 from ..common.arrays import Bits, Ints
 from ..common.wording import about
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import Die
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import Die, SymbolTest
 from .reading import Symbols
 
 _PATIENCE = 100  # times the number of symbols: a fair die waits longer once in 1e42
@@ -28,10 +29,11 @@ def _null(n: int, k: int) -> DiscreteNull:
 
 
 @dataclass(frozen=True)
-class Collector(Test):
+class Collector(SymbolTest):
     name = "collector"
     lesson = Lesson(
         title="The full set",
+        textbook_name="coupon collector test",
         asks="How long did it take for every symbol to appear?",
         catches="People who tick off each symbol in turn; and a symbol that never comes.",
         misses="Everything after the first full set.",
@@ -51,11 +53,11 @@ which is 14.7 rolls of a die. The p-value is exact: twice the chance of a wait a
     def null(self, die: Die) -> DiscreteNull:
         return _null(min(die.n, _PATIENCE * die.k), die.k)
 
-    def explain(self, data: Symbols, found: Result) -> Result:
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
         k, read = len(data.alphabet), min(len(data), _PATIENCE * len(data.alphabet))
         usual = f"{data.source} takes about {about(sum(k / j for j in range(1, k + 1)))}"
-        if found.observed <= read:
-            return told(found, f"You had used all {k} symbols after {found.observed} {data.noun}s; {usual}.")
+        if int(evidence.statistic) <= read:
+            return Explanation(f"You had used all {k} symbols after {int(evidence.statistic)} {data.noun}s; {usual}.")
         absent = [data.alphabet[code] for code in np.setdiff1d(np.arange(k), data.codes[:read])]
         named = f"“{absent[0]}” had" if len(absent) == 1 else f"{len(absent)} symbols had"
-        return told(found, f"After {read:,} {data.noun}s, {named} not appeared; for the full set, {usual}.")
+        return Explanation(f"After {read:,} {data.noun}s, {named} not appeared; for the full set, {usual}.")

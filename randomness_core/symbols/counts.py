@@ -2,24 +2,32 @@
 
 from dataclasses import dataclass
 
-from ..common.arrays import Bits, Floats, tallies
-from ..common.wording import about, count
+from ..common.arrays import Bits, Floats, Ints, tallies
+from ..common.wording import FLAG_LEVEL, about, count
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.nulls.simulated import Alternative
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import Die
+from ..engine.nulls.evidence import Alternative, Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from ..statistics.pearson import pearson_statistic
+from .kind import Die, SymbolTest
 from .large import chi_square_limit
 from .reading import Symbols
 
 
+@dataclass(frozen=True, eq=False)
+class SymbolCounts:
+    counts: Ints
+    """In the alphabet's order."""
+
+
 @dataclass(frozen=True)
-class Counts(Test):
+class Counts(SymbolTest):
     alternative: Alternative = "two-sided"
 
     name = "counts"
     lesson = Lesson(
         title="Counts",
+        textbook_name="chi-square test",
         asks="Did each symbol come up about as often as it should, but not too exactly?",
         catches="A loaded die or a favourite key; and people who share out the symbols too fairly.",
         misses="Anything about order.",
@@ -33,7 +41,7 @@ smaller tail, among simulated fair sequences.""",
     )
 
     def statistics(self, batch: Bits, die: Die) -> Floats:
-        return (die.k * (tallies(batch, die.k) ** 2).sum(axis=1) - die.n**2) / die.n
+        return pearson_statistic(tallies(batch, die.k), die.n / die.k)
 
     def null(self, die: Die) -> AnalyticNull | None:
         return chi_square_limit(die.k - 1, step=2 * die.k / die.n) if die.long else None
@@ -41,12 +49,12 @@ smaller tail, among simulated fair sequences.""",
     def weight(self, die: Die) -> float:
         return 2
 
-    def explain(self, data: Symbols, found: Result) -> Result:
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
         counts = tallies(data.codes[None], len(data.alphabet))[0]
         most, fewest = (
             f"“{data.alphabet[i]}” {count(int(counts[i]), 'time')}" for i in (counts.argmax(), counts.argmin())
         )
         seen = f"You gave {most} and {fewest}" if counts.max() > counts.min() else "You gave every symbol equally often"
-        manner = "more" if found.statistic < found.expected else "less"
-        remark = f" That is {manner} even than chance manages." if found.pvalue <= 0.05 else ""
-        return told(found, f"{seen}; the average is {about(counts.mean())}.{remark}", counts=counts)
+        manner = "more" if evidence.statistic < evidence.expected else "less"
+        remark = f" That is {manner} even than chance manages." if evidence.pvalue <= FLAG_LEVEL else ""
+        return Explanation(f"{seen}; the average is {about(counts.mean())}.{remark}", details=SymbolCounts(counts))

@@ -7,10 +7,11 @@ import numpy as np
 from ..coins import binomial
 from ..common.arrays import Bits, Ints
 from ..common.wording import about, count
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import DiscreteNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import Die
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import Die, SymbolTest
 from .reading import Symbols
 
 
@@ -19,10 +20,11 @@ def _steps(batch: Bits, k: int) -> Bits:
 
 
 @dataclass(frozen=True)
-class Doubles(Test):
+class Doubles(SymbolTest):
     name = "doubles"
     lesson = Lesson(
         title="Same again",
+        textbook_name="binomial test of repeats",
         asks="Does a symbol repeat straight away as often as it should?",
         catches="People, who hate to give the same thing twice; and a key held down.",
         misses="Everything further back than one place.",
@@ -41,16 +43,17 @@ The p-value adds up the chance of every number that is no likelier than yours.""
     def null(self, die: Die) -> DiscreteNull:
         return binomial.null(die.n - 1, 1 / die.k)
 
-    def explain(self, data: Symbols, found: Result) -> Result:
-        seen = f"You gave the same {data.noun} twice running {count(found.observed, 'time')}"
-        return told(found, f"{seen}; {data.source} does so about {about(found.expected)} times.")
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
+        seen = f"You gave the same {data.noun} twice running {count(int(evidence.statistic), 'time')}"
+        return Explanation(f"{seen}; {data.source} does so about {about(evidence.expected)} times.")
 
 
 @dataclass(frozen=True)
-class Steps(Test):
+class Steps(SymbolTest):
     name = "steps"
     lesson = Lesson(
         title="Steps up and down",
+        textbook_name="adjacency test",
         asks="Is the next symbol a neighbour of the last as often as it should be?",
         catches="Counting, fingers that walk along the keys, and cycling through rock, paper, scissors.",
         misses="Larger jumps, such as counting in twos.",
@@ -68,10 +71,9 @@ Among three symbols every change is to a neighbour, so only steps up are counted
     def null(self, die: Die) -> DiscreteNull:
         return binomial.null(die.n - 1, (1 if die.k == 3 else 2) / die.k)
 
-    def explain(self, data: Symbols, found: Result) -> Result:
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
         first, second, *_, last = data.alphabet
         way = "one up" if len(data.alphabet) == 3 else "one up or down"
-        seen = (
-            f"You stepped {way} ({first} to {second}, or round from {last} to {first}) {count(found.observed, 'time')}"
-        )
-        return told(found, f"{seen}; {data.source} does so about {about(found.expected)} times.")
+        times = count(int(evidence.statistic), "time")
+        seen = f"You stepped {way} ({first} to {second}, or round from {last} to {first}) {times}"
+        return Explanation(f"{seen}; {data.source} does so about {about(evidence.expected)} times.")

@@ -7,9 +7,10 @@ import numpy as np
 from ..common.arrays import Bits, Floats, Ints, tallies
 from ..common.wording import about, count
 from ..engine.nulls.analytic import AnalyticNull
-from ..engine.test import Lesson, Test, told
-from ..result import Result
-from .kind import Die
+from ..engine.nulls.evidence import Evidence
+from ..engine.test import Explanation
+from ..result import Lesson
+from .kind import Die, SymbolTest
 from .large import chi_square_limit
 from .reading import Symbols
 
@@ -19,10 +20,11 @@ def _pair_counts(batch: Bits, k: int) -> Ints:
 
 
 @dataclass(frozen=True)
-class Pairs(Test):
+class Pairs(SymbolTest):
     name = "pairs"
     lesson = Lesson(
         title="Pairs",
+        textbook_name="serial test",
         asks="Does one symbol give away the next?",
         catches="Favourite pairs, such as fingers that always go from 7 to 3.",
         misses="Patterns longer than two, and much else until each pair has had a few chances.",
@@ -43,11 +45,11 @@ This is Good's serial statistic. In a long sequence it has $(k-1)^2$ degrees of 
     def null(self, die: Die) -> AnalyticNull | None:
         return chi_square_limit((die.k - 1) ** 2) if die.long else None
 
-    def explain(self, data: Symbols, found: Result) -> Result:
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
         counts = _pair_counts(data.codes[None], len(data.alphabet))[0]
         odd = np.sqrt(counts + 0.375) - np.sqrt(counts.mean() + 0.375)
         first, second = np.unravel_index(np.abs(odd).argmax(), counts.shape)
         seen = (
             f"“{data.alphabet[second]}” followed “{data.alphabet[first]}” {count(int(counts[first, second]), 'time')}"
         )
-        return told(found, f"{seen}; the average for a pair is {about(counts.mean())}.", counts=counts)
+        return Explanation(f"{seen}; the average for a pair is {about(counts.mean())}.")

@@ -13,6 +13,7 @@ from scipy import special
 from ..coins.flips import MAX_FLIPS, WORD, Flips, FlipsLike, fold, place_in, read_flips
 from ..common.arrays import Bits
 from ..errors import InputError
+from ..notes import About, Note, Notes, Option, Remedy
 
 DIE, DIGITS, MOVES = tuple("123456"), tuple("0123456789"), tuple("RPS")
 MOST_SYMBOLS = 36
@@ -31,7 +32,7 @@ class Symbols:
 
     codes: Bits
     alphabet: tuple[str, ...]
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -75,8 +76,12 @@ def read_sequence(given: "FlipsLike | Symbols", alphabet: Any = None, *, least: 
         symbols = read_symbols(given, given.alphabet if alphabet is None else alphabet, least=least)  # type: ignore[union-attr]
         if len(symbols.alphabet) > 2:
             return symbols
-        note = "Read “{}” as heads and “{}” as tails.".format(*symbols.alphabet)
-        return Flips(1 - symbols.codes, () if symbols.alphabet in (("H", "T"), ("1", "0")) else (note,))
+        if symbols.alphabet in (("H", "T"), ("1", "0")):
+            return Flips(1 - symbols.codes)
+        heads, tails = symbols.alphabet
+        return Flips(
+            1 - symbols.codes, (Note(About.INTERPRETATION, f"Read “{heads}” as heads and “{tails}” as tails."),)
+        )
     if isinstance(given, Iterable) and iter(given) is given:
         given = list(given)  # it may be read twice
     try:
@@ -149,8 +154,8 @@ def _from_text(typed: str, labels: tuple[str, ...]) -> list[int]:
     if pattern is longest_first and _are_larger_numbers(words := WORD.findall(text)):
         large = next(word for word in words if len(word) == 2)
         raise InputError(
-            f"“{large}” could be one number or two. Separate every symbol or none; for numbers above 9, "
-            "give the alphabet, such as 1-20."
+            f"“{large}” could be one number or two. Separate every symbol or none.",
+            remedy=_alphabet_remedy("1-20 for numbers above 9"),
         )
     return [codes[symbol] for symbol in re.findall(pattern, text)]
 
@@ -158,9 +163,13 @@ def _from_text(typed: str, labels: tuple[str, ...]) -> list[int]:
 def _blanked(text: str, used: str) -> str:
     """Spellings and punctuation that are no symbol, blanked in place to keep positions."""
     spare = "".join(mark for mark in _JOINERS if mark not in used)
-    patterns = [_MOVE_WORDS] * (set(used) == set("rps"))
-    patterns += [_WHOLE, re.compile(r"(?<=\w)\.(?=\s|$)")] * ("." not in used)
-    patterns += [re.compile(rf"(?<=\w)[{re.escape(spare)}](?=\w)|(?<=\w )[{re.escape(spare)}](?= \w)")] if spare else []
+    patterns = []
+    if set(used) == set("rps"):
+        patterns.append(_MOVE_WORDS)
+    if "." not in used:
+        patterns += [_WHOLE, re.compile(r"(?<=\w)\.(?=\s|$)")]
+    if spare:
+        patterns.append(re.compile(rf"(?<=\w)[{re.escape(spare)}](?=\w)|(?<=\w )[{re.escape(spare)}](?= \w)"))
     for pattern in patterns:
         text = pattern.sub(lambda match: " " * len(match[0]), text)
     return text
@@ -175,6 +184,11 @@ def _are_larger_numbers(words: list[str]) -> bool:
 def _stray(shown: str, where: str, labels: tuple[str, ...]) -> InputError:
     shown = f"“{shown[:40]}”" if shown.isprintable() else f"The character U+{ord(shown[0]):04X}"
     return InputError(f"{shown} at {where} is not one of {', '.join(labels)}. Remove it, or change the alphabet.")
+
+
+def _alphabet_remedy(example: str = "") -> Remedy:
+    ending = f", such as {example}." if example else "."
+    return Remedy("Give the alphabet with ", Option("alphabet"), ending)
 
 
 def _recognise(given: Any) -> Symbols | None:
@@ -194,13 +208,14 @@ def _recognise(given: Any) -> Symbols | None:
         return None
     elif max(map(len, words)) > 1 and (not isinstance(given, str) or _are_pairs(words)):
         large = max(words, key=len)
-        raise InputError(f"“{large}” is not a single digit. Give the alphabet, such as 1-20, or 0-9 for its digits.")
+        raise InputError(f"“{large}” is not a single digit.", remedy=_alphabet_remedy("1-20, or 0-9 for its digits"))
     else:
         alphabet, called = _likely_digits(counts)
-    note = f"Read these as {called}, all equally likely."
+    note = Note(About.INTERPRETATION, f"Read these as {called}, all equally likely.")
     absent = [label for label in alphabet if label.lower() not in counts]
     if (1 - len(absent) / len(alphabet)) ** n < 0.1:
-        note += f" No {' or '.join(absent)} appears. If that was not possible, the verdict is wrong: give the alphabet."
+        doubt = f"No {' or '.join(absent)} appears. If that was not possible, the verdict is wrong."
+        note = Note(About.DOUBTFUL_INPUT, f"{note.text} {doubt}", _alphabet_remedy())
     return Symbols(read_symbols(given, alphabet).codes, alphabet, (note,))
 
 

@@ -5,13 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..coins.repeat import RepeatedStretch
 from ..common.arrays import Bits, Ints
 from ..common.wording import about
+from ..engine.nulls.evidence import Evidence
 from ..engine.nulls.exact import CACHED_NULLS, DiscreteNull
-from ..engine.test import Lesson, Test, told
-from ..result import Aside, Result
+from ..engine.test import Explanation
+from ..notes import About, Note
+from ..result import Lesson
 from ..statistics.repeats import rarest_repeats
-from .kind import Die
+from .kind import Die, SymbolTest
 from .reading import Symbols
 
 _SHORT = 500  # up to here, a plain search of one sequence beats sorting
@@ -41,10 +44,11 @@ def _search_one(codes: bytes, k: int) -> tuple[int, int, int]:
 
 
 @dataclass(frozen=True)
-class Repeat(Test):
+class Repeat(SymbolTest):
     name = "repeat"
     lesson = Lesson(
         title="Repeated stretch",
+        textbook_name="longest repeated substring",
         asks="Does a stretch turn up twice that is too long to be luck?",
         catches="Copy and paste, a favourite run of keys, and machines that go round in a loop.",
         misses="A copy that is backwards, or changed every few symbols.",
@@ -65,13 +69,13 @@ The factor $1-1/k$ counts each repeat once: the symbols just before the two copi
     def null(self, die: Die) -> DiscreteNull:
         return _bound(die)
 
-    def explain(self, data: Symbols, found: Result) -> Result:
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
         first, second, length = _search_one(data.codes.tobytes(), len(data.alphabet))
-        note = Aside("The p-value is an upper bound.")
+        note = Note(About.METHOD, "The p-value is an upper bound.")
         if length < 2:
-            return told(found, "No stretch of two or more stands twice.", note, copies=())
+            return Explanation("No stretch of two or more stands twice.", (note,), RepeatedStretch(()))
         copies = (range(first, first + length), range(second, second + length))
         one, other = (f"{data.noun}s {copy.start + 1:,} to {copy.stop:,}" for copy in copies)
-        usual = f"By chance, the longest match is about {about(round(found.expected))}."
+        usual = f"By chance, the longest match is about {about(round(evidence.expected))}."
         summary = f"{one.capitalize()} come again as {other}: a match of {length:,} in a row. {usual}"
-        return told(found, summary, note, copies=copies)
+        return Explanation(summary, (note,), RepeatedStretch(copies))

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from randomness_core import Report
-from randomness_core.audit.check import audit_tables
+from randomness_core.audit.check import ColumnRoles, audit_tables
 from randomness_core.common.wording import p_equals
+from randomness_core.notes import OptionWording
 from randomness_core.result import Cells, Finding
 
 from ..files.table import list_names
@@ -25,7 +26,11 @@ class Audited:
 
     def roles(self) -> list[tuple[str, str, str]]:
         """Table, column and role."""
-        return [(name, *pair) for name, roles in self.report.details["roles"].items() for pair in roles.items()]
+        by_table = self.report.details_as(ColumnRoles).roles
+        return [(name, *pair) for name, roles in by_table.items() for pair in roles.items()]
+
+    def worded(self, wording: OptionWording) -> "Audited":
+        return replace(self, report=self.report.worded(wording))
 
     def lines(self, place: Cells) -> list[int]:
         return self.contents.parts[place.sheet].lines(place.rows)
@@ -66,7 +71,7 @@ def audit(contents: Contents, group: str | None, roles: Mapping[str, Mapping[str
         for name, part in contents.parts.items()
     }
     report = audit_tables({name: part.columns for name, part in contents.parts.items()}, group=group, roles=known)
-    return Audited(contents, replace(report, notes=contents.notes + contents.unread + report.notes), group)
+    return Audited(contents, report.adding_notes(before=contents.notes + contents.unread), group)
 
 
 def standing(finding: Finding) -> str:

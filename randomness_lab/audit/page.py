@@ -12,6 +12,7 @@ from ..files.labels import label_columns
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import remembered, working
+from ..ui.controls import as_control
 from ..ui.memory import HELD, claim
 from ..ui.report import download
 from ..ui.style import page_header
@@ -34,6 +35,7 @@ def show() -> None:
         with working("Reading the file"):
             contents = remembered("audit_contents", loaded.identity, partial(_read, loaded))
         with controls:
+            table_input.offer_sheets(contents.sheets, "audit", "every visible one")
             group = _choose_group(contents)
         chosen = (loaded.identity, group)
         with working("Looking through the file"):
@@ -45,7 +47,7 @@ def show() -> None:
                 audited = remembered("audit_corrected", (chosen, repr(roles)), partial(audit, contents, group, roles))
         view.show_verdict(audited, "A simulated example" if loaded.example else loaded.source.name)
         with st.container(horizontal=True):
-            download("HTML report", partial(audit_html, audited, loaded.source), "audit.html")
+            download("HTML report", partial(audit_html, audited.worded(as_control), loaded.source), "audit.html")
             download("Findings as CSV", partial(findings_csv, audited), "audit.csv")
         with below:
             view.show_findings(audited)

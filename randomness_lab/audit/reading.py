@@ -1,22 +1,22 @@
 """Every table of a file, as the columns that the audit takes."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import count
-from randomness_core.result import Aside
+from randomness_core.notes import Note, Notes, of_kind, sentences, without_kind
 
-from ..files.left_out import TOTAL
+from ..files.left_out import TOTAL, LeftOutNote
+from ..files.notes import AboutFile
 from ..files.numbers import Numbers, numeric_columns, read_numbers, time_columns
-from ..files.options import AmbiguousError, ReadOptions
+from ..files.options import AmbiguousError, ReadOptions, SheetError
 from ..files.reader import read_table
 from ..files.sheets import every_sheet
 from ..files.source import Source
-from ..files.spelling import same_name
 from ..files.table import Table, list_names
 
 
@@ -39,8 +39,10 @@ class Contents:
     """A file's tables by name. `unread` names each sheet or column that could not be read."""
 
     parts: dict[str, Part]
-    notes: tuple[str, ...]
-    unread: tuple[str, ...]
+    notes: Notes
+    unread: Notes
+    sheets: tuple[str, ...]
+    """All that the workbook has, hidden ones too."""
 
     def find(self, wanted: str) -> str:
         """A column of any table, by name or position."""
@@ -54,43 +56,49 @@ class Contents:
 def read_contents(source: Source, options: ReadOptions) -> Contents:
     """Every table on every visible sheet, or on the sheet asked for."""
     parts: dict[str, Part] = {}
-    notes: list[str] = []
-    unread: list[str] = []
+    notes: list[Note] = []
+    unread: list[Note] = []
+    sheets: tuple[str, ...] = ()
     for sheet, whole in _sheets(source, options):
         if isinstance(whole, InputError):
-            unread.append(f"Did not audit the sheet “{sheet}”. {whole}")
+            # An empty sheet needs no remedy here, since every other sheet is read anyway.
+            remedy = None if whole.note.kind is AboutFile.EMPTY else whole.note.remedy
+            unread.append(Note(AboutFile.NOT_AUDITED, f"Did not audit the sheet “{sheet}”. {whole.note.text}", remedy))
+            sheets = whole.sheets if isinstance(whole, SheetError) else sheets
             continue
-        notes += [note for note in whole.notes if note.startswith("Skipped")]  # hidden sheets
+        sheets = whole.sheets
+        notes += of_kind(whole.notes, AboutFile.HIDDEN_SHEETS)
         tables = [table for table in whole.tables if len(table.lines)] or [whole]
         for table in tables:
             name = (sheet or source.name) + (f", from row {table.start}" if len(tables) > 1 else "")
             own = (*table.notes, *table.left_out.notes())
-            notes += [_about(name, note) for note in own if not note.startswith("Skipped")]
+            notes += [_about(name, note) for note in without_kind(own, AboutFile.HIDDEN_SHEETS)]
             shown = table if table is whole else whole.showing(table)
             parts[name] = _part(name, sheet, shown, options.decimal, notes, unread)
     if not any(part.columns for part in parts.values()):
-        raise InputError(" ".join((f"{source.name} holds no table that can be read.", *unread[:5])))
+        cause = sentences(f"{source.name} holds no table that can be read.", *(note.text for note in unread[:5]))
+        raise SheetError(cause, sheets, next((note.remedy for note in unread if note.remedy), None))
     rows, columns = sum(len(p.table.lines) for p in parts.values()), sum(len(p.columns) for p in parts.values())
     read = f"Read {count(len(parts), 'table')} in {source.name}: {count(rows, 'row')}, {count(columns, 'column')}."
-    return Contents({k: v for k, v in parts.items() if v.columns}, (read, *dict.fromkeys(notes)), tuple(unread))
+    with_columns = {name: part for name, part in parts.items() if part.columns}
+    return Contents(with_columns, (Note(AboutFile.WHAT_WAS_READ, read), *dict.fromkeys(notes)), tuple(unread), sheets)
 
 
 def _sheets(source: Source, options: ReadOptions) -> Iterable[tuple[str, Table | InputError]]:
     if options.sheet is None:
         return every_sheet(source, options)
     table = read_table(source, options)
-    alike = (name for name in table.sheets if same_name(name) == same_name(options.sheet))
-    return [(options.sheet if options.sheet in table.sheets else next(alike, ""), table)]
+    return [(table.sheet, table)]
 
 
-def _about(name: str, note: str) -> str:
-    """Rows left out bear on the verdict, unless they are blank, headings or totals."""
+def _about(name: str, note: Note) -> Note:
+    """Rows left out bear on the verdict, unless they are blank, headings or totals. The other remarks are details."""
     routine = ("blank", "above the table", "another header row", "repeated header", TOTAL)
-    matters = note.startswith("Left out") and not any(f"({reason}):" in note for reason in routine)
-    return (str if matters else Aside)(f"{name}: {note}")
+    matters = isinstance(note, LeftOutNote) and note.reason not in routine
+    return replace(note.about(name), demoted=not matters)
 
 
-def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[str], unread: list[str]) -> Part:
+def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[Note], unread: list[Note]) -> Part:
     numeric = set(numeric_columns(table))
     columns: dict[str, Floats | list[str]] = {}
     for column in table.columns:
@@ -100,13 +108,15 @@ def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[
         try:
             numbers = _numbers(table, column, decimal, in_workbook=bool(sheet))
         except InputError as error:
-            why = str(error).removesuffix(" Choose a column of numbers.")
-            unread.append(f"Did not audit the column “{column}” of {name}. {why}")
+            text = f"Did not audit the column “{column}” of {name}. {error.note.text}"
+            # Choosing another column is no remedy here, but choosing how to read this one is.
+            remedy = error.note.remedy if error.note.kind is AboutFile.AMBIGUOUS else None
+            unread.append(Note(AboutFile.NOT_AUDITED, text, remedy))
             continue
         columns[column] = values = np.full(len(table.lines), np.nan)
         values[numbers.rows] = numbers.values
-        gaps = (note.replace("Left out", "Took as gaps", 1) for note in numbers.left_out.notes())
-        notes += [Aside(f"{name}, column “{column}”: {note}") for note in (*numbers.notes, *gaps)]
+        for note in (*numbers.notes, *numbers.left_out.notes("Took as gaps")):
+            notes.append(replace(note.about(f"{name}, column “{column}”"), demoted=True))
     return Part(sheet, table, columns, tuple(column for column in time_columns(table) if column in columns))
 
 

@@ -5,7 +5,7 @@ import streamlit as st
 from randomness_core.common.wording import count
 from randomness_core.result import Finding
 
-from ..ui.common import chart, literal, show_notes
+from ..ui.common import chart, for_the_page, literal, show_notes
 from ..ui.report import verdict_banner
 from ..ui.style import asset
 from .audited import SHORT_LIST, Audited, standing
@@ -26,8 +26,10 @@ def show_verdict(audited: Audited, above: str) -> None:
     if findings:
         st.markdown("\n".join(ranked))
     if unread:
-        more = ["The notes name the rest."] * (len(unread) > _MOST_WARNINGS)
-        st.warning("  \n".join(map(literal, (*unread[:_MOST_WARNINGS], *more))), icon=":material/warning:")
+        lines = [for_the_page(note) for note in unread[:_MOST_WARNINGS]]
+        if len(unread) > _MOST_WARNINGS:
+            lines.append("The notes name the rest.")
+        st.warning("  \n".join(lines), icon=":material/warning:")
 
 
 def show_findings(audited: Audited) -> None:
@@ -66,4 +68,4 @@ def _show_finding(audited: Audited, finding: Finding, rank: int) -> None:
 
 def show_reading(audited: Audited) -> None:
     with st.expander("What was read, and other notes", icon=":material/table:"):
-        show_notes(audited.report.notes)
+        show_notes(audited.report.typed_notes)

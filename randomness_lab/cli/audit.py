@@ -9,6 +9,7 @@ from randomness_core.common.choices import DEFAULT_SEED
 
 from ..files.options import ReadOptions
 from . import options as shared
+from .wording import as_flag
 
 
 def audit_command(
@@ -30,10 +31,9 @@ def audit_command(
     """What is odd about a file? Looks at every table on every visible sheet."""
     from ..audit.audited import audit
     from ..audit.reading import read_contents
-    from ..reports.exports import report_json
     from .inputs import source_of
     from .printing.findings import print_audit
-    from .printing.output import finish, progress_bar, say, write_file
+    from .printing.output import finish, print_json, progress_bar, say, write_file
 
     source = source_of(file)
     with progress_bar("Auditing"):
@@ -41,9 +41,9 @@ def audit_command(
     if html:
         from ..audit.exports import audit_html  # loads Plotly
 
-        write_file(html, audit_html(audited, source), inputs=[file])
+        write_file(html, audit_html(audited.worded(as_flag), source), inputs=[file])
     if json:
-        print(report_json(audited.report, findings=[audited.record(f) for f in audited.report.findings]))
+        print_json(audited.report, findings=[audited.record(finding) for finding in audited.report.findings])
     else:
         print_audit(audited, verbose)
         if html:

@@ -56,6 +56,7 @@ def compare_command(
     from randomness_core.common.wording import format_pvalue, number
     from randomness_core.compare.drift.monitor import NAMES
     from randomness_core.compare.drift.monitor import monitor as run_monitor
+    from randomness_core.compare.groups.check import GroupDetails
     from randomness_core.compare.independence.check import check_independence
 
     from ..compare.reading import of_pairs, of_tables
@@ -104,7 +105,8 @@ def compare_command(
     if monitor or detector:
         print_monitoring(report, samples.lines[last], as_json=json, verbose=verbose)
     else:
-        standings = report.details.get("standings", [])
+        details = report.typed_details
+        standings = details.standings if isinstance(details, GroupDetails) else []
         extra = {"groups": [{"name": s.name, "n": s.n, "median": s.median, "pvalue": s.pvalue} for s in standings]}
         print_report(report, as_json=json, verbose=verbose, **(extra if standings else {}))
         if len(standings) > 2 and not json:

@@ -45,6 +45,8 @@ def counts_command(
     encoding: shared.Encoding = None,
 ) -> None:
     """Do labels, or a tally, match their shares? For dice, A/B splits and lotteries."""
+    from randomness_core.counts.pearson import CellsOff
+
     from ..files.labels import rows_where
     from ..files.reader import read_table
     from ..fit.counts.layout import layout_of, with_first_label, with_top_labels
@@ -69,9 +71,10 @@ def counts_command(
     tally = read_tally(table, layout, decimal)
     report = check_tally(tally, labels=labels, expect=expect, replacement=replacement, seed=seed, draws=draws)
     result = report.results["counts"]
-    rows = zip(result.details["labels"], result.observed.tolist(), result.expected.tolist(), strict=True)
+    details = result.details_as(CellsOff)
+    rows = zip(details.labels, result.observed.tolist(), result.expected.tolist(), strict=True)
     cells = [
-        {"label": label, "observed": observed, "expected": expected, "off": cell in result.details["off"]}
+        {"label": label, "observed": observed, "expected": expected, "off": cell in details.off}
         for cell, (label, observed, expected) in enumerate(rows)
     ]
     if json:

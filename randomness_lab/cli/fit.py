@@ -1,6 +1,5 @@
 """The commands on one column of numbers: `fit`, `digits` and `order`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from randomness_core.common.choices import DEFAULT_SEED
 
 from ..files.options import ReadOptions
 from . import options as shared
+from .wording import as_flag
 
 _DEFAULT_DIST = "uniform:0,1"
 _DIST_HELP = (
@@ -64,12 +64,12 @@ def fit_command(
             )
         )
     if dist is None:
-        report = replace(report, notes=report.notes + default_notes(whole))
+        report = report.adding_notes(after=default_notes(whole))
     if html:
         from ..fit.drawn import Drawn  # loads Plotly
         from ..fit.html import fit_html
 
-        write_file(html, fit_html(Drawn.of(report, whole), data, source, asked, seed), inputs=[file])
+        write_file(html, fit_html(Drawn.of(report.worded(as_flag), whole), data, source, asked, seed), inputs=[file])
     print_report(report, as_json=json, verbose=verbose)
     if html and not json:
         say(f"Wrote {html}.")

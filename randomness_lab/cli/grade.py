@@ -35,7 +35,7 @@ def grade_command(
 
     from ..files.sequences import Sequences
     from ..grade.many import are_symbols, giveaway, grade_file, tally
-    from .printing.output import finish, print_report, print_table, progress_bar, say
+    from .printing.output import finish, print_note, print_report, print_table, progress_bar, say
 
     argument = " ".join(flips)
     if _names_a_file(argument):
@@ -56,7 +56,7 @@ def grade_command(
         print_table(("Sequence", "Length" if are_symbols(reports) else "Flips", "p-value", "Flagged by"), rows)
         say(tally(reports), "bold")
         for note in dict.fromkeys(file.notes + sum((one.notes for one in file.sequences.values()), ())):
-            say(f"Note: {note}", "dim")
+            print_note(note, "dim")
     finish(reports.values(), fail_below)
 
 

@@ -18,6 +18,7 @@ from .fit import digits_command, fit_command, order_command
 from .grade import grade_command
 from .serve import serve_command
 from .stream import stream_command
+from .wording import as_flag
 
 app = typer.Typer(
     help="Is this really random? With no command, opens the app.",
@@ -78,5 +79,5 @@ def main() -> None:
     except InputError as error:
         from .printing.output import printable
 
-        print(f"Error: {printable(str(error))}", file=sys.stderr)
+        print(f"Error: {printable(error.worded(as_flag))}", file=sys.stderr)
         sys.exit(2)

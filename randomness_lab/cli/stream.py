@@ -8,6 +8,7 @@ import typer
 
 from randomness_core import InputError
 from randomness_core.common.choices import DEFAULT_CHUNK, DEFAULT_SEED
+from randomness_core.notes import About
 
 from ..files.options import ReadOptions
 from . import options as shared
@@ -62,5 +63,5 @@ def stream_command(
         else:
             passes = Passes(streams, *watchers)
         report = check_stream(passes, reference, resolution, chunk_size, seed, rounding=rounding, max_gap=max_gap)
-    print_report(report, as_json=json, verbose=verbose, partial=report.details["partial"])
+    print_report(report, as_json=json, verbose=verbose, partial=report.has_note(About.STOPPED_EARLY))
     finish([report], fail_below)

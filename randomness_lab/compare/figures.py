@@ -5,19 +5,23 @@ import plotly.graph_objects as go
 from scipy import ndimage
 
 from randomness_core import Report
+from randomness_core.compare.drift.monitor import Monitoring
+from randomness_core.compare.groups.check import GroupDetails
+from randomness_core.compare.independence.check import PairRanks
+from randomness_core.compare.paired.kind import Differences
 
 from ..ui.charts import BLUE, DASHES, GREY, ORANGE, SERIES, dots, figure, line, thin
 
 
 def edfs_chart(report: Report) -> go.Figure:
-    samples = {name: np.sort(x) for name, x in report.details["samples"].items()}
+    samples = {name: np.sort(x) for name, x in report.details_as(GroupDetails).samples.items()}
     traces = []
     for place, (name, x) in enumerate(samples.items()):
         shown = thin(len(x), max(100, 3000 // len(samples)))
         style = {"shape": "hv", "dash": DASHES[place // 2 % len(DASHES)]}
         heights = np.append(0, (shown + 1) / len(x))
         traces.append(line(np.append(x[0], x[shown]), heights, name[:30], SERIES[place % len(SERIES)], **style))
-    grid = np.unique([group.at for group in report.details["standings"]])
+    grid = np.unique([group.at for group in report.details_as(GroupDetails).standings])
     shares = np.array([np.searchsorted(x, grid, side="right") / len(x) for x in samples.values()])
     at = int(np.argmax(np.ptp(shares, axis=0)))
     distance = line([grid[at]] * 2, [shares[:, at].min(), shares[:, at].max()], "largest distance", GREY, width=6)
@@ -25,7 +29,7 @@ def edfs_chart(report: Report) -> go.Figure:
 
 
 def differences_chart(report: Report) -> go.Figure:
-    differences = report.details["differences"]
+    differences = report.details_as(Differences)
     ordered, (first, second) = np.sort(differences.values), differences.names
     shown = thin(len(ordered))
     sides = (("fell", BLUE, ordered < 0), ("equal", GREY, ordered == 0), ("rose", ORANGE, ordered > 0))
@@ -40,7 +44,7 @@ def differences_chart(report: Report) -> go.Figure:
 
 def ranks_chart(report: Report, names: list[str]) -> go.Figure:
     """The ranks, over a map of where points are denser or sparser than independence gives."""
-    first, second = report.details["ranks"]
+    first, second = report.details_as(PairRanks).ranks
     counts = np.histogram2d(second, first, 24, [[0, 1], [0, 1]])[0]
     expected = np.outer(counts.sum(axis=1), counts.sum(axis=0)) / len(first)
     width = float(np.clip(6 / len(first) ** 0.22, 0.8, 3))
@@ -72,7 +76,7 @@ def ranks_chart(report: Report, names: list[str]) -> go.Figure:
 
 
 def control_chart(report: Report, threshold: float) -> go.Figure:
-    windows = report.details["windows"]
+    windows = report.details_as(Monitoring).windows
     distances, alarms = np.array([w.statistic for w in windows]), np.flatnonzero([w.alarm for w in windows])
     alarms = alarms[thin(len(alarms))]
     shown = np.union1d(thin(len(windows)), alarms)

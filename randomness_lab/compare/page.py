@@ -15,6 +15,7 @@ from randomness_core.engine.catalogue import listed
 from ..files.numbers import measured_columns
 from ..ui import table_input
 from ..ui.common import remembered, showing_errors, working
+from ..ui.controls import control
 from ..ui.memory import uploaded
 from ..ui.style import page_header
 from . import inputs, view
@@ -46,7 +47,8 @@ def show() -> None:
             if question == GROUPS:
                 chosen = inputs.choose_groups(loaded, table)
                 if chosen and chosen[0].can_pair:
-                    paired = st.toggle("Paired: each row is one subject", key="paired", bind="query-params")
+                    label = control("paired", "Paired: each row is one subject")
+                    paired = st.toggle(label, key="paired", bind="query-params")
             elif question == PAIRS:
                 chosen = inputs.choose_pairs(loaded, table)
             else:
@@ -95,11 +97,13 @@ def show() -> None:
 def _choose_rounding() -> Direction:
     hint = "Ages are rounded down. This matters only if one sample is rounded more coarsely than another."
     ways = get_args(Direction)
-    return st.segmented_control("Rounded", ways, default="nearest", required=True, key="compare_rounding", help=hint)
+    return st.segmented_control(
+        control("rounding", "Rounded"), ways, default="nearest", required=True, key="compare_rounding", help=hint
+    )
 
 
 def _detector_settings() -> dict:
-    titles = {test.name: test.lesson.title for test in listed("groups")}
+    titles = {test.name: test.lesson.full_title for test in listed("groups")}
     return {
         "m": st.number_input("Values in a window", 2, 5_000, 100),
         "n": st.number_input("Baseline values for each decision", 2, 10_000, 500),

@@ -1,6 +1,6 @@
 """The samples or pairs that files hold, for the compare page and command alike."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,12 +10,15 @@ from randomness_core.cautions.codes import by_line
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.common.choices import DEFAULT_SEED, Direction
 from randomness_core.common.wording import count
-from randomness_core.compare.paired.check import LOOK_PAIRED, pairing_notes
+from randomness_core.compare.drift.monitor import Monitoring
+from randomness_core.compare.paired.check import pairing_notes
 from randomness_core.compare.pooled import MAX_GROUPS
+from randomness_core.notes import About, Note, Notes, Option, Remedy, without_kind
 
 from ..files.column import Column, column_of, limit_notes
 from ..files.labels import group_rows, label_columns, label_notes
 from ..files.left_out import LeftOut
+from ..files.notes import AboutFile
 from ..files.numbers import measured_columns
 from ..files.table import Table, list_names
 
@@ -30,23 +33,21 @@ class Samples:
     values: dict[str, Floats]
     lines: dict[str, Ints]
     left_out: LeftOut
-    notes: tuple[str, ...]
+    notes: Notes
     present: dict[str, np.ndarray] = field(default_factory=dict)
 
     def noted(self, report: Report) -> Report:
-        return replace(report, notes=self.notes + report.notes)
+        return report.adding_notes(before=self.notes)
 
     def located(self, report: Report, names: Sequence[str] = ()) -> Report:
         """With missing-value codes placed by their lines. `names` are the report's own for the last samples."""
 
-        def moved(notes: tuple[str, ...]) -> tuple[str, ...]:
+        def moved(notes: Notes) -> Notes:
             for name, called in zip(reversed(self.values), reversed(names or list(self.values)), strict=False):
-                notes = by_line(notes, self.values[name], self.lines[name], called)
+                notes = by_line(notes, self.lines[name], called)
             return notes
 
-        new = dict(zip(report.notes, moved(report.notes), strict=True))
-        results = {key: replace(r, notes=tuple(new.get(n, n) for n in r.notes)) for key, r in report.results.items()}
-        return replace(report, notes=tuple(new.values()), results=results)
+        return _changing_notes(report, moved)
 
     @property
     def can_pair(self) -> bool:
@@ -75,15 +76,16 @@ class Samples:
         report = compare_samples(self.values, paired=paired, rounding=rounding, seed=seed, draws=draws)
         if not paired and self.can_pair and np.logical_xor(*self.present.values()).any():
             # Gaps put the samples out of step, so the library misses their pairing, or pairs the wrong rows.
-            wrong, right = (pairing_notes(x.values, seed, rounding) for x in (self, self.paired()))
-            verdict = report.verdict.replace(f" {LOOK_PAIRED}", "") + f" {LOOK_PAIRED}" * bool(right)
-            results = {key: replace(r, notes=_without(r.notes, wrong)) for key, r in report.results.items()}
-            report = replace(report, verdict=verdict, notes=right + _without(report.notes, wrong), results=results)
+            right = pairing_notes(self.paired().values, seed, rounding)
+            report = _changing_notes(report, lambda notes: without_kind(notes, About.LOOK_PAIRED))
+            report = report.adding_notes(before=right)
         return self.located(report)
 
 
-def _without(notes: tuple[str, ...], unwanted: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(note for note in notes if note not in unwanted)
+def _changing_notes(report: Report, change: Callable[[Notes], Notes]) -> Report:
+    """In the report, and in each of its results."""
+    results = {name: result.with_notes(change(result.typed_notes)) for name, result in report.results.items()}
+    return replace(report, results=results).with_notes(change(report.typed_notes))
 
 
 def of_columns(columns: Sequence[Column]) -> Samples:
@@ -98,7 +100,7 @@ def of_columns(columns: Sequence[Column]) -> Samples:
     for column in columns:
         left_out.merge(column.numbers.left_out)
     notes = [
-        f"{name}: {note}" if note.startswith("Left out") else note
+        note.about(name) if note.kind is AboutFile.ROWS_LEFT_OUT else note
         for name, column in zip(names, columns, strict=True)
         for note in column.notes
     ]
@@ -137,7 +139,12 @@ def of_groups(table: Table, value: str | None, group: str, decimal: str | None) 
         {label: numbers.values[places == place] for place, label in enumerate(labels)},
         {label: numbers.lines[places == place] for place, label in enumerate(labels)},
         column.left_out.merge(unlabelled),
-        (*column.notes, f"Grouped by “{group}”.", *label_notes(table, group), *unlabelled.notes()),
+        (
+            *column.notes,
+            Note(AboutFile.LAYOUT, f"Grouped by “{group}”."),
+            *label_notes(table, group),
+            *unlabelled.notes(),
+        ),
         present,
     )
 
@@ -153,12 +160,13 @@ def of_pairs(table: Table, names: Sequence[str], decimal: str | None) -> Samples
     cells = (", ".join(str(table.columns[name][row].as_py() or "") for name in names) for row in dropped)
     left_out.add("half of the pair or both missing", table.lines[dropped], cells)
     read = f"Read {count(len(rows), 'pair')} from “{names[0]}” and “{names[1]}” in {table.name}: {table.description}."
+    what = Note(AboutFile.WHAT_WAS_READ, read)
     limits = (note for column in columns for note in limit_notes(column.left_out))
     return Samples(
         {c.column: c.values[np.searchsorted(c.rows, rows)] for c in columns},
         dict.fromkeys(names, table.lines[rows]),
         left_out,
-        tuple(dict.fromkeys((read, *table.notes, *columns[0].notes, *columns[1].notes, *left_out.notes(), *limits))),
+        tuple(dict.fromkeys((what, *table.notes, *columns[0].notes, *columns[1].notes, *left_out.notes(), *limits))),
     )
 
 
@@ -171,7 +179,7 @@ def alarm_rows(report: Report, lines: Ints, length: int) -> list[dict[str, float
             "statistic": window.statistic,
             "pvalue": window.pvalue,
         }
-        for place, window in enumerate(report.details["windows"], 1)
+        for place, window in enumerate(report.details_as(Monitoring).windows, 1)
         if window.alarm
     ]
 
@@ -182,7 +190,8 @@ def of_tables(
     """Each file is a group; or else each column of one file, or each label in its `group` column."""
     if len(tables) > 1:
         if group or len(columns) not in (0, 1, len(tables)):
-            raise InputError("With several files, each is one group. Give one --column for all, or one for each.")
+            remedy = Remedy("Give one ", Option("column"), " for all, or one for each.")
+            raise InputError("With several files, each is one group.", kind=About.BAD_OPTION, remedy=remedy)
         wanted = columns if len(columns) > 1 else [columns[0] if columns else None] * len(tables)
         return of_columns([column_of(*pair, None, decimal) for pair in zip(tables, wanted, strict=True)])
     table = tables[0]
@@ -192,11 +201,13 @@ def of_tables(
         group = labels[0]
     if group is not None:
         if len(columns) > 1:
-            raise InputError("--group goes with one column of values. Give one --column.")
+            remedy = Remedy("Give one ", Option("column"), ".")
+            raise InputError("A column of groups goes with one column of values.", kind=About.BAD_OPTION, remedy=remedy)
         return of_groups(table, columns[0] if columns else None, group, decimal)
     if len(names) < 2 and not alone:
-        raise InputError(
-            f"{table.name} gives only one group. Add another file, another --column, or --group with one of: "
-            f"{list_names(list(table.columns))}."
+        columns_there = list_names(list(table.columns))
+        remedy = Remedy(
+            "Add another file, another ", Option("column"), ", or ", Option("group"), f" with one of: {columns_there}."
         )
+        raise InputError(f"{table.name} gives only one group.", remedy=remedy)
     return of_columns([column_of(table, name, None, decimal) for name in names])

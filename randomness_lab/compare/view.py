@@ -4,6 +4,8 @@ import streamlit as st
 
 from randomness_core import Detector, Report
 from randomness_core.common.wording import format_pvalue, number
+from randomness_core.compare.drift.monitor import Monitoring
+from randomness_core.compare.groups.check import GroupDetails
 
 from ..reports.exports import to_csv
 from ..ui.common import chart, show_notes
@@ -15,12 +17,12 @@ from .reading import Samples, alarm_rows
 def show_verdict(report: Report, samples: Samples) -> None:
     names = list(samples.values)
     verdict_banner(report, above=" and ".join(names) if len(names) < 3 else f"{len(names)} groups")
-    show_notes(report.notes)
+    show_notes(report.typed_notes)
 
 
 def show_groups(report: Report) -> None:
     chart(edfs_chart(report), "edfs", "Each group's running total, with the largest distance marked")
-    if len(standings := report.details["standings"]) > 2:
+    if len(standings := report.details_as(GroupDetails).standings) > 2:
         st.header("Each group against the rest", anchor=False)
         rows = [
             {
@@ -47,7 +49,7 @@ def show_pairs(report: Report, samples: Samples) -> None:
 
 
 def show_alarms(report: Report, samples: Samples, detector: Detector) -> None:
-    threshold = report.details["detector"].threshold
+    threshold = report.details_as(Monitoring).detector.threshold
     chart(control_chart(report, threshold), "control", "Each window's distance from the baseline")
     alarms = alarm_rows(report, list(samples.lines.values())[-1], detector.m)
     header = ("Alarm at window", "From line", "To line", "Distance", "p-value")
@@ -61,7 +63,7 @@ def show_alarms(report: Report, samples: Samples, detector: Detector) -> None:
 
 
 def show_tests(report: Report, samples: Samples) -> None:
-    if "windows" not in report.details:
+    if not isinstance(report.typed_details, Monitoring):
         st.header("What each test saw", anchor=False)
         result_cards(report)
     with st.container(horizontal=True):

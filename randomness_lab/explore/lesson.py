@@ -12,8 +12,8 @@ from randomness_core.power.lesson import (
     toy_partitions,
     true_level,
 )
-from randomness_core.power.sources import KINDS, SOURCES, Knob
-from randomness_core.power.subjects import SUBJECTS
+from randomness_core.power.sources import SOURCES, Knob
+from randomness_core.power.subjects import KIND_TITLES, SUBJECTS
 from randomness_core.symbols.reading import DIE, Symbols
 
 from ..reports.exports import columns_csv
@@ -26,7 +26,7 @@ from .setup import Setup, answer_and_controls, within
 from .tally import show_tally
 
 _TESTS = {
-    f"{kind}.{name}": f"{KINDS[kind]}: {subject.title}"
+    f"{kind}.{name}": f"{KIND_TITLES[kind]}: {subject.title}"
     for kind, subjects in SUBJECTS.items()
     for name, subject in subjects.items()
     if subject.lesson
@@ -65,7 +65,7 @@ def show(setup: Setup) -> None:
     with controls:
         if drawn:
             download("Samples as CSV", columns_csv(statistic=drawn.statistics, pvalue=drawn.pvalues), f"{test}.csv")
-    st.header(f"About “{lesson.title}”", anchor=False)
+    st.header(f"About “{SUBJECTS[kind][test].title}”", anchor=False)
     show_lesson(lesson, asks=False)
     with st.expander("The mathematics"):
         show_maths(lesson)

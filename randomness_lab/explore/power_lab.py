@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from randomness_core.power.sources import KINDS, SOURCES
+from randomness_core.power.sources import SOURCES
 from randomness_core.power.study import LARGEST_SIZE, Setting, Study, interval, power_study, rejected
-from randomness_core.power.subjects import SUBJECTS
+from randomness_core.power.subjects import KIND_TITLES, SUBJECTS
 
 from ..reports.exports import to_csv
 from ..ui.common import chart
@@ -19,6 +19,8 @@ _DEFAULTS = {
     "coins": ("alternating", ["human", "binomial", "runs", "longest_run"]),
     "symbols": ("shy", ["human", "counts", "doubles"]),
     "values": ("band", ["max_gap", "chi_square", "ks", "ad"]),
+    "discrete": ("bursts", ["chi_square", "ad", "dispersion"]),
+    "counts": ("loaded", ["counts"]),
     "order": ("wave", ["memory", "trend", "cycles"]),
     "digits": ("limit", ["first_digit", "last_digit"]),
     "groups": ("spread", ["ks", "ad", "ssp"]),
@@ -31,7 +33,7 @@ _DEFAULTS = {
 def show(setup: Setup) -> None:
     answer, controls = answer_and_controls()
     with controls:
-        kind = setup.choice("kind", "Kind of data", KINDS, "coins")
+        kind = setup.choice("kind", "Kind of data", KIND_TITLES, "coins")
         sources, titles = SOURCES[kind], {name: subject.title for name, subject in SUBJECTS[kind].items()}
         name = setup.choice(
             "source", "Source", {k: s.title for k, s in sources.items()}, _DEFAULTS[kind][0], scope=kind

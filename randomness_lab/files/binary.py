@@ -12,6 +12,7 @@ from numpy.lib import format as npy
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
+from randomness_core.notes import Notes
 
 from .cells.arrays import array
 from .options import MAX_UNPACKED_BYTES
@@ -32,7 +33,7 @@ class TypedFile:
     batches: Callable[[Sequence[int], Span | None], Iterator[list[pa.Array]]]
     groups: tuple[int, ...] | None = None
     """The rows in each of Parquet's row groups."""
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
 
 def _damaged(name: str) -> InputError:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from randomness_core import InputError
 from randomness_core.coins.flips import MAX_FLIPS, Flips, read_flips
+from randomness_core.notes import Note, Notes, Remedy
 
+from .notes import AboutFile
 from .options import ReadOptions
 from .reader import read_table
 from .source import Source, opened
@@ -25,7 +27,7 @@ class CoinFile:
     """Sequences by label (a lone sequence has the file's name), and how the file was read."""
 
     sequences: dict[str, Flips]
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     cells: dict[str, dict[str, str]] = field(default_factory=dict)
     """By label, the row that a sequence came from."""
     guessed: bool = False
@@ -50,11 +52,16 @@ def read_coin_file(
             if joined and by_line:
                 numbered = enumerate(lines, 1)
                 return CoinFile({f"line {i}": read_flips(line, least=0) for i, line in numbered if line.strip()})
-            note = f"Read {len(filled):,} lines as one sequence. To grade each alone, head them “sequence”."
+            note = joined_lines_note(len(filled))
             return CoinFile({source.name: flips}, (note,) if joined else ())
     if bare_error and _is_bare_sequence(lines):
-        raise InputError(f"{source.name}: {bare_error}")
+        raise bare_error.about(source.name)
     return _from_table(read_table(source, options).holding(column), column)
+
+
+def joined_lines_note(lines: int) -> Note:
+    remedy = Remedy("To grade each alone, head them “sequence”.")
+    return Note(AboutFile.LAYOUT, f"Read {lines:,} lines as one sequence.", remedy)
 
 
 def lines_of_text(source: Source, options: ReadOptions) -> list[str]:
@@ -92,7 +99,11 @@ def _from_table(table: Table, column: str | None) -> CoinFile:
         file = _one_flip_a_row(table, texts)
         if column is not None or named or len(cells) == 1:
             return file
-        return replace(file, notes=(f"Took the column “{chosen}” for the flips.", *file.notes), guessed=True)
+        return replace(
+            file,
+            notes=(Note(AboutFile.LAYOUT, f"Took the column “{chosen}” for the flips."), *file.notes),
+            guessed=True,
+        )
     if chosen in table.stored_as_numbers:
         raise InputError(
             f"{table.name}: the flips in “{chosen}” are stored as numbers (such as {max(texts, key=len)}), which "
@@ -144,7 +155,7 @@ def row_labels(table: Table, cells: dict[str, list[str]], exclude: list[str]) ->
     return [label or f"line {line}" for label, line in zip(given, table.lines, strict=True)]
 
 
-def present_rows(table: Table, texts: list[str], things: str = "flips") -> tuple[list[int], tuple[str, ...]]:
+def present_rows(table: Table, texts: list[str], things: str = "flips") -> tuple[list[int], Notes]:
     """The rows that hold something, and the notes on how the file was read."""
     missing = [i for i, text in enumerate(texts) if text.strip().casefold() in MISSING]
     table.left_out.add(f"no {things}", table.lines[missing], (texts[i].strip() for i in missing))
@@ -163,7 +174,7 @@ def _one_flip_a_row(table: Table, texts: list[str]) -> CoinFile:
     try:
         return CoinFile({table.name: read_flips(" ".join(texts[i].replace(",", ".") for i in present))}, notes)
     except InputError as error:
-        raise InputError(f"{table.name}: {error}") from None
+        raise error.about(table.name) from None
 
 
 def _one_a_row(table: Table, cells: dict[str, list[str]], labels: list[str], texts: list[str]) -> CoinFile:
@@ -176,5 +187,5 @@ def _one_a_row(table: Table, cells: dict[str, list[str]], labels: list[str], tex
         try:
             sequences[label] = read_flips(texts[i])
         except InputError as error:
-            raise InputError(f"{table.name}, line {table.lines[i]}: {error}") from None
+            raise error.about(f"{table.name}, line {table.lines[i]}") from None
     return CoinFile(sequences, notes, rows)

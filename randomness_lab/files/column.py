@@ -1,7 +1,7 @@
 """Checking one column of a file, for the page and the commands alike."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,10 +11,12 @@ from randomness_core import InputError, Report
 from randomness_core.cautions.codes import by_line
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.common.wording import count
+from randomness_core.notes import About, Note, Notes, Option, Remedy
 
 from .cells.arrays import chunks_of
 from .labels import rows_where
 from .left_out import LeftOut
+from .notes import AboutFile
 from .numbers import BEYOND_A_LIMIT, Limits, Numbers, choose_column, read_numbers
 from .spelling import same_name
 from .table import Table
@@ -23,13 +25,14 @@ if TYPE_CHECKING:
     from randomness_core.fit.limits import Limited
 
 
-def limit_notes(left_out: LeftOut) -> tuple[str, ...]:
+def limit_notes(left_out: LeftOut) -> Notes:
     if not left_out.counts[BEYOND_A_LIMIT]:
         return ()
-    return (
+    text = (
         "Leaving out values beyond a detection limit cuts off that end of the data. It biases the rest, and can make a "
-        "difference or a misfit appear, or hide one. Only the fit command and page can use them.",
+        "difference or a misfit appear, or hide one. Only the fit command and page can use them."
     )
+    return (Note(About.DETECTION_LIMIT, text),)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,11 +68,11 @@ class Column:
         return LeftOut().merge(self.table.left_out).merge(self.numbers.left_out)
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> Notes:
         what = f"Read {count(len(self.numbers.values), 'value')} from “{self.numbers.column}” in {self.table.name}"
         how = f": {self.table.description}." if self.table.description else "."
         return (
-            what + how,
+            Note(AboutFile.WHAT_WAS_READ, what + how),
             *self.table.notes,
             *self.numbers.notes,
             *self.left_out.notes(),
@@ -77,21 +80,16 @@ class Column:
             *self._total_notes(),
         )
 
-    def _total_notes(self) -> tuple[str, ...]:
+    def _total_notes(self) -> Notes:
         rest, last = self.numbers.values[:-1], self.numbers.values[-1]
         if len(rest) < 5 or abs(last) <= 2.5 * np.abs(rest).max() or abs(rest.sum() - last) > 1e-4 * abs(last):
             return ()
-        return (
-            f"The last value, on line {self.numbers.lines[-1]}, is the sum of the rest. If it is a total, remove it.",
-        )
+        text = f"The last value, on line {self.numbers.lines[-1]}, is the sum of the rest."
+        return (Note(AboutFile.POSSIBLE_TOTAL, text, Remedy("If it is a total, remove it.")),)
 
     def noted(self, report: Report) -> Report:
-        """The report, headed by how its data was read."""
-        return replace(report, notes=self.notes + self.located(report.notes))
-
-    def located(self, notes: tuple[str, ...]) -> tuple[str, ...]:
-        """With rows given as the file's own lines."""
-        return by_line(notes, self.numbers.values, self.numbers.lines)
+        """The report, headed by how its data was read, and with rows given as the file's own lines."""
+        return report.with_notes(self.notes + by_line(report.typed_notes, self.numbers.lines))
 
     def around(self, value: float, each: int = 3) -> Ints:
         """By index, the few numbers just below `value` and the few from it upwards."""
@@ -116,7 +114,8 @@ def pooled(table: Table, wanted: Sequence[str], where: Sequence[tuple[str, str]]
     asked: dict[str, str] = {}
     for name, label in where:
         if same_name(other := asked.setdefault(table.find(name), label)) != same_name(label):
-            raise InputError(f"Every --where must hold, and {name} cannot be both “{other}” and “{label}”. Give one.")
+            cause = f"Every condition must hold, and {name} cannot be both “{other}” and “{label}”."
+            raise InputError(cause, kind=About.BAD_OPTION, remedy=Remedy("Give only one with ", Option("where"), "."))
     for condition in where:
         table = rows_where(table, *condition)
     parts = [read_numbers(table, name, decimal) for name in names]
@@ -132,6 +131,7 @@ def _joined(parts: list[Numbers]) -> Numbers:
     left_out, limits = LeftOut(), [part.limits for part in parts if part.limits]
     for part in parts:
         left_out.merge(part.left_out)
+    pooling = Note(AboutFile.LAYOUT, f"Pooled {len(parts)} columns.")
     return Numbers(
         " + ".join(part.column for part in parts),
         each("values"),
@@ -139,6 +139,6 @@ def _joined(parts: list[Numbers]) -> Numbers:
         each("lines"),
         pa.chunked_array(chunks) if len(texts) == len(parts) else None,
         left_out,
-        (f"Pooled {len(parts)} columns.", *dict.fromkeys(note for part in parts for note in part.notes)),
+        (pooling, *dict.fromkeys(note for part in parts for note in part.notes)),
         limits=Limits(*(each(field, limits) for field in ("rows", "values", "sides"))) if limits else None,
     )

@@ -11,10 +11,12 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Ints
 from randomness_core.engine.threads import in_order
+from randomness_core.notes import Note, Remedy
 
 from .cells.amounts import plain_values
 from .grid import WIDEST_ROW, Grid, Lines
 from .left_out import ELSEWHERE, LeftOut
+from .notes import AboutFile
 from .options import MAX_COLUMNS, MAX_ROWS, ReadOptions
 from .shape.layout import SAMPLE_ROWS, Layout, find_layout
 from .shape.records import find_records
@@ -25,11 +27,6 @@ from .table import Table, all_of, find_column, gathered, main_table
 
 _SAMPLE_CELLS = 300_000
 _MOST_ELSEWHERE = 1_000  # rows of other tables that a stream passes over, after its first block
-
-
-def every_table(name: str, grid: Grid, options: ReadOptions, *, spaced: bool = False) -> tuple[Table, ...]:
-    """A grid's tables from the top down. Each has the file's `lines` and `positions`, and its own rows left out."""
-    return _Cutter(name, options, None, spaced).tables(grid)
 
 
 def grid_tables(
@@ -58,7 +55,7 @@ def grid_tables(
 
 
 def _empty(name: str) -> InputError:
-    return InputError(f"{name} is empty. Choose a file that holds data.")
+    return InputError(f"{name} is empty.", kind=AboutFile.EMPTY, remedy=Remedy("Choose a file that holds data."))
 
 
 def _chosen(tables: tuple[Table, ...], only: str | None) -> Table:
@@ -153,7 +150,9 @@ class _Cutter:
         self.current = current
         if grid.strays:
             lines = ", ".join(map(str, grid.strays[:5])) + (", and more" if len(grid.strays) > 5 else "")
-            note = f"Took a stray quotation mark as an ordinary character, on line {lines}."
+            note = Note(
+                AboutFile.STRAY_QUOTE, f"Took a stray quotation mark as an ordinary character, on line {lines}."
+            )
             pieces = [replace(piece, notes=(*piece.notes, note)) for piece in pieces]
         return gathered(pieces)
 

@@ -13,10 +13,12 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Ints
 from randomness_core.common.wording import count
+from randomness_core.notes import Note, Notes, Remedy
 
 from .left_out import TOTAL, LeftOut
+from .notes import AboutFile
 from .spelling import MISSING, same_name
-from .table import Table, code_page_hint, list_names
+from .table import Table, code_page_remedy, list_names
 
 _MOST_LABELS = 200
 _NO_LABEL = set(MISSING) - {"none", "unknown", "nd", "nil"}  # those may well name a group
@@ -80,13 +82,16 @@ def _na_label(sizes: dict[str, int]) -> str | None:
     return na if common or (len(others) > 1 and all(map(_COUNTRIES.fullmatch, others))) else None
 
 
-def label_notes(table: Table, column: str, only: str | None = None) -> tuple[str, ...]:
+def label_notes(table: Table, column: str, only: str | None = None) -> Notes:
     """On labels that may be one, and on NA as a label; if `only` is given, just where they bear on that label."""
     labels, places = group_rows(table, column)
     sizes = Counter(dict(zip(labels, np.bincount(places[places >= 0], minlength=len(labels)).tolist(), strict=True)))
     chosen = [text for text in labels if only is None or same_name(text) == same_name(only)]
     notes = [
-        f"Took “{text}” in “{column}” as a label, like the others. If it means missing, empty those cells."
+        Note(
+            AboutFile.LABELS,
+            f"Took “{text}” in “{column}” as a label, like the others. If it means missing, empty those cells.",
+        )
         for text in chosen
         if same_name(text) == "na"
     ]
@@ -101,7 +106,8 @@ def label_notes(table: Table, column: str, only: str | None = None) -> tuple[str
     ]
     if alike:
         named = "; ".join(alike[:5]) + ("; and more" if len(alike) > 5 else "")
-        notes.append(f"In “{column}”, {named} may be one label, but were kept apart. If so, spell them alike.")
+        doubt = f"In “{column}”, {named} may be one label, but were kept apart."
+        notes.append(Note(AboutFile.DOUBTFUL_LABELS, doubt, Remedy("If so, spell them alike.")))
     return tuple(notes)
 
 
@@ -154,7 +160,10 @@ def rows_where(table: Table, column: str, label: str) -> Table:
     # Asked for by name, NA is a label, and so is Total.
     keep = places == keys.index(same_name(label)) if same_name(label) in keys else _spelt(table, column, label)
     if not keep.any() and totals and len(totals.lines):
-        note = f"Used only the {count(len(totals.lines), 'row')} of totals where {column} is “{label}”."
+        note = Note(
+            AboutFile.ROWS_CHOSEN,
+            f"Used only the {count(len(totals.lines), 'row')} of totals where {column} is “{label}”.",
+        )
         left_out = LeftOut().merge(table.left_out)
         del left_out.counts[TOTAL], left_out.listed[TOTAL]
         return replace(
@@ -166,9 +175,11 @@ def rows_where(table: Table, column: str, label: str) -> Table:
             totals=None,
         )
     if not keep.any():
-        choices = f"Choose one of: {list_names(labels)}.{code_page_hint(label, labels[:_MOST_LABELS])}"
-        raise InputError(f"{table.name} has no row where {column} is “{label}”. {choices}")
-    note = f"Used only the {keep.sum():,} of {len(keep):,} rows where {column} is “{label}”."
+        cause = f"{table.name} has no row where {column} is “{label}”. Choose one of: {list_names(labels)}."
+        raise InputError(cause, remedy=code_page_remedy(label, labels[:_MOST_LABELS]))
+    note = Note(
+        AboutFile.ROWS_CHOSEN, f"Used only the {keep.sum():,} of {len(keep):,} rows where {column} is “{label}”."
+    )
     return replace(_kept(table, keep), notes=(*table.notes, note, *label_notes(table, column, label)), totals=totals)
 
 

@@ -8,11 +8,19 @@ from itertools import islice
 import numpy as np
 
 from randomness_core.common.wording import count
+from randomness_core.notes import Note, Notes
+
+from .notes import AboutFile
 
 TOTAL = "a total or an average"
 ELSEWHERE = "in another table"
 _LISTED = 1_000
 _NAMED = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeftOutNote(Note):
+    reason: str
 
 
 @dataclass
@@ -39,10 +47,12 @@ class LeftOut:
         """Line, reason and text."""
         return sorted((line, reason, text) for reason, rows in self.listed.items() for line, text in rows)
 
-    def notes(self) -> list[str]:
+    def notes(self, fate: str = "Left out") -> Notes:
+        """One for each reason. `fate` says what became of the rows."""
         notes = []
         for reason, rows in self.listed.items():
             named = ", ".join(f"line {line}" + (f" “{text[:30]}”" if text else "") for line, text in rows[:_NAMED])
             more = ", and more" if self.counts[reason] > _NAMED else ""
-            notes.append(f"Left out {count(self.counts[reason], 'row')} ({reason}): {named}{more}.")
-        return notes
+            text = f"{fate} {count(self.counts[reason], 'row')} ({reason}): {named}{more}."
+            notes.append(LeftOutNote(AboutFile.ROWS_LEFT_OUT, text, reason=reason))
+        return tuple(notes)

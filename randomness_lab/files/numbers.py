@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.digits.written import Written
+from randomness_core.notes import Notes, Option, Remedy
 
 from .cells.amounts import Amounts, plain_amounts, written_amounts
 from .cells.arrays import SAMPLE, Cells, array, matches, narrowed
@@ -19,6 +20,7 @@ from .cells.gaps import NOT_A_NUMBER, account_for
 from .cells.habits import Habits
 from .cells.kinds import is_gap, kind_of, time_kind
 from .left_out import LeftOut
+from .notes import AboutFile
 from .spelling import LONGEST_VALUE, PADDING, is_number
 from .table import Table, list_names
 
@@ -46,7 +48,7 @@ class Numbers:
     lines: Ints
     text: Cells | None = None
     left_out: LeftOut = field(default_factory=LeftOut)
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     decimal: str | None = None
     """The decimal mark, if the cells or the caller settled it."""
     limits: Limits | None = None
@@ -92,7 +94,7 @@ def read_numbers(
         usable &= ~beyond
     used = int(usable.sum())
     if whole_file and (used == 0 or left_out.counts[NOT_A_NUMBER] > used + left_out.counts[BEYOND_A_LIMIT]):
-        raise _no_numbers(table, column, what_instead(left_out))
+        raise no_numbers_error(table.name, column, what_instead(left_out))
     if used == 0:
         every = replace(every, habits=habits or Habits())
     if used == len(usable):
@@ -111,8 +113,10 @@ def what_instead(left_out: LeftOut) -> str:
     return "no values" + next((f", only the likes of “{t}” ({r})" for r, t in examples.items() if r != "missing"), "")
 
 
-def _no_numbers(table: Table, column: str, found: str) -> InputError:
-    return InputError(f"{table.name}: the column “{column}” holds {found}. Choose a column of numbers.")
+def no_numbers_error(file_name: str, column: str, found: str) -> InputError:
+    return InputError(
+        f"{file_name}: the column “{column}” holds {found}.", remedy=Remedy("Choose a column of numbers.")
+    )
 
 
 def _every_row(table: Table, column: str, decimal: str | None, habits: Habits) -> tuple[Numbers, np.ndarray | None]:
@@ -168,7 +172,7 @@ def _refuse_much_text(table: Table, column: str) -> None:
         filled = [cell for cell in spread if not is_gap(cell)]
         words = [cell for cell in filled if not is_number(cell) and not time_kind(cell)]
         if len(words) > max(100, 0.9 * len(filled)):
-            raise _no_numbers(table, column, f"text, such as “{words[0][:80]}”")
+            raise no_numbers_error(table.name, column, f"text, such as “{words[0][:80]}”")
 
 
 def numeric_columns(table: Table) -> list[str]:
@@ -210,6 +214,5 @@ def choose_column(table: Table, wanted: str | None) -> str:
     if not candidates:
         names = list_names(list(table.columns))
         raise InputError(f"{table.name} has no column of measurements. Its columns are: {names}.")
-    raise InputError(
-        f"{table.name} has several columns of numbers. Choose one with --column: {list_names(candidates)}."
-    )
+    remedy = Remedy("Choose one with ", Option("column"), f": {list_names(candidates)}.")
+    raise InputError(f"{table.name} has several columns of numbers.", kind=AboutFile.AMBIGUOUS, remedy=remedy)

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 
 from randomness_core import InputError
+from randomness_core.notes import Option, Remedy
+
+from .notes import AboutFile
 
 MAX_UPLOAD_MB = 200
 MAX_UNPACKED_BYTES = 400_000_000
@@ -35,9 +38,31 @@ class AmbiguousError(InputError):
     """The file can be read in more than one way. `choices` maps each value of `option` to its meaning."""
 
     def __init__(self, why: str, option: str, choices: dict[str, str]) -> None:
-        remedies = ", or ".join(f"--{option} {value} for {meaning}" for value, meaning in choices.items())
-        super().__init__(f"{why} Use {remedies}.")
+        ways: list[str | Option] = []
+        for value, meaning in choices.items():
+            ways += [", or " if ways else "Read it with ", Option(option, value), f" for {meaning}"]
+        remedy = Remedy(*ways, ".", otherwise="Save it with a header, and with a point as the decimal mark.")
+        super().__init__(why, kind=AboutFile.AMBIGUOUS, remedy=remedy)
         self.why, self.option, self.choices = why, option, choices
 
     def __reduce__(self) -> tuple[type, tuple[str, str, dict[str, str]]]:
         return AmbiguousError, (self.why, self.option, self.choices)
+
+
+class SheetError(InputError):
+    """The sheet that was tried has no data. A page needs `sheets` to offer the others, as it has no table to ask."""
+
+    def __init__(self, cause: str, sheets: tuple[str, ...] = (), remedy: Remedy | None = None) -> None:
+        super().__init__(cause, kind=AboutFile.EMPTY, remedy=remedy)
+        self.sheets = sheets
+
+
+def no_data_on_sheet(file_name: str, sheet: str, fault: str, sheets: tuple[str, ...]) -> SheetError:
+    """`fault` completes a sentence about the sheet, such as "is empty". `sheets` are all that the workbook has."""
+    cause = f"The sheet “{sheet}” of {file_name} {fault}."
+    others = [name for name in sheets if name != sheet]
+    if not others:
+        return SheetError(f"{cause} The workbook has no other sheet.", sheets, Remedy("Choose a file that holds data."))
+    listed = ", ".join(f"“{name}”" for name in others[:20])
+    remedy = Remedy("Choose another with ", Option("sheet"), f": {listed}.", otherwise="Put the data on this sheet.")
+    return SheetError(cause, sheets, remedy)

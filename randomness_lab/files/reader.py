@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from randomness_core import InputError
-
 from .binary import typed_tables
 from .budget import Budget
 from .guard import Job, guarded
 from .options import ReadOptions
 from .source import Source, Span, opened
-from .table import Table, whole
+from .table import Table, no_rows_error, whole
 from .text import text_tables
 
 
@@ -22,7 +20,7 @@ def read_table(source: Source, options: ReadOptions | None = None) -> Table:
             budget.hold(part)
             parts.append(part)
     if not any(len(part.lines) for part in parts):
-        raise InputError(f"{source.name} holds no rows of data, at most a header. Choose another file or sheet.")
+        raise no_rows_error(source.name, parts[-1] if parts else None)
     return whole(parts)
 
 

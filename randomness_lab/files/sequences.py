@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from randomness_core.coins.flips import Flips
+from randomness_core.notes import Notes
 from randomness_core.symbols.reading import Symbols
 
 
@@ -11,4 +12,4 @@ class Sequences:
     """By label (a lone sequence has the file's name), with how the file was read."""
 
     sequences: dict[str, Flips | Symbols]
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()

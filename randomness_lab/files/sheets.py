@@ -11,7 +11,7 @@ from .guard import Job, guarded
 from .options import MAX_UNPACKED_BYTES, ReadOptions
 from .reader import read_table
 from .source import Source, opened
-from .table import Table, whole
+from .table import Table, no_rows_error, whole
 
 
 def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[tuple[str, Table | InputError]]:
@@ -37,4 +37,4 @@ def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[
         elif any(len(part.lines) for part in parts):
             yield name, whole(parts)
         else:
-            yield name, InputError(f"{source.name}: the sheet “{name}” holds no rows of data.")
+            yield name, no_rows_error(source.name, parts[-1])

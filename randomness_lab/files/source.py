@@ -138,10 +138,6 @@ class Opened:
     def bytes_read(self) -> int:
         return self._outer.position
 
-    @property
-    def bytes_unpacked(self) -> int:
-        return self._inner.position
-
     def binary(self) -> IO[bytes]:
         return io.BufferedReader(self._inner, 1 << 20)
 

@@ -10,9 +10,11 @@ from statistics import median
 
 from randomness_core import InputError
 from randomness_core.coins.flips import WORD, Flips
+from randomness_core.notes import Note
 from randomness_core.symbols.reading import Symbols, read_alphabet, read_sequence
 
-from .coin_files import lines_of_text, present_rows, read_coin_file, row_labels
+from .coin_files import joined_lines_note, lines_of_text, present_rows, read_coin_file, row_labels
+from .notes import AboutFile
 from .options import ReadOptions
 from .reader import read_table
 from .sequences import Sequences
@@ -57,7 +59,10 @@ def _table(source: Source, options: ReadOptions) -> Table:
         first = [str(cells[0]) for cells in table.columns.values()]
         if len(first) >= _SEQUENCE and _counts_rows([cell.removesuffix(".0") for cell in first]):
             table = read_table(source, replace(options, header=True))
-            return replace(table, notes=(*table.notes, "Took the first row, which counts up, as the header."))
+            return replace(
+                table,
+                notes=(*table.notes, Note(AboutFile.LAYOUT, "Took the first row, which counts up, as the header.")),
+            )
     return table
 
 
@@ -82,11 +87,11 @@ def _bare(source: Source, column: str | None, options: ReadOptions, alphabet: st
         if _reads(partial(read_sequence, " ".join(rows[0])[:20], alphabet or "0123456789RPS", least=0)) and (
             alphabet or _reads(partial(read_sequence, " ".join(word for row in rows[:5] for word in row)[:20]))
         ):
-            raise InputError(f"{source.name}: {error}") from None
+            raise error.about(source.name) from None
         return None
     if alphabet is None and isinstance(sequence, Flips):
         return None
-    note = f"Read {len(rows):,} lines as one sequence. To grade each alone, head them “sequence”."
+    note = joined_lines_note(len(rows))
     return Sequences({source.name: sequence}, (note,) if 1 < len(rows) < len(sequence) else ())
 
 
@@ -176,7 +181,7 @@ def _from_table(table: Table, column: str | None, alphabet: str | None) -> Seque
     try:
         return Sequences({table.name: read_sequence([texts[i] for i in present], alphabet)}, notes)
     except InputError as error:
-        raise InputError(f"{table.name}, column “{names[0]}”: {error}") from None
+        raise error.about(f"{table.name}, column “{names[0]}”") from None
 
 
 def _one_a_row(table: Table, labels: list[str], texts: list[str], alphabet: str | None) -> Sequences:
@@ -192,5 +197,5 @@ def _one_a_row(table: Table, labels: list[str], texts: list[str], alphabet: str 
         try:
             sequences[label] = read_sequence(texts[i], shared)
         except InputError as error:
-            raise InputError(f"{table.name}, line {table.lines[i]}: {error}") from None
+            raise error.about(f"{table.name}, line {table.lines[i]}") from None
     return Sequences(sequences, notes)

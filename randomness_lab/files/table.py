@@ -10,14 +10,15 @@ import pyarrow as pa
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats, Ints
+from randomness_core.notes import Note, Notes, Option, Remedy
 
 from .cells.arrays import chunks_of
 from .left_out import ELSEWHERE, LeftOut
-from .options import MAX_COLUMNS
+from .notes import AboutFile, with_new_kinds
+from .options import MAX_COLUMNS, no_data_on_sheet
 from .shape.kinds import is_summary_label, kind_of
 from .spelling import same_name
 
-_SEVERAL = "The file holds more than one table."
 _CODE_PAGES = ("cp1252", "cp1250", "iso8859_2", "mac_roman", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "cp852")
 
 
@@ -30,11 +31,13 @@ class Table:
     lines: Ints
     """Each row's line in a text file, or its row in any other."""
     left_out: LeftOut = field(default_factory=LeftOut)
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     description: str = ""
     delimiter: str = ""
     has_header: bool = True
+    sheet: str = ""
     sheets: tuple[str, ...] = ()
+    """In a workbook, the sheet that was read, and all that there are."""
     stored_as_numbers: frozenset[str] = frozenset()
     share_read: float | None = None
     unterminated: bool = False
@@ -73,9 +76,10 @@ class Table:
             return find_column(tuple(table.columns), wanted, self.name)
         except InputError as error:
             others = [name for other in self.tables if other.start != table.start for name in other.columns]
-            raise InputError(
-                f"{error} Its other tables have: {list_names(others)}." if others else str(error)
-            ) from None
+            if not others:
+                raise
+            cause = f"{error.note.text} Its other tables have: {list_names(others)}."
+            raise InputError(cause, remedy=error.note.remedy) from None
 
     def has(self, wanted: str) -> bool:
         return bool(self._named(wanted) or self._called(wanted))
@@ -106,7 +110,7 @@ class Table:
             left_out.add(ELSEWHERE, other.lines, cells)
             left_out.merge(other.left_out)
         own = {note for other in self.tables for note in other.notes}
-        notes = [note for note in self.notes if note not in own and not note.startswith(_SEVERAL)]
+        notes = [note for note in self.notes if note not in own and note.kind is not AboutFile.SEVERAL_TABLES]
         stored = {self.positions.get(name) for name in self.stored_as_numbers}
         return replace(
             table,
@@ -114,21 +118,22 @@ class Table:
             notes=(*notes, *table.notes, *_several(table, others)),
             description=self.description,
             delimiter=self.delimiter,
+            sheet=self.sheet,
             sheets=self.sheets,
             stored_as_numbers=frozenset(name for name, place in table.positions.items() if place in stored),
             tables=self.tables,
         )
 
 
-def _several(table: Table, others: list[Table]) -> tuple[str, ...]:
+def _several(table: Table, others: list[Table]) -> Notes:
     if not others:
         return ()
-    note = f"{_SEVERAL} Read the one from line {table.start}."
+    note = f"The file holds more than one table. Read the one from line {table.start}."
     for other in others[:5]:
         note += f" The one from line {other.start} has: {list_names(list(other.columns))}."
         if shared := [name for name in other.columns if other.has_header and table.has(name)]:
             note += f" Both have: {list_names(shared)}."
-    return (note,)
+    return (Note(AboutFile.SEVERAL_TABLES, note),)
 
 
 def main_table(tables: Sequence[Table]) -> Table:
@@ -151,18 +156,17 @@ def joined(parts: Sequence[Table]) -> Table:
     """Consecutive stretches of one table."""
     if len(parts) == 1:
         return parts[0]
-    left_out, notes = LeftOut(), list(parts[0].notes)
+    left_out, notes = LeftOut(), parts[0].notes
     for part in parts:
         left_out.merge(part.left_out)
-        # Each stretch words the same remark with an example of its own.
-        notes += [note for note in part.notes if not any(known.startswith(note[:6]) for known in notes)]
+        notes = with_new_kinds(notes, part.notes)
     totals = [part.totals for part in parts if part.totals]
     return replace(
         parts[0],
         columns={k: pa.chunked_array([c for p in parts for c in chunks_of(p.columns[k])]) for k in parts[0].columns},
         lines=_narrow_join([part.lines for part in parts]),
         left_out=left_out,
-        notes=tuple(notes),
+        notes=notes,
         cut_short=parts[-1].cut_short,
         totals=joined(totals) if totals else None,
     )
@@ -196,7 +200,7 @@ def all_of(file_name: str, names: tuple[str, ...]) -> tuple[str, ...]:
     if len(names) > MAX_COLUMNS:
         raise InputError(
             f"{file_name} has {len(names):,} columns; the limit is {MAX_COLUMNS:,}. Save the ones you need, "
-            "or use the command line: randomness-lab stream FILE --column NAME."
+            "or test one at a time on the command line: randomness-lab stream FILE."
         )
     if not names:
         raise InputError(f"{file_name} has no columns. Choose another file.")
@@ -213,17 +217,29 @@ def find_column(names: tuple[str, ...], wanted: str, file_name: str) -> str:
     if not matches and wanted.strip().isdecimal() and 1 <= int(wanted) <= len(names):
         return names[int(wanted) - 1]
     problem = "more than one column" if matches else "no column"
-    hint = "" if matches else code_page_hint(wanted, names)
-    raise InputError(f"{file_name} has {problem} “{wanted}”. Choose one of: {list_names(names)}.{hint}")
+    remedy = None if matches else code_page_remedy(wanted, names)
+    raise InputError(f"{file_name} has {problem} “{wanted}”. Choose one of: {list_names(names)}.", remedy=remedy)
 
 
-def code_page_hint(wanted: str, names: Sequence[str]) -> str:
-    """A sentence on the code page in which one of the `names` is the one `wanted`, if there is one."""
-    for right, taken in () if wanted.isascii() else permutations(_CODE_PAGES, 2):
+def code_page_remedy(wanted: str, names: Sequence[str]) -> Remedy | None:
+    """Names the code page in which one of the `names` is the one `wanted`, if there is one."""
+    if wanted.isascii():
+        return None
+    for right, taken in permutations(_CODE_PAGES, 2):
         with suppress(UnicodeError):
             if (garbled := wanted.encode(right).decode(taken)) != wanted and garbled in names:
-                return f" If “{garbled}” is meant to be that, the encoding is {right}: use --encoding {right}."
-    return ""
+                cause = f"If “{garbled}” is meant to be that, the encoding is {right}:"
+                option = Option("encoding", right)
+                return Remedy(f"{cause} read it with ", option, ".", otherwise=f"{cause} save it as UTF-8.")
+    return None
+
+
+def no_rows_error(file_name: str, last: Table | None) -> InputError:
+    """For a file whose blocks, of which this is the `last`, hold no row between them."""
+    fault = "holds no rows of data, at most a header"
+    if last is not None and last.sheet:
+        return no_data_on_sheet(file_name, last.sheet, fault, last.sheets)
+    return InputError(f"{file_name} {fault}.", kind=AboutFile.EMPTY, remedy=Remedy("Choose another file."))
 
 
 def list_names(names: tuple[str, ...] | list[str]) -> str:

@@ -6,9 +6,11 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from randomness_core import InputError
+from randomness_core.notes import Note, Notes, Remedy
 
 from .grid import Grid, Lines, read_block, text_grids
 from .grid_tables import grid_tables
+from .notes import AboutFile
 from .options import DELIMITERS, ReadOptions
 from .shape.delimiter import choose_delimiter
 from .source import Opened, Source, opened
@@ -30,12 +32,10 @@ def text_tables(
         block = block.replace("[", " ").replace("]", " ")  # a list as Python or JSON prints it
     delimiter = choose_delimiter(block, options, file.name)
     separated = next((f", {name}-separated" for name, mark in DELIMITERS.items() if mark == delimiter != ""), "")
-    guessed = options.encoding is None and not encoding.startswith("utf")
-    notes = (
-        (f"The text is not Unicode, and was read as {encoding}. If letters look wrong, save it as UTF-8.",)
-        if guessed
-        else ()
-    )
+    notes: Notes = ()
+    if options.encoding is None and not encoding.startswith("utf"):
+        guess = f"The text is not Unicode, and was read as {encoding}."
+        notes = (Note(AboutFile.ENCODING, guess, Remedy("If letters look wrong, save it as UTF-8.")),)
     grids = text_grids(text, block, delimiter, file.name)
     if later:
         grids = chain(islice(grids, 1), _later_grids(*later, encoding, delimiter))

@@ -12,13 +12,15 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from randomness_core import InputError
 from randomness_core.common.wording import count
+from randomness_core.notes import Note, Notes, Option, Remedy, sentences
 
 from .formats.marks import PERCENT, Marks, no_marks
 from .formats.ods import ods_marks
 from .formats.xlsx import xlsx_marks
 from .grid import Grid
 from .grid_tables import grid_tables
-from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM, ReadOptions
+from .notes import AboutFile
+from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM, ReadOptions, SheetError, no_data_on_sheet
 from .source import Opened
 from .spelling import NO_SAVED_VALUE, same_name
 from .table import Table
@@ -89,38 +91,58 @@ def _choose(book: _Book, wanted: str | None) -> CalamineSheet:
             raise InputError(f"{book.name} has no sheet “{wanted}”. Its sheets are: {listed}.")
     sheet = max(map(book.sheet, matches), key=lambda found: found.height, default=None)
     if sheet is None or (wanted is None and book.hidden and sheet.height == 0):
-        raise InputError(" ".join((f"{book.name} has no visible sheet with data.", *_hidden_notes(book))))
+        hidden = _hidden_notes(book)
+        cause = sentences(f"{book.name} has no visible sheet with data.", *(note.text for note in hidden))
+        raise SheetError(cause, names, hidden[0].remedy if hidden else None)
     return sheet
 
 
-def _hidden_notes(book: _Book) -> tuple[str, ...]:
+def _hidden_notes(book: _Book) -> Notes:
+    if not book.hidden:
+        return ()
     names = ", ".join(f"“{name}”" for name in book.hidden)
-    skipped = f"Skipped {count(len(book.hidden), 'hidden sheet')}: {names}. To read one, name it with --sheet."
-    return (skipped,) if names else ()
+    remedy = Remedy("To read one, choose it with ", Option("sheet"), ".", otherwise="To read one, unhide it first.")
+    return (Note(AboutFile.HIDDEN_SHEETS, f"Skipped {count(len(book.hidden), 'hidden sheet')}: {names}.", remedy),)
 
 
 def _tables(book: _Book, sheet: CalamineSheet, options: ReadOptions, only: str | None) -> Iterator[Table]:
     name, marks, notes = sheet.name, *_marks(book, sheet.name)
     grid, numeric = _grid(book.name, sheet, marks)
     if unsaved := sum(mark == NO_SAVED_VALUE for column in marks.values() for mark in column.values()):
-        remedy = "Open the workbook in a spreadsheet and save it."
-        notes += (f"The sheet has {count(unsaved, 'formula')} with no saved value. {remedy}",)
-    if options.sheet is None:
-        longest = f"Read the longest sheet, “{name}”, of: {', '.join(book.visible)}."
-        notes = (longest,) * (len(book.visible) > 1) + _hidden_notes(book) + notes
-    elif name in book.hidden:
-        notes = (f"The sheet “{name}” is hidden in the workbook.", *notes)
-    for table in grid_tables(book.name, iter([grid]), options, only):
-        yield replace(
-            table,
-            description=f"workbook, sheet “{name}”",
-            sheets=book.visible + book.hidden,
-            stored_as_numbers=frozenset(column for column in table.columns if table.positions[column] - 1 in numeric),
-            notes=notes + table.notes,
-        )
+        text = f"The sheet has {count(unsaved, 'formula')} with no saved value."
+        notes += (Note(AboutFile.UNSAVED_FORMULAS, text, Remedy("Open the workbook in a spreadsheet and save it.")),)
+    notes = _choice_notes(book, name, asked_for=options.sheet is not None) + notes
+    sheets = book.visible + book.hidden
+    try:
+        for table in grid_tables(book.name, iter([grid]), options, only):
+            yield replace(
+                table,
+                description=f"workbook, sheet “{name}”",
+                sheet=name,
+                sheets=sheets,
+                stored_as_numbers=frozenset(
+                    column for column in table.columns if table.positions[column] - 1 in numeric
+                ),
+                notes=notes + table.notes,
+            )
+    except InputError as error:
+        if error.note.kind is AboutFile.EMPTY:  # only this sheet is empty, not the file
+            raise no_data_on_sheet(book.name, name, "is empty", sheets) from None
+        raise
 
 
-def _marks(book: _Book, sheet: str) -> tuple[Marks, tuple[str, ...]]:
+def _choice_notes(book: _Book, name: str, *, asked_for: bool) -> Notes:
+    if asked_for and name in book.hidden:
+        return (Note(AboutFile.SHEET_CHOSEN, f"The sheet “{name}” is hidden in the workbook."),)
+    if asked_for:
+        return ()
+    if len(book.visible) == 1:
+        return _hidden_notes(book)
+    longest = Note(AboutFile.SHEET_CHOSEN, f"Read the longest sheet, “{name}”, of: {', '.join(book.visible)}.")
+    return (longest, *_hidden_notes(book))
+
+
+def _marks(book: _Book, sheet: str) -> tuple[Marks, Notes]:
     try:
         book.raw.seek(0)
         if book.raw.read(2) != b"PK":
@@ -133,7 +155,7 @@ def _marks(book: _Book, sheet: str) -> tuple[Marks, tuple[str, ...]]:
     except MemoryError:
         raise
     except Exception:  # .xlsb, or a file that only the more lenient library can read: its values are still good
-        return no_marks(), (_UNMARKED,)
+        return no_marks(), (Note(AboutFile.FORMATS_UNREAD, _UNMARKED),)
 
 
 def _grid(name: str, sheet: CalamineSheet, marks: Marks) -> tuple[Grid, set[int]]:

@@ -4,9 +4,14 @@ from dataclasses import dataclass, replace
 
 import plotly.graph_objects as go
 
-from randomness_core import Report
+from randomness_core import Report, Result
 from randomness_core.distributions.discrete import describe_counts
 from randomness_core.distributions.reference import describe
+from randomness_core.fit.check import FitDetails
+from randomness_core.fit.chi_square import BinCounts
+from randomness_core.fit.discrete.check import DiscreteDetails
+from randomness_core.fit.max_gap import WidestGap
+from randomness_core.notes import OptionWording
 
 from ..files.column import Column
 from .counts.figures import discrete_chart
@@ -20,30 +25,36 @@ class Drawn:
     report: Report
     charts: dict[str, go.Figure]
     settings: dict[str, object]
-    unsure: bool
     beyond: list[int]
     near_gap: list[int]
+    repeats: Result | None = None
 
     @classmethod
     def of(cls, report: Report, data: Column) -> "Drawn":
-        if model := report.details.get("model"):
-            name, told = data.numbers.column, {"Distribution tested": describe_counts(model.dist)}
-            charts = {"Observed beside expected": discrete_chart(report, name)}
-            return cls(report, charts, {**told, "Draws": report.results["ad"].draws}, report.details["blind"], [], [])
-        sample, numbers = report.details["sample"], data.numbers
+        if isinstance(report.typed_details, DiscreteDetails):
+            charts = {"Observed beside expected": discrete_chart(report, data.numbers.column)}
+            tested = describe_counts(report.typed_details.model.dist)
+            return cls(report, charts, {"Distribution tested": tested, "Draws": report.results["ad"].draws}, [], [])
+
+        details, numbers = report.details_as(FitDetails), data.numbers
+        sample = details.sample
         start, end = sample.dist.support()
         beyond = numbers.lines[(numbers.values < start) | (numbers.values > end)][:6] if sample.outside else []
         settings = {
             "Distribution tested": describe(sample.dist),
             "Rounding": f"{sample.rounding} ({sample.rounding.direction})" if sample.rounding else "none",
-            "Chi-square bins": len(report.results["chi_square"].details["counts"]),
+            "Chi-square bins": len(report.results["chi_square"].details_as(BinCounts).counts),
             "Draws": report.results["ad"].draws,
         }
+        _, above_the_gap = report.results["max_gap"].details_as(WidestGap).between
         return cls(
-            replace(report, details={key: value for key, value in report.details.items() if key != "sample"}),
+            report.with_details(None),
             fit_charts(report, numbers.column),
             settings,
-            bool(sample.blind) or any("turns on the seed" in note for note in report.notes),
             list(map(int, beyond)),
-            numbers.rows[data.around(report.results["max_gap"].details["between"][1])].tolist(),
+            numbers.rows[data.around(above_the_gap)].tolist(),
+            details.repeats,
         )
+
+    def worded(self, wording: OptionWording) -> "Drawn":
+        return replace(self, report=self.report.worded(wording))

@@ -6,6 +6,10 @@ import plotly.graph_objects as go
 from randomness_core import Report, Result
 from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import number
+from randomness_core.digits.counts import DigitsTaken
+from randomness_core.fit.check import FitDetails
+from randomness_core.fit.ks import LargestDistance
+from randomness_core.fit.max_gap import WidestGap
 from randomness_core.fit.sample import Sample
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
@@ -13,7 +17,7 @@ from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 
 def fit_charts(report: Report, label: str) -> dict[str, go.Figure]:
     """By title."""
-    sample = report.details["sample"]
+    sample = report.details_as(FitDetails).sample
     return {
         "Running total against the curve": edf_chart(sample, report.results["ks"], label),
         "Histogram against the density": histogram_chart(sample, label),
@@ -41,7 +45,8 @@ def edf_chart(sample: Sample, ks: Result, label: str) -> go.Figure:
         x = np.where((u > 0) & (u < 1), sample.dist.ppf(u), x)
     assert ks.null is not None
     margin = float(np.interp(0.95, np.cumsum(ks.null.probabilities), ks.null.values + np.diff(ks.null.values)[0] / 2))
-    at, ends = ks.details["at"], [ks.details["seen"], ks.details["expected"]]
+    largest = ks.details_as(LargestDistance)
+    at, ends = largest.at, [largest.seen, largest.expected]
     distance = line([at, at], ends, "largest distance", ORANGE, width=5)
     distance.update(mode="lines+markers", marker={"size": 7})
     return figure(
@@ -90,7 +95,7 @@ def qq_chart(sample: Sample, label: str) -> go.Figure:
 
 
 def gap_chart(sample: Sample, gap: Result, label: str) -> go.Figure:
-    below, above = gap.details["between"]
+    below, above = gap.details_as(WidestGap).between
     at = int(np.searchsorted(sample.x, above))
     near = sample.x[max(0, at - 25) : at + 25]
     reach = np.ptp(near) / 5
@@ -105,7 +110,7 @@ def gap_chart(sample: Sample, gap: Result, label: str) -> go.Figure:
 
 
 def digit_chart(result: Result) -> go.Figure:
-    labels = result.details["labels"]
+    labels = result.details_as(DigitsTaken).labels
     return figure(
         bars(labels, result.observed, "data"),
         dots(

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from randomness_core import InputError, __version__, check_digits
-from randomness_core.engine.test import lesson_of
+from randomness_core.digits.counts import DigitsTaken
 
 from ..files.column import Column
 from ..files.source import Source
@@ -17,7 +17,9 @@ def fit_html(drawn: Drawn, data: Column, source: Source, dist: str, seed: int) -
     charts, sections = dict(drawn.charts), {"Fit": drawn.report}
     with suppress(InputError):  # the fit stands without them
         sections["Digits"] = digits = check_digits(data.numbers.written(), seed=seed)
-        charts |= {lesson_of(r).title: digit_chart(r) for r in digits.results.values() if "digits" in r.details}
+        for result in digits.results.values():
+            if isinstance(result.typed_details, DigitsTaken):
+                charts[result.lesson.full_title] = digit_chart(result)
     settings = {
         "File": source.name,
         "SHA-256": source.sha256(),

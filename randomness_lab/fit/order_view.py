@@ -7,6 +7,9 @@ import streamlit as st
 from randomness_core import Report, Result
 from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import FLAG_LEVEL
+from randomness_core.order.cycles import Periodogram
+from randomness_core.order.drift import ChangePoint
+from randomness_core.order.memory import Correlogram
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 from ..ui.common import chart
@@ -36,7 +39,7 @@ def show_order(report: Report, values: Floats) -> None:
 
 
 def series_chart(values: Floats, change: Result) -> go.Figure:
-    shown, at = thin(len(values)), change.details["after"]
+    shown, at = thin(len(values)), change.details_as(ChangePoint).after
     traces = [dots(shown + 1, values[shown], "values", size=4, opacity=0.7)]
     if change.pvalue <= FLAG_LEVEL:
         means = np.repeat([values[:at].mean(), values[at:].mean()], 2)
@@ -51,7 +54,8 @@ def next_chart(values: Floats) -> go.Figure:
 
 
 def lag_chart(memory: Result, n: int) -> go.Figure:
-    correlations = memory.details["correlations"][: max(_LAGS, memory.details["lag"] + 2)]
+    correlogram = memory.details_as(Correlogram)
+    correlations = correlogram.correlations[: max(_LAGS, correlogram.lag + 2)]
     lags, ends, reach = (
         np.arange(1, len(correlations) + 1),
         np.array([0.5, len(correlations) + 0.5]),
@@ -62,7 +66,8 @@ def lag_chart(memory: Result, n: int) -> go.Figure:
 
 
 def spectrum_chart(cycles: Result) -> go.Figure:
-    periods, strengths = 1 / cycles.details["frequencies"], cycles.details["strengths"]
+    periodogram = cycles.details_as(Periodogram)
+    periods, strengths = 1 / periodogram.frequencies, periodogram.strengths
     # The highest of each stretch, so that thinning cannot drop a peak.
     starts = np.unique(np.geomspace(1, len(strengths) + 1, _PEAKS).astype(int) - 1)
     stretches = [part for part in np.split(np.arange(len(strengths)), starts[1:]) if len(part)]

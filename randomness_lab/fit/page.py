@@ -18,6 +18,7 @@ from ..files.column import Column, pooled
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import literal, remembered, showing_errors, working
+from ..ui.controls import as_control, control
 from ..ui.dist_input import choose_dist, choose_rounding
 from ..ui.report import download, pvalue_table, report_downloads, result_cards
 from ..ui.style import page_header
@@ -28,6 +29,7 @@ from .drawn import Drawn
 from .html import fit_html
 from .order_view import show_order
 
+_SETTINGS = "Rounding, bins and seed"
 _ORDERED = 200_000  # values, which bounds the time and memory that the order takes here
 
 
@@ -73,7 +75,9 @@ def show() -> None:
             with st.container(horizontal=True):
                 report_downloads(drawn.report, "fit")
                 download(
-                    "HTML report", partial(fit_html, drawn, data, loaded.source, dist, options["seed"]), "fit.html"
+                    "HTML report",
+                    partial(fit_html, drawn.worded(as_control), data, loaded.source, dist, options["seed"]),
+                    "fit.html",
                 )
     if drawn:
         if not discrete:
@@ -84,15 +88,16 @@ def show() -> None:
     if discrete:  # small whole numbers repeat, and have no digits to speak of
         return
     _show_digits(data, chosen, options["seed"])
-    if drawn:
-        view.show_repeats(drawn.report.details["repeats"], whole)
+    if drawn and drawn.repeats:
+        view.show_repeats(drawn.repeats, whole)
 
 
 def _options(n: int) -> dict[str, Any]:
-    with st.expander("Rounding, bins and seed"):
-        resolution, rounding = choose_rounding("fit")
+    with st.expander(_SETTINGS):
+        resolution, rounding = choose_rounding("fit", _SETTINGS)
         one_each = st.toggle("As many chi-square bins as values")
-        bins = st.number_input("Chi-square bins", 2, value=None, placeholder="chosen for you", disabled=one_each)
+        label = control("bins", "Chi-square bins", under=_SETTINGS)
+        bins = st.number_input(label, 2, value=None, placeholder="chosen for you", disabled=one_each)
         seed = st.number_input("Seed", 0, value=0)
     return {"resolution": resolution, "rounding": rounding, "bins": n if one_each else bins, "seed": seed}
 

@@ -10,7 +10,7 @@ from randomness_core.coins.human import habits as coin_habits
 from randomness_core.coins.human import score as coin_score
 from randomness_core.coins.human.habits import Habit
 from randomness_core.common.arrays import Floats
-from randomness_core.engine.simulation import stream
+from randomness_core.engine.seeds import stream
 from randomness_core.symbols import grade as dice
 from randomness_core.symbols.human import habits, score
 from randomness_core.symbols.human.model import shipped_model
@@ -30,9 +30,6 @@ class CoinAttempt:
 
     def report(self) -> Report:
         return grade(self.sequence, p=self.p)
-
-    def too_short(self) -> bool:
-        return coins.too_short(len(self.sequence), self.p)
 
     def habits(self) -> list[Habit]:
         return coin_habits.find_habits(self.sequence.bits, self.p)
@@ -77,9 +74,6 @@ class SymbolAttempt:
 
     def report(self) -> Report:
         return grade(self.sequence)
-
-    def too_short(self) -> bool:
-        return len(self.sequence) < dice.SHORTEST
 
     def habits(self) -> list[Habit]:
         return habits.find_habits(self.sequence)

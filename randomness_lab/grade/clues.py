@@ -2,14 +2,13 @@
 
 from randomness_core import Report, Result
 from randomness_core.common.wording import FLAG_LEVEL, STRONG_LEVEL
-from randomness_core.engine.test import deciding
 
 from .attempt import Attempt
 
 
 def telling_repeat(report: Report) -> Result | None:
     """The repeat, if it decided a flag. A plain copy counts even when another test objects more."""
-    repeat, oddest = report.results["repeat"], deciding(report.results.values(), report.details["weights"])
+    repeat, oddest = report.results["repeat"], report.decider
     return repeat if report.pvalue <= FLAG_LEVEL and (oddest is repeat or repeat.pvalue <= STRONG_LEVEL) else None
 
 

@@ -7,7 +7,9 @@ import plotly.graph_objects as go
 
 from randomness_core import Result
 from randomness_core.coins.pairs import PAIR_NAMES
+from randomness_core.coins.walsh import WalshMatches
 from randomness_core.common.arrays import Bits, Floats
+from randomness_core.symbols.counts import SymbolCounts
 
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 
@@ -59,7 +61,7 @@ def pairs_chart(result: Result) -> go.Figure:
 
 
 def counts_chart(result: Result, alphabet: tuple[str, ...]) -> go.Figure:
-    counts, places = result.details["counts"], np.arange(len(alphabet))
+    counts, places = result.details_as(SymbolCounts).counts, np.arange(len(alphabet))
     return figure(
         bars(places, counts, "you", BLUE),
         line([-0.5, len(alphabet) - 0.5], [counts.mean()] * 2, "the average", GREY, dash="dash"),
@@ -71,7 +73,8 @@ def counts_chart(result: Result, alphabet: tuple[str, ...]) -> go.Figure:
 
 
 def walsh_chart(result: Result) -> go.Figure:
-    pvector, slope = result.details["pvector"], result.details["slope"]
+    matches = result.details_as(WalshMatches)
+    pvector, slope = matches.pvector, matches.slope
     shown = thin(len(pvector), 512)
     end = min(1.0, 1 / slope)
     return figure(

@@ -5,7 +5,7 @@ import streamlit as st
 
 from randomness_core import Report
 from randomness_core.coins.human.habits import Habit
-from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
+from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue_simply, with_p
 
 from ..ui.common import chart, literal
 from ..ui.report import result_card
@@ -43,7 +43,7 @@ def show_habits(report: Report, attempt: Attempt, habits: list[Habit]) -> None:
         human = report.results["human"]
         picture = evidence_chart(evidence, noun, attempt.source)
         chart(picture, "evidence", f"The evidence, {noun} by {noun}. {human.summary}")
-    with card, result_card(human):
+    with card, result_card(human, pvalue_as=format_pvalue_simply):
         if shown_score(report, attempt) is not None:
             st.caption(attempt.score_basis())
 
@@ -53,10 +53,11 @@ def record_attempt(report: Report, attempt: Attempt) -> None:
     if report.n >= attempt.good_length * _SHORTEST_ATTEMPT:
         attempts = st.session_state.setdefault("attempts", {})
         key, score = (str(attempt.sequence)[: attempt.good_length // 5], attempt.p), shown_score(report, attempt)
+        outcome = "caught" if report.pvalue <= FLAG_LEVEL else "passed"
         attempts[key] = {
             "Try": attempts[key]["Try"] if key in attempts else len(attempts) + 1,
             "Length": count(report.n, attempt.noun),
-            "Result": f"{'caught' if report.pvalue <= FLAG_LEVEL else 'passed'} (p {format_pvalue(report.pvalue)})",
+            "Result": f"{outcome} ({with_p(format_pvalue_simply(report.pvalue))})",
             "Harder to catch than": "" if score is None else f"{score}%",
         }
 

@@ -13,6 +13,7 @@ from randomness_core.errors import probability
 from randomness_core.symbols.reading import Symbols, read_sequence, read_symbols
 
 from ..ui.address import keep_in_address
+from ..ui.controls import control
 from . import links
 from .attempt import attempt_of
 from .pad import flip_pad
@@ -29,7 +30,7 @@ class Entry:
     flips: Flips | Symbols = field(default_factory=lambda: read_flips("", least=0))
     origin: str = YOURS
     revision: int = 0
-    error: str = ""
+    error: InputError | None = None
 
     @property
     def typed(self) -> bool:
@@ -51,7 +52,7 @@ def current_entry() -> Entry:
             load(links.from_query(query), "From the link", on_pad=True)
             st.session_state.bias = _linked_bias(query.get("bias", "0.5"))
         except InputError as error:
-            st.session_state.entry.error = f"In the link: {error}"
+            st.session_state.entry.error = error.about("In the link")
     st.session_state.linked = True
     return st.session_state.entry
 
@@ -88,9 +89,9 @@ def _pasted() -> None:
         try:
             load(_read_paste(st.session_state.pasted), on_pad=True)
         except InputError as error:
-            st.session_state.entry.error = str(error)
+            st.session_state.entry.error = error
     else:
-        st.session_state.entry.error = ""
+        st.session_state.entry.error = None
 
 
 def _read_paste(text: str) -> Flips | Symbols:
@@ -172,11 +173,16 @@ def _coin_settings() -> None:
     st.pills("Examples", list(EXAMPLES), key="example", on_change=_show_example)
 
 
+def paste_label(noun: str) -> str:
+    return f"Paste {noun}s or upload a file"
+
+
 def paste_box(noun: str) -> str | None:
     """Returns the alphabet, if one is stated."""
     with st.form("paste", border=False):
         st.text_area(f"Paste {noun}s", key="pasted", placeholder="HTTH…, 3 1 6 2… or rock, paper…", height=80)
-        alphabet = st.text_input("Alphabet", key="alphabet", placeholder="found automatically; or 1-20, ABCD…")
+        label = control("alphabet", "Alphabet", under=paste_label(noun))
+        alphabet = st.text_input(label, key="alphabet", placeholder="found automatically; or 1-20, ABCD…")
         st.form_submit_button("Grade these", on_click=_pasted)
     return alphabet.strip() or None
 

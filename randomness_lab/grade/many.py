@@ -1,13 +1,11 @@
 """Grading the sequences of a file, for the page and the command alike."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from randomness_core import Report, grade
 from randomness_core.common.choices import DEFAULT_SEED
 from randomness_core.common.wording import FLAG_LEVEL
-from randomness_core.engine.simulation import quietly
-from randomness_core.engine.test import deciding, lesson_of
+from randomness_core.engine.progress import quietly
 
 from ..files.sequences import Sequences
 
@@ -26,7 +24,7 @@ def grade_file(
         progress(done / len(by_length))
         with quietly():
             report = grade(file.sequences[label], p=p, seed=seed, draws=draws)
-        reports[label] = replace(report, notes=file.notes + report.notes)
+        reports[label] = report.adding_notes(before=file.notes)
     return {label: reports[label] for label in file.sequences}
 
 
@@ -34,12 +32,12 @@ def giveaway(report: Report) -> str:
     """The title of the test that objected most, if the sequence was flagged."""
     if report.pvalue > FLAG_LEVEL:
         return ""
-    return lesson_of(deciding(report.results.values(), report.details["weights"])).title
+    return report.decider.lesson.full_title
 
 
 def are_symbols(reports: dict[str, Report]) -> bool:
     """Whether something other than flips was graded."""
-    return any("alphabet" in report.details for report in reports.values())
+    return any(report.kind == "symbols" for report in reports.values())
 
 
 def tally(reports: dict[str, Report]) -> str:

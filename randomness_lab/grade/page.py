@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ..ui.common import literal, working
+from ..ui.common import show_error, working
 from ..ui.report import banner
 from ..ui.style import page_header
 from . import habit_view, inputs, view
@@ -24,10 +24,10 @@ def show() -> None:
     with controls:
         pad_shown = inputs.pad(entry)
         p = inputs.settings(entry)
-        with st.expander(f"Paste {pad.noun}s or upload a file"):
+        with st.expander(inputs.paste_label(pad.noun)):
             coin_upload(p, inputs.paste_box(pad.noun))
         if entry.error:
-            st.error(literal(entry.error), icon=":material/error:")
+            show_error(entry.error)
     attempt, origin, example = attempt_of(entry.flips, p), entry.origin, len(entry.flips) == 0
     inputs.keep_link(entry.flips, attempt.p)
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from randomness_core import InputError, Report
 from randomness_core.coins.flips import Flips
-from randomness_core.common.wording import format_pvalue
+from randomness_core.common.wording import format_pvalue_simply
 
 from ..files.options import ReadOptions
 from ..files.sequences import Sequences
@@ -12,6 +12,7 @@ from ..files.source import Source
 from ..files.symbol_files import read_sequences
 from ..reports.exports import to_csv
 from ..ui.common import literal, remembered, show_notes, showing_errors, working
+from ..ui.controls import control
 from ..ui.memory import uploaded
 from ..ui.report import download
 from .inputs import load
@@ -26,8 +27,8 @@ def coin_upload(p: float, alphabet: str | None) -> None:
     if upload is None:
         return
     with st.container(horizontal=True):
-        column = st.text_input("Column", placeholder="found automatically").strip() or None
-        sheet = st.text_input("Sheet", placeholder="the longest").strip() or None
+        column = st.text_input(control("column", "Column"), placeholder="found automatically").strip() or None
+        sheet = st.text_input(control("sheet", "Sheet"), placeholder="the longest").strip() or None
     with showing_errors():
         source = Source.of_bytes(upload.name, upload.getvalue())
         identity = (upload.file_id, column, sheet, alphabet)
@@ -58,6 +59,6 @@ def _show_all(reports: dict[str, Report]) -> None:
     st.markdown(f"**{literal(tally(reports))}**")
     header = ("Sequence", "Length" if are_symbols(reports) else "Flips", "p-value", "Flagged by")
     rows = [(label, report.n, report.pvalue, giveaway(report)) for label, report in reports.items()]
-    shown = [dict(zip(header, (*row[:2], format_pvalue(row[2]), row[3]), strict=True)) for row in rows]
+    shown = [dict(zip(header, (*row[:2], format_pvalue_simply(row[2]), row[3]), strict=True)) for row in rows]
     st.dataframe(shown, hide_index=True, height=min(240, 38 + 35 * len(rows)))
     download("All grades as CSV", to_csv(header, rows), "grades.csv")

@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 
 from randomness_core import Report
 from randomness_core.common.wording import format_pvalue
-from randomness_core.engine.test import lesson_of
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
@@ -25,7 +24,7 @@ def report_html(
     parts = []
     for name, report in reports.items():
         rows = [
-            (lesson_of(r).title, format_pvalue(r.pvalue), r.method, " ".join((r.summary, *r.notes)))
+            (r.lesson.full_title, format_pvalue(r.pvalue), r.method, " ".join((r.summary, *r.notes)))
             for r in report.results.values()
         ]
         parts += [

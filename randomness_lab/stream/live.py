@@ -10,12 +10,11 @@ from randomness_core import InputError, Report
 from randomness_core.common.arrays import Floats
 from randomness_core.common.choices import Direction
 from randomness_core.distributions.reference import Dist
-from randomness_core.engine.test import lesson_of
 from randomness_core.stream.check import report_on, start_tally
+from randomness_core.stream.kind import Plan
 from randomness_core.stream.live import watch
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import peek, scan
-from randomness_core.stream.tally import Plan
 
 from ..ui.common import chart
 from .figures import evidence_chart
@@ -35,7 +34,7 @@ class History:
         self.values.append(report.n)
         for result in report.results.values():
             if result.name not in ("max_gap", "extreme"):
-                self.pvalues.setdefault(lesson_of(result).title, []).append(result.pvalue)
+                self.pvalues.setdefault(result.lesson.full_title, []).append(result.pvalue)
 
     def draw(self, key: str) -> None:
         chart(

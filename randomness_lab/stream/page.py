@@ -1,6 +1,5 @@
 """Watch the evidence build up in a long stream."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -8,12 +7,14 @@ import streamlit as st
 from randomness_core import Report
 from randomness_core.common.choices import DEFAULT_CHUNK, Direction
 from randomness_core.distributions.reference import parse_dist
+from randomness_core.fit.chi_square import BinCounts
 from randomness_core.stream.nudged import nudged_normal
 
 from ..streaming.column import ColumnStream, first_table
 from ..streaming.passes import Passes
 from ..ui import table_input
 from ..ui.common import chart, remembered, show_notes
+from ..ui.controls import control
 from ..ui.dist_input import choose_dist, choose_rounding
 from ..ui.report import report_downloads, result_cards, verdict_banner
 from ..ui.style import page_header
@@ -21,6 +22,7 @@ from .figures import excess_chart
 from .live import MAX_VALUES, History, run_live
 
 _EXACT: tuple[float | None, Direction] = (0.0, "nearest")
+_SETTINGS = "Chunks and seed"
 TAILS = {"normal": None, "a touch heavy": 200, "heavier": 50, "heavy": 10, "very heavy": 3}
 
 
@@ -49,16 +51,15 @@ def show() -> None:
             source, options, identity, column = loaded.source, loaded.options, loaded.identity, None
             with table_input.offering_choices("stream"):
                 head = remembered("stream_head", identity, lambda: first_table(source, options))
-                column = st.selectbox(
-                    "Column", table_input.columns_of_numbers(table_input.offer_sheets(head, "stream"))
-                )
+                table_input.offer_sheets(head.sheets, "stream")
+                column = st.selectbox(control("column", "Column"), table_input.columns_of_numbers(head))
             if column is None:
                 return
             dist = choose_dist("stream", can_fit=False)
-        with st.expander("Chunks and seed"):
+        with st.expander(_SETTINGS):
             sizes, usual = [10**k for k in range(2, 7)], 10**5 if simulated else DEFAULT_CHUNK
             chunk = st.select_slider("Values in a chunk", sizes, usual, format_func="{:,}".format)
-            resolution, rounding = _EXACT if simulated else choose_rounding("stream")
+            resolution, rounding = _EXACT if simulated else choose_rounding("stream", _SETTINGS)
             seed = st.number_input("Seed", 0, value=0)
         st.caption(f"This page takes up to {MAX_VALUES:,} values. For more, run `randomness-lab stream FILE`.")
 
@@ -70,7 +71,7 @@ def show() -> None:
         report, history = run_live(
             passes.pieces, passes.length or 1, parse_dist(dist), resolution, rounding, chunk, seed
         )
-        return replace(report, notes=passes.notes() + report.notes), history
+        return report.adding_notes(before=passes.notes()), history
 
     report = None
     with answer, table_input.offering_choices("stream"):
@@ -79,11 +80,11 @@ def show() -> None:
         verdict_banner(report, above=f"{report.n:,} {'simulated ' * simulated}values")
         history.draw("evidence")
         st.caption("Only the end counts: along the way, even perfect data often pokes above the 5% line.")
-        show_notes(report.notes)
+        show_notes(report.typed_notes)
 
     if report:
         st.header("Where the values depart", anchor=False)
-        counts = report.results["chi_square"].details["counts"]
+        counts = report.results["chi_square"].details_as(BinCounts).counts
         chart(excess_chart(counts), "excess", "How far each slice is over or under its share")
         st.header("What each test saw", anchor=False)
         result_cards(report)

@@ -16,7 +16,7 @@ from randomness_core.common.arrays import Floats
 from randomness_core.engine.catalogue import listed
 from randomness_core.engine.threads import on_one_thread
 from randomness_core.stream.scale import PREFIX, Scale
-from randomness_core.stream.scan import Kind, scan
+from randomness_core.stream.scan import AnyAccumulator, scan
 
 from .column import ColumnStream, Reading
 from .partitions import count_marks, numbered, rough_parts
@@ -33,7 +33,7 @@ def connected(address: str) -> Iterator[Any]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError('--scheduler needs Dask. In a checkout, run: pip install ".[dask]"') from None
+        raise InputError('Running on a cluster needs Dask. In a checkout, run: pip install ".[dask]"') from None
     try:
         client = Client(address, timeout=_PATIENCE / 2, set_as_default=False)
     except (OSError, ValueError, TypeError):
@@ -103,7 +103,7 @@ class ClusterPasses(Passes):
         finally:
             self._client.cancel(futures)
 
-    def run(self, make: Callable[[], Kind], scale: Scale, chunk: int = 1) -> Kind:
+    def run(self, make: Callable[[], AnyAccumulator], scale: Scale, chunk: int = 1) -> AnyAccumulator:
         """Chunks and un-rounding go by row number. Each line is taken to hold a value until a part shows otherwise."""
         total, left, self.readings = make(), deque(self._parts), [Reading() for _ in self.streams]
         while left and self._count([part for part in list(left)[:-1] if part.values is None]):
@@ -163,7 +163,7 @@ def _count_values(part: ColumnStream) -> int:
 
 @_on_a_worker()
 def _scan_part(
-    make: Callable[[], Kind], scale: Scale, chunk: int, part: ColumnStream, row: int
-) -> tuple[Kind, Reading]:
+    make: Callable[[], AnyAccumulator], scale: Scale, chunk: int, part: ColumnStream, row: int
+) -> tuple[AnyAccumulator, Reading]:
     reading = Reading()
     return scan(part.pieces(reading), scale, make, chunk=chunk, row=row), reading

@@ -10,16 +10,18 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.common.wording import count
+from randomness_core.notes import Note, Notes
 from randomness_core.stream.scale import PREFIX
 
 from ..files.cells.arrays import Cells, holds
 from ..files.cells.habits import Habits
 from ..files.left_out import LeftOut
-from ..files.numbers import choose_column, read_numbers
+from ..files.notes import AboutFile, with_new_kinds
+from ..files.numbers import choose_column, no_numbers_error, read_numbers
 from ..files.options import ReadOptions
 from ..files.reader import read_blocks
 from ..files.source import Source, Span
-from ..files.table import Table
+from ..files.table import Table, no_rows_error
 
 _SAME_WIDTH_ROWS = 1_000
 _HOPELESS_ROWS = 500_000
@@ -34,26 +36,26 @@ class Reading:
     values: int = 0
     share: float | None = None
     left_out: LeftOut = field(default_factory=LeftOut)
-    remarks: dict[str, str] = field(default_factory=dict)
+    remarks: Notes = ()
 
     def merge(self, later: "Reading") -> None:
         self.column, self.description = self.column or later.column, self.description or later.description
         self.values += later.values
         self.left_out.merge(later.left_out)
-        self.remark(*later.remarks.values())
+        self.remark(*later.remarks)
 
-    def remark(self, *notes: str) -> None:
-        for note in notes:  # each block words the same remark with an example of its own
-            self.remarks.setdefault(note.partition("“")[0], note)
+    def remark(self, *notes: Note) -> None:
+        self.remarks = with_new_kinds(self.remarks, notes)
 
     def check(self, name: str) -> None:
         if self.values == 0 or self.left_out.counts["not a number"] > self.values:
             found = "mostly text" if self.left_out.counts["not a number"] else "no values"
-            raise InputError(f"{name}: the column “{self.column}” holds {found}. Choose a column of numbers.")
+            raise no_numbers_error(name, self.column, found)
 
-    def notes(self, name: str) -> tuple[str, ...]:
+    def notes(self, name: str) -> Notes:
         what = f"Read {count(self.values, 'value')} from “{self.column}” in {name}: {self.description}."
-        return (what, *self.remarks.values(), *(f"{name}: {note}" for note in self.left_out.notes()))
+        left_out = (note.about(name) for note in self.left_out.notes())
+        return (Note(AboutFile.WHAT_WAS_READ, what), *self.remarks, *left_out)
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,12 @@ class ColumnStream:
                 values = values[:-1]
             elif table.unterminated:
                 _check_ending(table, column, shortest if rows >= _SAME_WIDTH_ROWS else 0)
-                reading.remark(f"{table.name} ends without a line break, so check that it is whole.")
+                reading.remark(
+                    Note(
+                        AboutFile.NO_FINAL_LINE_BREAK,
+                        f"{table.name} ends without a line break, so check that it is whole.",
+                    )
+                )
             reading.description, reading.share = table.description, table.share_read
             reading.values += len(values)
             if self.span is None and reading.values == 0 and reading.left_out.counts["not a number"] > _HOPELESS_ROWS:
@@ -130,10 +137,11 @@ def _stand_as_they_are(cells: Cells, decimal: str | None, habits: Habits | None)
 
 
 def first_table(source: Source, options: ReadOptions, column: str | None = None) -> Table:
+    table = None
     for table in read_blocks(source, options, column):
         if len(table.lines):
             return table
-    raise InputError(f"{source.name} holds no rows of data, at most a header. Choose another file.")
+    raise no_rows_error(source.name, table)
 
 
 def _check_ending(table: Table, column: str, shortest: float) -> None:

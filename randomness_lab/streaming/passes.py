@@ -1,12 +1,14 @@
 """Passes over several files in this process."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
+from randomness_core.notes import Notes
 from randomness_core.stream.scale import Scale
-from randomness_core.stream.scan import Kind, peek, scan
+from randomness_core.stream.scan import AnyAccumulator, peek, scan
 
 from ..files.column import limit_notes
 from .column import ColumnStream, Reading
@@ -41,7 +43,7 @@ class Passes:
         begun, self._begun = self._begun, None
         return begun or self._read()
 
-    def run(self, make: Callable[[], Kind], scale: Scale, chunk: int = 1) -> Kind:
+    def run(self, make: Callable[[], AnyAccumulator], scale: Scale, chunk: int = 1) -> AnyAccumulator:
         return scan(self.pieces(), scale, make, chunk=chunk)
 
     def _read(self) -> Iterator[Floats]:
@@ -66,9 +68,15 @@ class Passes:
     def values(self) -> int:
         return sum(reading.values for reading in self.readings)
 
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> Notes:
         notes = (reading.notes(s.source.name) for s, reading in zip(self.streams, self.readings, strict=False))
-        return tuple(dict.fromkeys(chain(*notes, self.limit_notes())))
+        return tuple(dict.fromkeys(chain(*notes, self._limit_notes())))
 
-    def limit_notes(self) -> tuple[str, ...]:
-        return next(filter(None, (limit_notes(reading.left_out) for reading in self.readings)), ())
+    def _limit_notes(self) -> Notes:
+        """A stream is tested against a whole distribution, so without one of its ends the verdict means little."""
+        caution = (
+            "But values beyond a detection limit were left out, so do not trust this: the fit command can use them."
+        )
+        return tuple(
+            replace(note, caution=caution) for reading in self.readings for note in limit_notes(reading.left_out)
+        )

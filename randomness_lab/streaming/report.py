@@ -1,18 +1,28 @@
 """The report on a stream of files, wherever its passes run."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from randomness_core import InputError, Report
 from randomness_core.common.choices import Direction
 from randomness_core.distributions.reference import Dist
+from randomness_core.notes import About, Note, sentences
+from randomness_core.result import Verdict
 from randomness_core.stream.check import report_on, start_tally
+from randomness_core.stream.kind import Plan
 from randomness_core.stream.scale import Scale
-from randomness_core.stream.scan import Kind
-from randomness_core.stream.tally import Plan
+from randomness_core.stream.scan import AnyAccumulator
 
 from .passes import Passes
+
+_NO_SECOND_PASS = Note(
+    About.LEFT_OUT_OF_VERDICT, "Max-gap is left out: it reads the data twice, and a pipe can be read only once."
+)
+_STOPPED_EARLY = Note(
+    About.STOPPED_EARLY,
+    "Stopped early: this result is partial, and leaves out max-gap. Its p-value holds only if the moment to stop was "
+    "chosen without looking at the results.",
+)
 
 
 class _StoppedError(Exception):
@@ -29,7 +39,7 @@ def check_stream(
     rounding: Direction = "nearest",
     max_gap: bool = True,
 ) -> Report:
-    """`details["partial"]` says whether the work was stopped early."""
+    """If the work is stopped early, the report has a note of the kind `STOPPED_EARLY`."""
     prefix = passes.start()
     if passes.stopped() and len(prefix) < 2:
         raise InputError("Stopped before any values had been read, so there is no result.")
@@ -40,7 +50,7 @@ def check_stream(
         raise InputError("Stopped before any part was finished, so there is no result.")
     notes, report, unfinished = passes.notes(), None, passes.stopped()
 
-    def rescan(make: Callable[[], Kind]) -> Kind:
+    def rescan(make: Callable[[], AnyAccumulator]) -> AnyAccumulator:
         found = passes.run(make, scale)
         if passes.stopped():
             raise _StoppedError
@@ -54,17 +64,13 @@ def check_stream(
         except _StoppedError:
             unfinished = True
     elif max_gap and not unfinished:
-        notes += ("Max-gap is left out: it reads the data twice, and a pipe can be read only once.",)
+        notes += (_NO_SECOND_PASS,)
     report = report or report_on(tally)
-    if passes.limit_notes():
-        caution = (
-            "But values beyond a detection limit were left out, so do not trust this: the fit command can use them."
-        )
-        report = replace(report, verdict=f"{report.verdict} {caution}")
     if unfinished:
-        report = replace(report, verdict=f"Partial result, from the first {tally.n:,} values. {report.verdict}")
-        notes += (
-            "Stopped early: this result is partial, and leaves out max-gap. Its p-value holds only if the moment "
-            "to stop was chosen without looking at the results.",
+        notes += (_STOPPED_EARLY,)
+        so_far = report.typed_verdict
+        headline = f"Partial result, from the first {tally.n:,} values."
+        report = report.with_verdict(
+            Verdict(headline, sentences(so_far.headline, so_far.explanation), inconclusive=True)
         )
-    return replace(report, notes=notes + report.notes, details={**report.details, "partial": unfinished})
+    return report.adding_notes(before=notes)

@@ -13,9 +13,11 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from randomness_core import InputError
-from randomness_core.engine.simulation import reporting_progress
+from randomness_core.engine.progress import reporting_progress
+from randomness_core.notes import Note
 
 from . import memory
+from .controls import as_control
 
 Value = TypeVar("Value")
 
@@ -37,9 +39,18 @@ def chart(figure: go.Figure, key: str, alt: str, on_click: Callable[[], None] | 
     st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **clicks)
 
 
-def show_notes(notes: Iterable[str]) -> None:
-    if unique := dict.fromkeys(notes):
-        st.caption("  \n".join(map(literal, unique)))
+def for_the_page(note: Note) -> str:
+    """A note as Markdown, with its remedy naming this page's controls."""
+    return literal(note.worded(as_control).text)
+
+
+def show_notes(notes: Iterable[Note]) -> None:
+    if unique := dict.fromkeys(map(for_the_page, notes)):
+        st.caption("  \n".join(unique))
+
+
+def show_error(error: InputError) -> None:
+    st.error(for_the_page(error.note), icon=":material/error:")
 
 
 @contextmanager
@@ -48,7 +59,7 @@ def showing_errors() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        st.error(literal(str(error)), icon=":material/error:")
+        show_error(error)
 
 
 @contextmanager

@@ -8,13 +8,15 @@ from randomness_core.common.choices import Direction
 from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import PARAMETERS
 
+from .controls import control
+
 
 def choose_dist(
     key: str, *, name: str = "normal", fitted: bool = True, can_fit: bool = True, discrete: bool = False
 ) -> str:
-    """The choice, as the command line's --dist spells it."""
+    """The choice, as `parse_dist` reads it."""
     names = [*PARAMETERS, *(COUNT_FAMILIES if discrete else ())]
-    name = st.selectbox("Distribution", names, names.index(name), key=f"{key}_family")
+    name = st.selectbox(control("dist", "Distribution"), names, names.index(name), key=f"{key}_family")
     if can_fit and st.toggle("Fit its parameters to the data", fitted, key=f"{key}_fitted"):
         if name == "binomial":
             trials = st.number_input("Trials", 1, value=None, placeholder="fitted too", key=f"{key}_trials")
@@ -28,10 +30,10 @@ def choose_dist(
     return f"{name}:{','.join(f'{value:.15g}' for value in given)}"
 
 
-def choose_rounding(key: str) -> tuple[float | None, Direction]:
-    """The step and the direction."""
+def choose_rounding(key: str, under: str) -> tuple[float | None, Direction]:
+    """The step and the direction. `under` names the expander that holds them."""
     step = st.number_input(
-        "Rounding step",
+        control("resolution", "Rounding step", under=under),
         min_value=0.0,
         value=None,
         format="%g",
@@ -41,6 +43,10 @@ def choose_rounding(key: str) -> tuple[float | None, Direction]:
     )
     st.session_state.setdefault(f"{key}_rounding", "nearest")
     direction = st.segmented_control(
-        "Rounded", get_args(Direction), required=True, key=f"{key}_rounding", help="Ages are rounded down."
+        control("rounding", "Rounded", under=under),
+        get_args(Direction),
+        required=True,
+        key=f"{key}_rounding",
+        help="Ages are rounded down.",
     )
     return step, direction or "nearest"

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from html import escape
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import Report, Result
-from randomness_core.common.wording import FLAG_LEVEL, format_pvalue, p_equals
-from randomness_core.engine.test import Lesson, lesson_of
+from randomness_core.common.wording import FLAG_LEVEL, format_pvalue, with_p
+from randomness_core.result import Lesson
 
 from ..reports.exports import report_csv, report_json
 from .common import chart, literal, show_notes
+from .controls import as_control
 from .null_chart import null_chart
+
+PvalueFormat = Callable[[float], str]
 
 
 def banner(headline: str, *lines: str, tone: str = "", above: str = "", below: str = "") -> None:
@@ -26,47 +28,66 @@ def banner(headline: str, *lines: str, tone: str = "", above: str = "", below: s
     )
 
 
-def verdict_banner(report: Report, *lines: str, above: str = "", unsure: bool = False) -> None:
-    headline, _, rest = report.verdict.partition(". ")
-    tone = "flagged" if report.pvalue <= FLAG_LEVEL else "unsure" if unsure else ""
-    below = f"Overall p-value: {format_pvalue(report.pvalue)}"
-    banner(headline.removesuffix("."), rest, *lines, tone=tone, above=above, below=below)
+def verdict_banner(report: Report, *lines: str, above: str = "", pvalue_as: PvalueFormat = format_pvalue) -> None:
+    verdict = report.typed_verdict
+    if report.pvalue <= FLAG_LEVEL:
+        tone = "flagged"
+    elif verdict.inconclusive:
+        tone = "unsure"
+    else:
+        tone = ""
+    below = f"Overall p-value: {pvalue_as(report.pvalue)}"
+    reasons = verdict.reasons(report.typed_notes)
+    banner(verdict.headline.removesuffix("."), reasons, *lines, tone=tone, above=above, below=below)
 
 
 @contextmanager
-def result_card(result: Result, who: str = "you", *, null: bool = True, prefix: str = "") -> Iterator[None]:
+def result_card(
+    result: Result, who: str = "you", *, null: bool = True, prefix: str = "", pvalue_as: PvalueFormat = format_pvalue
+) -> Iterator[None]:
     """One test: its sentence, its null distribution, whatever the block draws, and then the mathematics."""
-    lesson, applies = lesson_of(result), result.details.get("applies", True)
+    lesson = result.lesson
     with st.container(border=True, height="stretch"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.subheader(lesson.title, anchor=False, width="content")
-            odd = result.pvalue <= FLAG_LEVEL
-            label = f"{'unusual' if odd else 'ordinary'} · {p_equals(result.pvalue)}"
-            st.badge(label if applies else "not in the verdict", color="orange" if odd and applies else "gray")
+            st.subheader(lesson.full_title, anchor=False, width="content")
+            _badge(result, pvalue_as)
         st.markdown(literal(result.summary))
         if null and result.null is not None:
             chart(
                 null_chart(result, lesson.axis, who),
                 f"{prefix}null_{result.name}",
-                f"{lesson.title}: {result.summary}",
+                f"{lesson.full_title}: {result.summary}",
             )
         yield
-        show_notes(result.notes)
+        show_notes(result.typed_notes)
         with st.expander("The mathematics"):
             show_lesson(lesson)
             show_maths(lesson)
 
 
+def _badge(result: Result, pvalue_as: PvalueFormat) -> None:
+    pvalue = with_p(pvalue_as(result.pvalue))
+    if not result.in_verdict:
+        st.badge("not in the verdict", color="gray")
+    elif result.pvalue <= FLAG_LEVEL:
+        st.badge(f"unusual · {pvalue}", color="orange")
+    else:
+        st.badge(f"ordinary · {pvalue}", color="gray")
+
+
 def result_cards(report: Report, prefix: str = "") -> None:
     st.caption("Each chart shows what chance gives; the orange area is the p-value.")
     for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
-        shown = replace(result, notes=tuple(note for note in result.notes if note not in report.notes))
+        shown = result.with_notes(note for note in result.typed_notes if note not in report.typed_notes)
         with place, result_card(shown, "your data", prefix=prefix):
             pass
 
 
 def show_lesson(lesson: Lesson, *, asks: bool = True) -> None:
-    st.markdown(f"**Asks:** {lesson.asks}  \n" * asks + f"**Catches:** {lesson.catches}  \n**Misses:** {lesson.misses}")
+    lines = [f"**Catches:** {lesson.catches}", f"**Misses:** {lesson.misses}"]
+    if asks:
+        lines.insert(0, f"**Asks:** {lesson.asks}")
+    st.markdown("  \n".join(lines))
 
 
 def show_maths(lesson: Lesson) -> None:
@@ -78,11 +99,11 @@ def two_abreast(count: int) -> list[DeltaGenerator]:
     return [place for _ in range(0, count, 2) for place in st.columns(2)][:count]
 
 
-def pvalue_table(report: Report, *, summaries: bool = False) -> None:
+def pvalue_table(report: Report, *, summaries: bool = False, pvalue_as: PvalueFormat = format_pvalue) -> None:
     rows = [("**Overall**", report.pvalue, report.method, "Allows for running several tests.")]
-    rows += [(lesson_of(r).title, r.pvalue, r.method, r.summary) for r in report.results.values()]
+    rows += [(r.lesson.full_title, r.pvalue, r.method, r.summary) for r in report.results.values()]
     shown = [
-        {"Test": title, "p-value": format_pvalue(pvalue)}
+        {"Test": title, "p-value": pvalue_as(pvalue)}
         | ({"What it saw": f"{literal(summary)} :gray[({method})]"} if summaries else {"Method": method})
         for title, pvalue, method, summary in rows
     ]
@@ -94,5 +115,6 @@ def download(label: str, data: bytes | str | Callable[[], bytes], file_name: str
 
 
 def report_downloads(report: Report, stem: str, prefix: str = "") -> None:
+    report = report.worded(as_control)
     download(f"{prefix}CSV", report_csv(report), f"{stem}.csv")
     download(f"{prefix}JSON", report_json(report), f"{stem}.json")

@@ -60,12 +60,20 @@ def _tiles(drawn: Drawn, shown: range, label: str, shades: Sequence[str], *, mar
     names = [escape(name) for name in getattr(drawn, "alphabet", "TH")]
     tiles = []
     for i, code in enumerate(codes):
-        styles = [names[code] if coin else "symbol"] * (marked or not shades) + list(shades[i : i + 1])
-        styles += ["start"] * (codes[i - 1 : i] != [code]) + ["end"] * (codes[i + 1 : i + 2] != [code])
+        styles = []
+        if marked or not shades:
+            styles.append(names[code] if coin else "symbol")
+        if shades:
+            styles += shades[i : i + 1]
+        if i == 0 or codes[i - 1] != code:
+            styles.append("start")
+        if i == len(codes) - 1 or codes[i + 1] != code:
+            styles.append("end")
         hue = "" if coin else f' style="--turn: {code / len(names):.3f}"'
         tiles.append(f'<i class="{" ".join(styles)}"{hue}>{names[code]}</i>')
+    classes = "strip marked" if marked else "strip"
     spoken = ("" if coin else " ").join(names[code] for code in codes)
     return (
         f'<div class="strip-label">{escape(label)}</div>'
-        f'<div class="strip{" marked" * marked}" role="img" aria-label="{spoken}">{"".join(tiles)}</div>'
+        f'<div class="{classes}" role="img" aria-label="{spoken}">{"".join(tiles)}</div>'
     )

@@ -5,6 +5,7 @@ import re
 import streamlit as st
 
 from ..paths import PACKAGE
+from .controls import forget_controls
 
 
 def asset(name: str) -> str:
@@ -15,6 +16,7 @@ def asset(name: str) -> str:
 
 def apply_style() -> None:
     # An emoji or Material icon here would be fetched from an outside host.
+    forget_controls()
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
     st.logo(asset("icon.svg"), size="large")
     st.html(f"<style>{asset('app.css')}{asset('strip.css')}</style>")

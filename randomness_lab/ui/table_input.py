@@ -3,26 +3,28 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
 
 import pyarrow as pa
 import streamlit as st
 
 from randomness_core import InputError
+from randomness_core.notes import Notes
 
 from ..files.labels import label_columns, labels_of
 from ..files.left_out import LeftOut
 from ..files.numbers import numeric_columns
-from ..files.options import DECIMALS, DELIMITERS, MAX_UPLOAD_MB, AmbiguousError, ReadOptions
+from ..files.options import DECIMALS, DELIMITERS, MAX_UPLOAD_MB, AmbiguousError, ReadOptions, SheetError
 from ..files.reader import read_table
 from ..files.source import Source
 from ..files.table import Table, list_names
 from ..reports.exports import to_csv
 from .common import literal, remembered, show_notes, showing_errors, working
+from .controls import control
 from .memory import HELD, claim, uploaded
 from .report import download
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "mac_roman")
+_READING_OPTIONS = "Reading options"
 _HEADERS = {True: "the first row", False: "none"}
 
 
@@ -59,7 +61,7 @@ def choose_source(key: str, examples: Mapping[str, Callable[[], bytes]], label: 
     with st.container(horizontal=True):
         with st.popover("Paste", icon=":material/content_paste:", disabled=upload is not None):
             pasted = st.text_area("Paste numbers or a table", key=f"{key}_pasted", persist_state="session")
-        reading = st.popover("Reading options", icon=":material/tune:")
+        reading = st.popover(_READING_OPTIONS, icon=":material/tune:")
     example = None
     if upload is not None:
         source, identity = Source.of_bytes(upload.name, upload.getvalue()), upload.file_id
@@ -82,21 +84,25 @@ def choose_source(key: str, examples: Mapping[str, Callable[[], bytes]], label: 
 
 
 def _reading_options(key: str) -> ReadOptions:
-    def choice(label: str, option: str, values: tuple, **more: Any) -> object:
-        return st.selectbox(label, values, None, key=f"{key}_{option}", placeholder="found automatically", **more)
+    def choice(label: str, option: str, choices: dict) -> object:
+        label = control(option, label, under=_READING_OPTIONS, choices=choices)
+        return st.selectbox(
+            label, list(choices), None, choices.__getitem__, key=f"{key}_{option}", placeholder="found automatically"
+        )
 
     chosen: dict = {
-        "delimiter": choice("Columns separated by", "delimiter", tuple(DELIMITERS)),
-        "decimal": choice("Decimal mark", "decimal", DECIMALS),
-        "header": choice("Header", "header", tuple(_HEADERS), format_func=_HEADERS.get),
-        "encoding": choice("Encoding", "encoding", _ENCODINGS),
+        "delimiter": choice("Columns separated by", "delimiter", {name: name for name in DELIMITERS}),
+        "decimal": choice("Decimal mark", "decimal", {name: name for name in DECIMALS}),
+        "header": choice("Header", "header", _HEADERS),
+        "encoding": choice("Encoding", "encoding", {name: name for name in _ENCODINGS}),
     }
     return ReadOptions(st.session_state.get(f"{key}_sheet"), **chosen)
 
 
 def load_table(loaded: Loaded) -> Table:
     """The table, with a choice of sheet, and of table on it, if there are several."""
-    table = offer_sheets(loaded.table(), loaded.key)
+    table = loaded.table()
+    offer_sheets(table.sheets, loaded.key)
     if len(table.tables) < 2:
         return table
     tables = {other.start: other for other in table.tables}
@@ -111,16 +117,15 @@ def load_table(loaded: Loaded) -> Table:
     return table if start is None else table.showing(tables[start])
 
 
-def offer_sheets(table: Table, key: str) -> Table:
-    if len(table.sheets) > 1:
-        st.selectbox("Sheet", table.sheets, None, key=f"{key}_sheet", placeholder="the longest")
-    return table
+def offer_sheets(sheets: tuple[str, ...], key: str, default: str = "the longest") -> None:
+    if len(sheets) > 1:
+        st.selectbox(control("sheet", "Sheet"), sheets, None, key=f"{key}_sheet", placeholder=default)
 
 
 def choose_columns(table: Table) -> tuple[str, ...]:
     """One column of numbers, and any others to pool with it."""
     numeric = columns_of_numbers(table)
-    first = st.selectbox("Column", numeric)
+    first = st.selectbox(control("column", "Column"), numeric)
     others = [name for name in numeric if name != first]
     return (first, *(st.multiselect("Pool it with", others, placeholder="no other column") if others else ()))
 
@@ -146,10 +151,13 @@ def columns_of_numbers(table: Table) -> list[str]:
 
 @contextmanager
 def offering_choices(key: str) -> Iterator[None]:
-    """Like `showing_errors`, but a file that can be read two ways gets a button for each."""
+    """Like `showing_errors`, but with the means to go on: a button for each way to read a file, or its sheets."""
     with showing_errors():
         try:
             yield
+        except SheetError as error:
+            offer_sheets(error.sheets, key, "found automatically")
+            raise
         except AmbiguousError as error:
             st.warning(literal(f"{error.why} Which is meant?"), icon=":material/help:")
             with st.container(horizontal=True):
@@ -160,7 +168,7 @@ def offering_choices(key: str) -> Iterator[None]:
                     )
 
 
-def show_reading(table: Table, left_out: LeftOut, notes: tuple[str, ...], key: str) -> None:
+def show_reading(table: Table, left_out: LeftOut, notes: Notes, key: str) -> None:
     """What was read, and every row that was not."""
     dropped = left_out.counts.total()
     label = f"What was read: {dropped:,} left out" if dropped else "What was read"

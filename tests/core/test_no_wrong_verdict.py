@@ -9,9 +9,9 @@ from scipy import stats
 from randomness_core import InputError, caks_test, check_digits, check_fit, ks_test
 from randomness_core.rounding.detect import detect_rounding
 from randomness_core.stream.check import report_on, start_tally
+from randomness_core.stream.kind import Plan
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import scan
-from randomness_core.stream.tally import Plan
 from tests.helpers import assert_calibrated, related
 
 WILD = st.lists(st.sampled_from([99999999, -9999, 999999999, 1e12, 1e15, -1e30, 0, 2e8, 9999.9]), max_size=4)

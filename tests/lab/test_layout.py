@@ -3,7 +3,7 @@ import pytest
 
 from randomness_core import InputError
 from randomness_lab.files import grid
-from randomness_lab.files.grid_tables import every_table
+from randomness_lab.files.grid_tables import grid_tables
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_blocks
 from tests.helpers import workbook
@@ -53,7 +53,7 @@ def test_a_name_in_two_tables_is_pointed_out_and_either_table_can_be_read():
 def test_every_table_keeps_its_lines_and_positions():
     text = "a,b\n1,2\n\n,x,y\n,3,4\n,5,6"
     rows = next(grid.text_grids(None, text, ",", "f"))
-    first, second = every_table("f", rows, ReadOptions())
+    first, second = next(grid_tables("f", iter([rows]), ReadOptions(), None)).tables
     assert (first.lines.tolist(), first.positions) == ([2], {"a": 1, "b": 2})
     assert (second.start, second.lines.tolist(), second.positions["y"]) == (4, [5, 6], 3)
 

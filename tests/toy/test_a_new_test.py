@@ -20,10 +20,10 @@ def seen(tmp_path_factory):
     copy = tmp_path_factory.mktemp("toy")
     core = shutil.copytree(HERE.parents[1] / "randomness_core", copy / "randomness_core")
     shutil.copy(HERE / "toy.py", core)
-    catalogue = (core / "catalogue.py").read_text(encoding="utf-8")
+    catalogue = (core / "engine" / "catalogue.py").read_text(encoding="utf-8")
     for kind in CATALOGUE:
         catalogue = catalogue.replace(f'"{kind}": (', f'"{kind}": (\n"toy.{kind.title()}",')
-    (core / "catalogue.py").write_text(catalogue, encoding="utf-8")
+    (core / "engine" / "catalogue.py").write_text(catalogue, encoding="utf-8")
     environment = os.environ | {"PYTHONPATH": str(copy), "COLUMNS": "200"}
     return json.loads(subprocess.check_output([sys.executable, HERE / "look.py"], cwd=copy, env=environment))
 
@@ -34,7 +34,7 @@ def test_it_appears_in_the_report_the_command_the_page_the_lesson_and_the_lab(se
     summary = found["report"]["results"][f"toy_{kind}"]["summary"]
     assert summary.startswith("The toy measured")
     assert summary in found["table"]
-    assert "Toy" in found["page"]
+    assert "Toy (toy test)" in found["page"]
     assert "Is it a toy?" in found["lesson"]
     assert 0.01 < found["level"] < 0.08
     assert 0.01 < found["false alarms"] < 0.1

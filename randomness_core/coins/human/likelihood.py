@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...common.arrays import Bits, Floats
 from ...common.choices import DEFAULT_SEED
-from ...common.wording import about
-from ...engine.test import Lesson, Test, told
-from ...result import Aside, Result
+from ...common.wording import about, count
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation, Shortcut
+from ...notes import About, Note, Notes
+from ...result import Lesson, Result
 from ..flips import FlipsLike, read_flips
-from ..kind import SIMULATED_FLIPS, Coin, Tossed, run_test
+from ..kind import SIMULATED_FLIPS, Coin, CoinTest, Tossed, run_test
 from .model import Model, shipped_model
+
+_START_OF_A_LONG_SEQUENCE = 1_000
+
+
+def flips_read(n: int) -> int:
+    """How many of `n` flips the model reads. It is too slow to read all of a long sequence in every simulated coin."""
+    if n > SIMULATED_FLIPS:
+        return _START_OF_A_LONG_SEQUENCE
+    return n
 
 
 def predict_next(flips: FlipsLike) -> float:
@@ -71,13 +82,16 @@ def odds_in_words(evidence: float, source: str = "a coin", things: str = "flips"
     return f"{likelier} is {ratio_in_words(evidence)} times as likely as {other} to give these {things}."
 
 
-def bounded(found: Result, simulated: str = "coins") -> Result:
-    """Beyond the last draw, the p-value is Markov's bound, since the ratio averages 1 under the null."""
-    bound = np.exp(-max(found.statistic, 0))
-    if found.draws and bound < found.pvalue <= 1 / (1 + found.draws):
-        note = f"None of {found.draws:,} simulated {simulated} came close, so the p-value is the bound 1 / ratio."
-        return replace(found, pvalue=bound, notes=(Aside(note),))
-    return found
+def markov_bound(log_ratio: float) -> tuple[float, str]:
+    """A likelihood ratio averages 1 under the null, so it reaches r with a chance of at most 1 / r."""
+    return float(np.exp(-max(log_ratio, 0))), "Markov's inequality (1 over the likelihood ratio)"
+
+
+def start_only_notes(read: int, n: int, noun: str) -> Notes:
+    if read >= n:
+        return ()
+    text = f"In a sequence this long, this test reads only the first {count(read, noun)}."
+    return (Note(About.PART_OF_THE_DATA, text),)
 
 
 def ratio_in_words(evidence: float, most: str = "billion") -> str:
@@ -88,12 +102,13 @@ def ratio_in_words(evidence: float, most: str = "billion") -> str:
 
 
 @dataclass(frozen=True)
-class Human(Test):
+class Human(CoinTest):
     model: Model | None = None
 
     name = "human"
     lesson = Lesson(
         title="Human habits",
+        textbook_name="likelihood ratio test",
         asks="Are these flips likelier from a person than from a coin?",
         catches="The mix of small habits that people have, and repeated finger patterns.",
         misses="People who flip much as a coin does, and flaws that no person would make.",
@@ -109,10 +124,17 @@ make real coins fail more often.""",
 
     def statistics(self, batch: Bits, coin: Coin) -> Floats:
         # Rounded, so that sequences which tie in exact arithmetic tie here too.
-        return (self.model or shipped_model()).log_ratios(batch, coin.p).round(4)
+        return (self.model or shipped_model()).log_ratios(batch[:, : flips_read(coin.n)], coin.p).round(4)
 
     def weight(self, coin: Coin) -> float:
         return 20 if coin.n <= SIMULATED_FLIPS else 1  # no person types more
 
-    def explain(self, data: Tossed, found: Result) -> Result:
-        return told(bounded(found), odds_in_words(found.statistic))
+    def shortcut(self, coin: Coin) -> Shortcut[Coin]:
+        return Shortcut(Coin(flips_read(coin.n), coin.p))
+
+    def bound(self, data: Tossed, statistic: float) -> tuple[float, str]:
+        return markov_bound(statistic)
+
+    def explain(self, data: Tossed, evidence: Evidence) -> Explanation:
+        n = len(data.bits)
+        return Explanation(odds_in_words(evidence.statistic), start_only_notes(flips_read(n), n, "flip"))

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ...common.arrays import Bits, Floats
-from ..kind import flips_read
+from .likelihood import flips_read
 from .model import shipped_model
 
 
 def running_evidence(bits: Bits, p: float) -> Floats:
     """The log likelihood ratio after each flip."""
-    bits = flips_read(bits)
+    bits = bits[: flips_read(len(bits))]
     heads = shipped_model().chances(bits, p)[:-1]
     foreseen = np.maximum(np.where(bits, heads, 1 - heads), 1e-300)
     return np.cumsum(np.log(foreseen / np.where(bits, p, 1 - p)))

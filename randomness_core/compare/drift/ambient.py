@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...common.arrays import Floats, Ints
-from ...engine.simulation import fingerprint, simulate, stream
+from ...engine.seeds import fingerprint, stream
+from ...engine.simulation import simulate
 from ...rounding.detect import SINGLE_NOISE, is_single
 from ...rounding.intervals import EXACT
 from ..common_rounding import tidied

@@ -3,24 +3,38 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass, field, replace
+import math
+from dataclasses import dataclass, field
 from functools import cached_property
+
+import numpy as np
 
 from ...cautions.neighbours import neighbour_correlation, neighbour_notes
 from ...common.arrays import Floats, frozen
 from ...common.choices import DEFAULT_SEED
 from ...common.values import ValuesLike, read_values
 from ...common.wording import number
-from ...engine.simulation import SimulatedNull, choose_draws
-from ...errors import InputError, one_of, probability, whole_number
+from ...engine.nulls.simulated import SimulatedNull
+from ...engine.seeds import check_seed
+from ...engine.simulation import choose_draws
+from ...engine.test import Explanation, build_result
+from ...errors import InputError, probability, whole_number
+from ...notes import About, Note, Notes, Option, Remedy
 from ...result import Result
 from ..common_rounding import common_rounding
-from ..distances import DISTANCES
+from ..distances import check_statistic
+from ..groups.two_sample import distance_test
 from .ambient import Ambient
 
 _FORMAT = "randomness-lab detector"
 _VERSION = 1
 _MOST = 100_000
+
+_ROUNDED_DIFFERENTLY = Note(
+    About.DOUBTFUL_ROUNDING,
+    "The window and the baseline seem to be rounded differently, which alone can sound an alarm.",
+    Remedy("Round them alike, and train again."),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +95,9 @@ class Detector:
         values = frozen(read_values(ambient, "The baseline", least=20).copy())
         draws = choose_draws(draws)
         if alpha * (draws + 1) < 1:
-            raise InputError(f"With {draws:,} draws no alarm could sound at alpha = {alpha:g}. Give more draws.")
+            cause = f"With {draws:,} draws no alarm could sound at alpha = {alpha:g}."
+            remedy = Remedy("Ask for more with ", Option("draws"), ".", otherwise="Allow more false alarms.")
+            raise InputError(cause, kind=About.BAD_OPTION, remedy=remedy)
         null = Ambient(values, n, [statistic], seed).bootstrap(m, draws)[:, 0]
         return cls(n, m, alpha, statistic, seed, values, null)
 
@@ -97,28 +113,33 @@ class Detector:
     def _resampled(self) -> Ambient:
         return Ambient(self._ambient, self.n, [self.statistic], self.seed)
 
-    @property
+    @cached_property
     def threshold(self) -> float:
         """A statistic above this is an alarm: its p-value is at most alpha."""
-        return float(self._null.ordered[-max(1, int(self.alpha * (self._null.draws + 1) + 1e-9))])
+        return float(np.sort(self._draws)[-max(1, int(self.alpha * (self._null.draws + 1) + 1e-9))])
 
-    @cached_property
+    @property
     def notes(self) -> tuple[str, ...]:
         """Reasons to expect more false alarms than alpha."""
+        return tuple(map(str, self._typed_notes))
+
+    @cached_property
+    def _typed_notes(self) -> Notes:
         length, notes = len(self._ambient), []
         # The baseline's own error adds 1 / length to a variance that the bootstrap takes to be 1/n + 1/m.
         enough = round(max(50 * self.n * self.m / (self.n + self.m), 2 * self.n))
         if length < enough:
-            notes.append(
+            text = (
                 f"The training data is too short: with {length:,} values, false alarms will exceed alpha. "
                 f"Give at least {enough:,}, or use shorter windows."
             )
+            notes.append(Note(About.SHORT_BASELINE, text))
         if lag := neighbour_correlation([self._ambient]):
-            notes.append(
-                f"In the baseline, neighbouring values are correlated ({lag:.2f}), so expect extra false alarms."
-            )
+            text = f"In the baseline, neighbouring values are correlated ({lag:.2f}), so expect extra false alarms."
+            notes.append(Note(About.RELATED_NEIGHBOURS, text))
         elif neighbour_notes([self._ambient]):
-            notes.append("The baseline's own level drifts. Unless it was sorted, expect extra false alarms.")
+            text = "The baseline's own level drifts. Unless it was sorted, expect extra false alarms."
+            notes.append(Note(About.RELATED_NEIGHBOURS, text))
         return tuple(notes)
 
     def test(self, window: ValuesLike) -> Result:
@@ -144,23 +165,20 @@ class Detector:
             )
         result = self._decide(values)
         if result.pvalue <= self.alpha:
-            both = common_rounding(
-                {"baseline": self._ambient[:: -(-len(self._ambient) // 5_000)], "window": values}, self.seed
-            )
+            some_of_the_baseline = self._ambient[:: math.ceil(len(self._ambient) / 5_000)]
+            both = common_rounding({"baseline": some_of_the_baseline, "window": values}, self.seed)
             if both.coarsest is not None or both.leeway:
-                note = "The window and the baseline seem to be rounded differently, which alone can sound an alarm."
-                return replace(result, notes=(f"{note} Round them alike, and train again.", *result.notes))
+                return result.adding_notes(before=[_ROUNDED_DIFFERENTLY])
         return result
 
     def _decide(self, values: Floats) -> Result:
-        observed = self._resampled.distances(values[None]).item()
-        fields = self._null.evidence(observed)
+        evidence = self._null.evidence(self._resampled.distances(values[None]).item())
         summary = (
-            f"{'Alarm' if fields['pvalue'] <= self.alpha else 'No alarm'}: the distance is {number(observed, 3)}, "
-            f"and the threshold {number(self.threshold, 3)}."
+            f"{'Alarm' if evidence.pvalue <= self.alpha else 'No alarm'}: the distance is "
+            f"{number(evidence.statistic, 3)}, and the threshold {number(self.threshold, 3)}."
         )
-        fields["notes"] = self.notes + fields["notes"]
-        return Result(name="detector", summary=summary, seed=self.seed, **fields)
+        lesson = distance_test(self.statistic).lesson
+        return build_result("detector", lesson, evidence, Explanation(summary, self._typed_notes), self.seed)
 
     def to_json(self) -> str:
         """The trained detector, with its ambient data, as versioned JSON.
@@ -207,9 +225,9 @@ class Detector:
 
 def _checked(n: int, m: int, alpha: float, statistic: str, seed: int) -> tuple[int, int, float, str, int]:
     return (
-        whole_number(n, "n (the ambient sample's size)", least=2, most=_MOST),
-        whole_number(m, "m (the window's length)", least=2, most=_MOST),
-        probability(alpha, "alpha"),
-        one_of(statistic, "statistic", DISTANCES),
-        whole_number(seed, "seed", least=0),
+        whole_number(n, "The ambient sample's size", least=2, most=_MOST, option=Option("ambient", argument="n")),
+        whole_number(m, "The window's length", least=2, most=_MOST, option=Option("window", argument="m")),
+        probability(alpha, "The false-alarm rate", option=Option("alpha")),
+        check_statistic(statistic),
+        check_seed(seed),
     )

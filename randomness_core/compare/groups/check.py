@@ -2,72 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...cautions.neighbours import cautioned, neighbour_notes
-from ...common.arrays import Floats
+from ...cautions.neighbours import neighbour_notes
+from ...common.arrays import Floats, Ints
 from ...common.choices import DEFAULT_SEED, Direction
 from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, number
-from ...engine.battery import Battery, over_draws
-from ...engine.catalogue import in_verdict
-from ...engine.test import Test, deciding
-from ...result import Report, Result
+from ...engine.battery import Battery, battery_for, run_one_test, run_tests
+from ...engine.outcome import Outcome
+from ...engine.test import Test
+from ...notes import About, Note, Notes
+from ...result import Report, Result, Verdict
 from ..caveats import codes_in, transposed
 from ..common_rounding import CommonRounding, Named, common_rounding
 from ..effects import among, decided_by, gap_in_words
-from ..paired.check import LOOK_PAIRED, check_pairs, compare_paired, pairing_notes
+from ..paired.check import check_pairs, compare_paired, pairing_notes
 from ..pooled import Pooled, Samples, read_samples
+from .kind import GROUPS, Groups
 
 ODD_GROUP = "odd_group"
 
 
-@dataclass(frozen=True, eq=False)
-class Groups:
-    """The samples by name, rounded alike; pooled; and pooled in the blocks that are permuted, which tests are given."""
-
-    named: Named
-    pooled: Pooled
-    blocks: Pooled
-    neighbours: tuple[str, ...] = ()
-    caveats: tuple[str, ...] = ()
-    look_paired: bool = False
-
-    @classmethod
-    def plain(cls, named: Named) -> Groups:
-        pooled = Pooled.of(named.values())
-        return cls(named, pooled, pooled.in_blocks())
-
-    @classmethod
-    def of(cls, rounded: CommonRounding) -> Groups:
-        given, samples = rounded.given, list(rounded.given.values())
-        groups, pairing = cls.plain(rounded.named), pairing_notes(given, rounded.seed, rounded.direction)
-        neighbours = neighbour_notes([samples[1] - samples[0]] if pairing else samples)
-        caveats = pairing + codes_in(given) + rounded.notes + transposed(samples)
-        return replace(groups, neighbours=neighbours, caveats=caveats, look_paired=bool(pairing))
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return self.neighbours + self.caveats + self.blocks.notes
-
-    def battery(self, tests: Sequence[Test], seed: int, draws: int | None) -> Battery:
-        def permuted(tests: Sequence[Test]) -> list[Floats]:
-            cost = sum(test.cost(self.blocks) for test in tests)
-            return over_draws(tests, self.blocks, lambda measure: self.blocks.null(measure, draws, seed, cost))
-
-        return Battery(tests, self.blocks, permuted, seed)
-
-    def run(self, test: Test, seed: int, draws: int | None) -> Result:
-        return self.noted(self.battery([test], seed, draws).run(self, self.blocks.below)[1][test.name])
-
-    def noted(self, result: Result) -> Result:
-        return replace(result, notes=self.notes + result.notes)
+def run_test(test: Test[Pooled, Ints, Groups], samples: Samples, seed: int, draws: int | None) -> Result:
+    rounded = common_rounding(read_samples(samples), seed)
+    groups = Groups.of(rounded.named)
+    return run_one_test(GROUPS, groups, test, seed=seed, draws=draws).adding_notes(before=_notes_on(rounded, groups))
 
 
-def run_test(test: Test, samples: Samples, seed: int, draws: int | None) -> Result:
-    return Groups.of(common_rounding(read_samples(samples), seed)).run(test, seed, draws)
+def _notes_on(rounded: CommonRounding, groups: Groups) -> Notes:
+    """Those that hold whichever test is run."""
+    samples = list(rounded.given.values())
+    pairing = pairing_notes(rounded.given, rounded.seed, rounded.direction)
+    # The rows of paired samples may be sorted by their subjects' level, which does no harm to the differences.
+    neighbours = neighbour_notes([samples[1] - samples[0]] if pairing else samples)
+    return pairing + neighbours + codes_in(rounded.given) + rounded.notes + transposed(samples) + groups.blocks.notes
 
 
 @dataclass(frozen=True)
@@ -89,9 +59,21 @@ class Standing:
 
     @property
     def where(self) -> str:
-        places = int(self.gap < 0.03) + int(self.gap < 0.003)
+        if self.gap < 0.003:
+            places = 2
+        elif self.gap < 0.03:
+            places = 1
+        else:
+            places = 0
         at = among(self.at, self.spread)
         return f"{self.share:.{places}%} at or below {at}, against {self.others:.{places}%} of the rest"
+
+
+@dataclass(frozen=True, eq=False)
+class GroupDetails:
+    samples: Named
+    """As they were compared, at their common rounding."""
+    standings: list[Standing]
 
 
 def compare_samples(
@@ -130,48 +112,45 @@ def compare_samples(
     given = read_samples(samples)
     if paired:
         check_pairs(given)
+        return compare_paired(common_rounding(given, seed, rounding), draws)
+
     rounded = common_rounding(given, seed, rounding)
-    if paired:
-        return compare_paired(rounded, draws)
+    groups = Groups.of(rounded.named)
+    battery = battery_for(GROUPS, groups.blocks, seed=seed, draws=draws)
+    outcome = battery.run(groups)
 
-    def tested(groups: Groups) -> tuple[Battery, float, dict[str, Result]]:
-        battery = groups.battery(in_verdict("groups", groups.blocks), seed, draws)
-        return battery, *battery.run(groups, groups.blocks.below)
-
-    groups = Groups.of(rounded)
-    battery, pvalue, results = tested(groups)
-    decider = deciding(results.values(), battery.weights)
     distances = groups.blocks.against_the_rest(groups.blocks.below)
-    standings = _standings(given, groups.pooled, _own_pvalues(battery, distances, pvalue, decider))
-    notes = tuple(f"Every value of “{name}” is {number(x[0])}." for name, x in given.items() if np.ptp(x) == 0)
-    if decider.draws and pvalue <= 1 / (1 + decider.draws):
-        notes += (f"None of {decider.draws:,} reshuffles differed this much, so the p-value is an upper bound.",)
+    standings = _standings(given, groups.pooled, _own_pvalues(battery, distances, outcome))
     furthest = int(np.argmax(distances)) if len(given) > 2 else 0
-    verdict = _verdict(pvalue, standings, furthest, groups.pooled, decider)
-    if pvalue <= FLAG_LEVEL:
-        verdict += rounded.doubts(lambda other: tested(Groups.plain(other.named))[1])
-    verdict += f" {LOOK_PAIRED}" * groups.look_paired
-    return Report(
-        n=int(groups.blocks.sizes.sum()),
-        pvalue=pvalue,
-        verdict=cautioned(verdict, groups.neighbours),
-        method="simulated",
-        notes=notes + groups.notes,
-        results={name: groups.noted(result) for name, result in results.items()},
-        details={"samples": groups.named, "standings": standings},
+
+    shared = _notes_on(rounded, groups)
+    results = {name: result.adding_notes(before=shared) for name, result in outcome.results.items()}
+    notes = _constant_notes(given) + shared
+    if outcome.pvalue <= FLAG_LEVEL:
+        notes += rounded.doubts(lambda other: run_tests(GROUPS, Groups.of(other.named), seed=seed, draws=draws).pvalue)
+    verdict = _verdict(outcome, standings, furthest, groups.pooled)
+    n = int(groups.blocks.sizes.sum())
+    return replace(outcome, results=results).report(n, verdict, notes, GroupDetails(groups.named, standings))
+
+
+def _constant_notes(given: Named) -> Notes:
+    constant = [(name, x[0]) for name, x in given.items() if np.ptp(x) == 0]
+    return tuple(
+        Note(About.REPEATED_VALUES, f"Every value of “{name}” is {number(value)}.") for name, value in constant
     )
 
 
-def _own_pvalues(battery: Battery, distances: Floats, pvalue: float, decider: Result) -> Floats:
+def _own_pvalues(battery: Battery[Pooled, Ints, Groups], distances: Floats, outcome: Outcome) -> Floats:
     """What the verdict's p-value would be on each group's evidence alone. So none is flagged unless the verdict is."""
+    pvalue = outcome.pvalue
     if ODD_GROUP not in battery.weights:
         return np.full(len(distances), pvalue)
     alone = [
         distances if test.name == ODD_GROUP else np.zeros((len(distances), *observed.shape[1:]))
         for test, observed in zip(battery.tests, battery.statistics(battery.given.below[None]), strict=True)
     ]
-    decided = (distances == distances.max()) & (decider.name == ODD_GROUP)
-    return np.where(decided, pvalue, np.maximum(battery.overall(alone), pvalue))
+    decided = (distances == distances.max()) & (outcome.decider().name == ODD_GROUP)
+    return np.where(decided, pvalue, np.maximum(battery.combined_pvalues(alone), pvalue))
 
 
 def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
@@ -185,15 +164,17 @@ def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
     return standings
 
 
-def _verdict(pvalue: float, standings: list[Standing], place: int, pooled: Pooled, decider: Result) -> str:
-    if pvalue > FLAG_LEVEL:
-        small = " Groups this small can hide a lot." if min(group.n for group in standings) < 15 else ""
-        return f"No difference shows between the groups. That does not prove that they are the same.{small}"
+def _verdict(outcome: Outcome, standings: list[Standing], place: int, pooled: Pooled) -> Verdict:
+    if outcome.pvalue > FLAG_LEVEL:
+        caution = "That does not prove that they are the same."
+        if min(group.n for group in standings) < 15:
+            caution += " Groups this small can hide a lot."
+        return Verdict("No difference shows between the groups.", caution)
     furthest = standings[place]
     who = f"“{furthest.name}”"
     if furthest.pvalue > FLAG_LEVEL:
         who = f"No one group stands out alone. The furthest, {who},"
-    return (
-        f"The groups {'differ' if pvalue <= STRONG_LEVEL else 'may differ'}. {who} has {furthest.where}. "
-        f"That difference is {gap_in_words(pooled, place)}. {decided_by(decider, pvalue)}"
+    return Verdict(
+        f"The groups {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}.",
+        f"{who} has {furthest.where}. That difference is {gap_in_words(pooled, place)}. {decided_by(outcome)}",
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,15 +12,20 @@ from scipy import fft
 from ...common.arrays import Floats, Ints
 from ...common.choices import DEFAULT_SEED
 from ...common.wording import number
-from ...engine.battery import Measure
-from ...engine.test import Lesson, Test, told
-from ...result import Aside, Result
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation
+from ...notes import About, Note
+from ...result import Lesson, Result
 from ...statistics.partitions import cell_shares, size_notes, sizes_to_try
 from ..pooled import Pooled, Samples, thinned
-from .check import Groups, run_test
+from .check import run_test
+from .kind import Groups, GroupTest
 
 ALL_CUTS = 500
 _FEW_CUTS = 64
+
+QuadraticForms = Callable[[Floats], Floats]
+"""From rows of excess counts to the value of each size's form."""
 
 
 def ssp_ksample_test(
@@ -49,12 +55,13 @@ def ssp_ksample_test(
 
 
 @dataclass(frozen=True)
-class GroupPartitions(Test):
+class GroupPartitions(GroupTest):
     size: int | None = None
 
     name = "ssp"
     lesson = Lesson(
-        title="Partitions (SSP)",
+        title="Partitions",
+        textbook_name="k-sample SSP test",
         asks="Cut the pooled values in every possible way: does each group get its share of each piece?",
         catches="Any difference between any of the groups, including clusters and spread.",
         misses="Slight shifts, which a test of means finds sooner.",
@@ -87,20 +94,21 @@ We try $c=2,3,4$, and reshuffle the group labels to get the p-value of the best.
         cuts, sizes = self._cuts(pooled)
         return len(pooled.sizes) * len(sizes) * len(cuts) ** 2 / 150
 
-    def explain(self, groups: Groups, found: Result) -> Result:
-        (cuts, sizes), choice = self._cuts(groups.blocks), found.details["choice"]
+    def explain(self, groups: Groups, evidence: Evidence) -> Explanation:
+        (cuts, sizes), choice = self._cuts(groups.blocks), evidence.choice
         notes = size_notes(sizes, choice)
         if len(cuts) < len(groups.blocks.values) - 1:
-            notes += (Aside(f"With over {ALL_CUTS} different values, {len(cuts)} of them serve as cut points."),)
+            text = f"With over {ALL_CUTS} different values, {len(cuts)} of them serve as cut points."
+            notes += (Note(About.METHOD, text),)
         summary = (
             f"Cut into {sizes[choice]} pieces in every way, the groups' counts miss their shares by "
-            f"{number(found.statistic, 3)} on average; reshuffling gives about {number(found.expected, 2)}."
+            f"{number(evidence.statistic, 3)} on average; reshuffling gives about {number(evidence.expected, 2)}."
         )
-        return told(found, summary, *notes)
+        return Explanation(summary, notes)
 
 
 @lru_cache(8)
-def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, Measure, Floats]:
+def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, QuadraticForms, Floats]:
     """Permuting labels leaves the cells' sizes alone, so T is a fixed quadratic form in each group's excess counts."""
     cuts, sizes = test._cuts(pooled)
     ends, n = pooled.totals[cuts], pooled.totals[-1]
@@ -112,12 +120,12 @@ def _quadratic_forms(test: GroupPartitions, pooled: Pooled) -> tuple[Ints, Measu
     )
 
 
-def _by_product(forms: Floats) -> Measure:
+def _by_product(forms: Floats) -> QuadraticForms:
     joined = np.hstack(list(forms))
     return lambda x: np.vecdot((x @ joined).reshape(len(x), len(forms), -1), x[:, None])
 
 
-def _by_spectrum(forms: Floats) -> Measure:
+def _by_spectrum(forms: Floats) -> QuadraticForms:
     """Between evenly spaced cuts, an entry off the diagonal goes by its distance from it alone, as in a convolution."""
     length = fft.next_fast_len(2 * forms.shape[1], real=True)
     diagonals, first_rows = forms.diagonal(axis1=1, axis2=2).T.copy(), forms[:, 0] * (np.arange(forms.shape[1]) > 0)

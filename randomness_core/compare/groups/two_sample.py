@@ -10,13 +10,13 @@ from ...common.arrays import Floats, Ints
 from ...common.choices import DEFAULT_SEED
 from ...common.values import ValuesLike
 from ...common.wording import number
-from ...engine.catalogue import listed
-from ...engine.test import Lesson, Test, told
-from ...errors import one_of
-from ...result import Result
-from ..distances import DISTANCES, distance, edf_gaps
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation, Test
+from ...result import Lesson, Result
+from ..distances import check_statistic, distance, edf_gaps
 from ..pooled import Pooled
-from .check import Groups, run_test
+from .check import run_test
+from .kind import GROUPS, Groups, GroupTest
 
 _SHUFFLE = "The p-value comes from reshuffling the group labels, so it is right with any number of ties."
 
@@ -47,30 +47,31 @@ def two_sample_test(
     return run_test(distance_test(statistic), {"x": x, "y": y}, seed, draws)
 
 
-def distance_test(statistic: str) -> Test:
-    one_of(statistic, "statistic", DISTANCES)
-    return next(test for test in listed("groups") if test.name == statistic)
+def distance_test(statistic: str) -> Test[Pooled, Ints, Groups]:
+    check_statistic(statistic)
+    return next(test for test in GROUPS.tests() if test.name == statistic)
 
 
 @dataclass(frozen=True)
-class Distance(Test):
+class Distance(GroupTest):
     def statistics(self, below: Ints, pooled: Pooled) -> Floats:
         (n, m), totals = pooled.sizes, pooled.totals
         return distance(self.name, edf_gaps(below[..., 0, :], totals, n, m), totals, np.diff(totals, prepend=0), n, m)
 
     def weight(self, pooled: Pooled) -> float:
-        return len(pooled.sizes) == 2
+        return 1 if len(pooled.sizes) == 2 else 0
 
-    def explain(self, groups: Groups, found: Result) -> Result:
+    def explain(self, groups: Groups, evidence: Evidence) -> Explanation:
         full = float(self.statistics(groups.pooled.below, groups.pooled))  # the p-value may be that of blocks
-        summary = f"The distance is {number(full, 3)}; reshuffled labels give about {number(found.expected, 2)}."
-        return told(replace(found, statistic=full, observed=full), summary)
+        summary = f"The distance is {number(full, 3)}; reshuffled labels give about {number(evidence.expected, 2)}."
+        return Explanation(summary, statistic=full)
 
 
 class KolmogorovSmirnov(Distance):
     name = "ks"
     lesson = Lesson(
         title="Kolmogorov-Smirnov",
+        textbook_name="KS test",
         asks="How far apart, at most, are the two running totals?",
         catches="A shift in the middle.",
         misses="Differences in the tails.",
@@ -78,21 +79,25 @@ class KolmogorovSmirnov(Distance):
         maths=rf"$$D=\max_x|F_n(x)-G_m(x)|.$$ {_SHUFFLE}",
     )
 
-    def explain(self, groups: Groups, found: Result) -> Result:
-        result, pooled, (first, second) = super().explain(groups, found), groups.pooled, groups.named
-        shares, places = pooled.below / pooled.sizes[:, None], int(result.statistic < 0.03)
-        at = int(np.argmax(np.abs(shares[0] - shares[1])))
-        return told(
-            result,
+    def explain(self, groups: Groups, evidence: Evidence) -> Explanation:
+        distance_said = super().explain(groups, evidence)
+        pooled, (first, second) = groups.pooled, groups.named
+        shares = pooled.below / pooled.sizes[:, None]
+        gaps = np.abs(shares[0] - shares[1])
+        at = int(np.argmax(gaps))
+        places = 1 if gaps[at] < 0.03 else 0
+        summary = (
             f"At the furthest point, {shares[0, at]:.{places}%} of “{first}” and {shares[1, at]:.{places}%} of "
-            f"“{second}” lie at or below {number(pooled.values[at])}.",
+            f"“{second}” lie at or below {number(pooled.values[at])}."
         )
+        return replace(distance_said, summary=summary)
 
 
 class CramerVonMises(Distance):
     name = "cvm"
     lesson = Lesson(
         title="Cramér-von Mises",
+        textbook_name="Cramér-von Mises",
         asks="Added up along their length, how far apart are the two running totals?",
         catches="Small, steady differences.",
         misses="Differences in the far tails.",
@@ -105,6 +110,7 @@ class AndersonDarling(Distance):
     name = "ad"
     lesson = Lesson(
         title="Anderson-Darling",
+        textbook_name="Anderson-Darling",
         asks="How far apart are the two running totals, counting the tails extra?",
         catches="Shifts, changes of spread and heavier tails. A good first choice.",
         misses="Narrow spikes.",

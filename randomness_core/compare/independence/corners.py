@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...common.arrays import Floats, Ints
-from ...engine.simulation import stream
+from ...engine.seeds import stream
 
 ALL_PARTITIONS = 4_000
 SOME_PARTITIONS = 400

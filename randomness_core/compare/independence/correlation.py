@@ -5,16 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.arrays import Floats, Ints
-from ...engine.test import Lesson, Test, told
-from ...result import Result
-from .check import Blocks, Margins, Pairs
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation
+from ...result import Lesson
+from .kind import Blocks, Margins, Pairs, PairTest
 
 
 @dataclass(frozen=True)
-class RankCorrelation(Test):
+class RankCorrelation(PairTest):
     name = "correlation"
     lesson = Lesson(
         title="Rank correlation",
+        textbook_name="Spearman's test",
         asks="Does one column tend to rise, or fall, as the other rises?",
         catches="Slopes, however slight.",
         misses="Rings, funnels and U-shapes, whose ups and downs cancel.",
@@ -30,9 +32,9 @@ The p-value comes from reshuffling which values are paired.""",
             return np.abs(batch @ z @ y)
         return np.abs(_scores(margins.z_ends)[batch] @ _scores(margins.y_ends))
 
-    def explain(self, pairs: Pairs, found: Result) -> Result:
-        size, typical = found.statistic, found.expected
-        return told(found, f"The rank correlation is {size:.2g} in size; reshuffled pairs give about {typical:.2g}.")
+    def explain(self, pairs: Pairs, evidence: Evidence) -> Explanation:
+        size, typical = evidence.statistic, evidence.expected
+        return Explanation(f"The rank correlation is {size:.2g} in size; reshuffled pairs give about {typical:.2g}.")
 
 
 def _scores(ends: Ints) -> Floats:

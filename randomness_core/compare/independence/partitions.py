@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -11,13 +11,16 @@ from ...common.arrays import Floats, Ints
 from ...common.choices import DEFAULT_SEED
 from ...common.values import ValuesLike
 from ...common.wording import number
-from ...engine.test import Lesson, Test, told
-from ...errors import InputError, whole_number
-from ...result import Aside, Result
+from ...engine.battery import run_one_test
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation
+from ...errors import bad_option, whole_number
+from ...notes import About, Note, Option
+from ...result import Lesson, Result
 from ...statistics.partitions import DATA_DRIVEN_SIZES, size_notes
 from ..groups.ksample import pearson_forms
-from .check import Blocks, Margins, Pairs
 from .corners import SOME_PARTITIONS, Corners, choose_partitions
+from .kind import PAIRS, AnyPairTest, Blocks, Margins, Pairs, PairTest
 
 _LARGEST_SIZE = 20
 
@@ -54,26 +57,27 @@ def ssp_independence_test(
     sizes = _sizes(size, len(pairs.y))
     if sizes[0][0] < sizes[0][1]:
         pairs = pairs.swapped()
-    (result,) = pairs.tested([PairPartitions(size=size and sizes[0])], draws)[1].values()
-    return replace(result, notes=pairs.notes + result.notes)
+    test = PairPartitions(size=None if size is None else sizes[0])
+    return run_one_test(PAIRS, pairs, test, seed=seed, draws=draws).adding_notes(before=pairs.notes)
 
 
 def _sizes(size: tuple[int, int] | None, n: int) -> list[tuple[int, int]]:
     if size is None:
         return [(c, c) for c in DATA_DRIVEN_SIZES]
     if not isinstance(size, tuple | list) or len(size) != 2:
-        raise InputError(f"size is {size!r}. Give two whole numbers, such as (3, 2), or None.")
+        raise bad_option("The size", size, "two whole numbers, such as (3, 2), or None", Option("size"))
     rows, columns = (whole_number(part, "Each part of size", least=2, most=min(n - 1, _LARGEST_SIZE)) for part in size)
     return [(rows, columns)]
 
 
 @dataclass(frozen=True)
-class PairPartitions(Test):
+class PairPartitions(PairTest):
     size: tuple[int, int] | None = None
 
     name = "ssp_independence"
     lesson = Lesson(
-        title="Independence (SSP)",
+        title="Independence",
+        textbook_name="SSP test",
         asks="Cut the scatter plot into boxes at its own points: does each box get its fair share of them?",
         catches="Any dependence: slopes, curves, rings and funnels.",
         misses="Slight straight-line trends, which correlation finds sooner.",
@@ -99,26 +103,27 @@ The p-value comes from reshuffling which values are paired.""",
         shapes = _sizes(self.size, margins.n)
         return [(shape, *choose_partitions(margins.n, max(shape), min(shape), margins.seed)) for shape in shapes]
 
-    def cost(self, margins: Margins) -> float:
+    def cost(self, margins: Margins | Blocks) -> float:
+        if isinstance(margins, Blocks):
+            return 0  # a table costs the same whatever the test, and the kind allows for it
         cells = sum(len(partitions) * rows * columns for (rows, columns), partitions, _ in self._chosen(margins))
         return cells * (1 + margins.n / 600) + margins.n**2 / 150
 
-    def variants(self) -> dict[str, tuple[str, Test]]:
-        return {f"ssp{c}": (f"Independence (SSP {c}x{c})", PairPartitions(size=(c, c))) for c in (2, 3)}
+    def variants(self) -> dict[str, tuple[str, AnyPairTest]]:
+        return {f"ssp{c}": (f"Independence (SSP test, {c}x{c})", PairPartitions(size=(c, c))) for c in (2, 3)}
 
-    def explain(self, pairs: Pairs, found: Result) -> Result:
-        margins, choice = pairs.margins, found.details["choice"]
+    def explain(self, pairs: Pairs, evidence: Evidence) -> Explanation:
+        margins, choice = pairs.margins, evidence.choice
         labels = [f"{rows}x{columns}" for rows, columns in _sizes(self.size, margins.n)]
         notes = size_notes(labels, choice)
         if isinstance(margins, Margins) and not all(complete for _, _, complete in self._chosen(margins)):
-            notes += (
-                Aside(f"Above 2x2 there are too many partitions to list, so a seeded {SOME_PARTITIONS} were used."),
-            )
+            text = f"Above 2x2 there are too many partitions to list, so a seeded {SOME_PARTITIONS} were used."
+            notes += (Note(About.METHOD, text),)
         summary = (
-            f"Cut into {labels[choice]} boxes, the counts miss their shares by {number(found.statistic, 3)} on "
-            f"average; reshuffled pairs give about {number(found.expected, 2)}."
+            f"Cut into {labels[choice]} boxes, the counts miss their shares by {number(evidence.statistic, 3)} on "
+            f"average; reshuffled pairs give about {number(evidence.expected, 2)}."
         )
-        return told(found, summary, *notes)
+        return Explanation(summary, notes)
 
 
 @lru_cache(4)

@@ -7,18 +7,21 @@ from scipy.special import ndtr
 
 from ...common.arrays import Floats, Ints
 from ...engine.nulls.analytic import AnalyticNull
-from ...engine.test import Lesson, Test, told
-from ...result import Aside, Result
-from .check import Differences, Sizes
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation
+from ...notes import About, Note
+from ...result import Lesson
+from .kind import Differences, DifferenceTest, Sizes
 
 _EXACT_UP_TO = 400
 
 
 @dataclass(frozen=True)
-class SignedRank(Test):
+class SignedRank(DifferenceTest):
     name = "signed_rank"
     lesson = Lesson(
         title="Signed ranks",
+        textbook_name="Wilcoxon signed-rank test",
         asks="Within each pair, does one value tend to be the higher?",
         catches="A steady change from before to after, however much the subjects differ.",
         misses="A change of spread, and rises that cancel falls.",
@@ -36,12 +39,12 @@ If nothing changed, each sign is a coin flip. The p-value is the share of all wa
         span = (0.0, max(1.0, min(4 * sd, float(sizes.ranks.sum()))))
         if len(doubled) > _EXACT_UP_TO:
             half = np.gcd.reduce(doubled) / 2  # of the step between possible sums
-            note = Aside(f"Above {_EXACT_UP_TO} unequal pairs, the sum of signed ranks is taken to be normal.")
+            text = f"Above {_EXACT_UP_TO} unequal pairs, the sum of signed ranks is taken to be normal."
             return AnalyticNull(
                 lambda w: (1 - 2 * ndtr(-(w + half) / sd), 2 * ndtr((half - w) / sd)),
                 span,
                 method="asymptotic",
-                notes=(note,),
+                notes=(Note(About.METHOD, text),),
             )
         chances, total = np.zeros(doubled.sum() + 1), 0  # of each doubled sum of the positive ranks
         chances[0] = 1
@@ -55,5 +58,5 @@ If nothing changed, each sign is a coin flip. The p-value is the share of all wa
 
         return AnalyticNull(lambda w: (1 - at_least(w + 0.25), at_least(w)), span)
 
-    def explain(self, differences: Differences, found: Result) -> Result:
-        return told(found, f"{differences.evidence}.")
+    def explain(self, differences: Differences, evidence: Evidence) -> Explanation:
+        return Explanation(f"{differences.evidence}.")

@@ -1,40 +1,45 @@
-"""A null distribution that needs no simulation."""
+"""A null distribution that is given by a formula, and so needs no simulation."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ...common.arrays import Floats
+from ...notes import Notes
 from ...result import Method, NullDistribution
-from .simulated import Alternative, tail_pvalues
+from .evidence import Alternative, Evidence, tail_pvalues
+
+_BARS = 48
 
 
 @dataclass(frozen=True)
 class AnalyticNull:
-    """`tails` gives P(at most) and P(at least). `span` is the part worth drawing."""
+    """`tails(x)` gives P(statistic <= x) and P(statistic >= x). `span` is the range of x that is worth drawing."""
 
     tails: Callable[[Floats], tuple[Floats, Floats]]
     span: tuple[float, float]
     alternative: Alternative = "greater"
     method: Method = "exact"
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
     def pvalues(self, statistics: Floats) -> Floats:
         return tail_pvalues(*self.tails(statistics), self.alternative)
 
-    def evidence(self, observed: float) -> dict[str, Any]:
-        edges, statistic = np.linspace(*self.span, 49), float(observed)
-        lower, upper = self.tails(edges)
+    def evidence(self, observed: float) -> Evidence:
+        statistic = float(observed)
         pvalue = float(self.pvalues(np.array([statistic]))[0])
-        extreme = tail_pvalues((lower[1:] + lower[:-1]) / 2, (upper[1:] + upper[:-1]) / 2, self.alternative) <= pvalue
-        return {
-            "statistic": statistic,
-            "observed": statistic,
-            "expected": float(np.interp(0.5, lower, edges)),
-            "pvalue": pvalue,
-            "method": self.method,
-            "notes": self.notes,
-            "null": NullDistribution((edges[1:] + edges[:-1]) / 2, np.maximum(np.diff(lower), 0), extreme),
-        }
+
+        edges = np.linspace(*self.span, _BARS + 1)
+        lower, upper = self.tails(edges)
+        bar_pvalues = tail_pvalues(_midpoints(lower), _midpoints(upper), self.alternative)
+        bars = NullDistribution(_midpoints(edges), np.maximum(np.diff(lower), 0), bar_pvalues <= pvalue)
+
+        median = float(np.interp(0.5, lower, edges))
+        return Evidence(
+            statistic=statistic, pvalue=pvalue, method=self.method, expected=median, distribution=bars, notes=self.notes
+        )
+
+
+def _midpoints(values: Floats) -> Floats:
+    return (values[1:] + values[:-1]) / 2

@@ -1,123 +1,124 @@
-"""Simulated p-values for either tail of a statistic, or for the best of several statistics."""
+"""Simulated null distributions: for either tail of one statistic, or for the best of several statistics."""
 
 from dataclasses import replace
-from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...common.arrays import Floats
-from ...errors import one_of
+from ...notes import Notes
 from ...result import NullDistribution
-from ..simulation import Combination, SimulatedNull
+from .combination import Combination
+from .evidence import Alternative, Evidence
+from .upper_tail import UpperTail
 
-Alternative = Literal["two-sided", "greater", "less"]
-
+# The lower tail of a statistic is the upper tail of its negative.
 _SIGNS = {"greater": (1,), "less": (-1,), "two-sided": (1, -1)}
 
 
-def check_alternative(alternative: str) -> None:
-    one_of(alternative, "alternative", get_args(Alternative))
+class SimulatedNull:
+    """Simulated draws of one statistic.
 
-
-def tail_pvalues(lower: ArrayLike, upper: ArrayLike, alternative: Alternative) -> Floats:
-    """Two-sided is twice the smaller tail."""
-    both = 2 * np.minimum(lower, upper)
-    return np.clip({"greater": upper, "less": lower, "two-sided": both}[alternative], 0.0, 1.0)
-
-
-class Ranking:
-    """Null draws of a statistic that is never negative.
-
-    `sharp` p-values go on falling beyond the last draw. They only break ties in a `Combination`, and are
-    never reported.
+    All data beyond the last draw gets the same p-value, the floor of 1 / (1 + draws). A *tie-break* p-value goes on
+    falling there, so that a combination of tests can tell such data apart. It is a guess, and is never reported.
     """
 
-    def __init__(self, statistics: Floats, alternative: Alternative = "greater") -> None:
+    def __init__(self, statistics: Floats, alternative: Alternative = "greater", notes: Notes = ()) -> None:
+        self.statistics = statistics
         self.draws = len(statistics)
-        self.typical = float(np.median(statistics))
-        self._tails = {sign: SimulatedNull(sign * statistics) for sign in _SIGNS[alternative]}
+        self.notes = notes
+        self._tails = {sign: UpperTail(sign * statistics) for sign in _SIGNS[alternative]}
+        self._median = float(np.median(statistics))
 
-    def _smaller_tail(self, tails: list[Floats]) -> Floats:
-        return np.minimum(2 * np.minimum(*tails) if len(tails) == 2 else tails[0], 1.0)
+    def pvalues(self, observed: ArrayLike) -> Floats:
+        values = np.asarray(observed)
+        return _two_sided_if_both([tail.pvalues(sign * values) for sign, tail in self._tails.items()])
 
-    def pvalues(self, observed: Floats) -> Floats:
-        return self._smaller_tail([null.pvalues(sign * observed) for sign, null in self._tails.items()])
-
-    def sharp(self, observed: Floats) -> Floats:
-        return self._smaller_tail(
-            [null.pvalues(sign * observed) * _beyond(null, sign * observed, 1) for sign, null in self._tails.items()]
+    def tie_break_pvalues(self, observed: Floats) -> Floats:
+        return _two_sided_if_both(
+            [tail.pvalues(sign * observed) * tail.rarity_beyond(sign * observed) for sign, tail in self._tails.items()]
         )
 
-    def own(self) -> Floats:
-        """Each draw's sharp p-value among the others."""
-        return self._smaller_tail([n.own_pvalues() * _beyond(n, n.statistics, 2) for n in self._tails.values()])
+    def pvalues_of_draws(self, *, tie_break: bool) -> Floats:
+        """Each draw's p-value among the others, which is what a `Combination` is calibrated on."""
+        each_tail = []
+        for tail in self._tails.values():
+            pvalues = tail.pvalues_of_draws()
+            if tie_break:
+                pvalues = pvalues * tail.rarity_beyond(tail.statistics, skip_largest=True)
+            each_tail.append(pvalues)
+        return _two_sided_if_both(each_tail)
 
-    def floor_notes(self, observed: Floats) -> tuple[str, ...]:
-        return sum((null.floor_notes(sign * float(observed)) for sign, null in self._tails.items()), ())
+    def evidence(self, observed: ArrayLike) -> Evidence:
+        statistic = float(np.asarray(observed))
+        return Evidence(
+            statistic=statistic,
+            pvalue=float(self.pvalues(statistic)),
+            method="simulated",
+            expected=self._median,
+            distribution=self._histogram(statistic),
+            draws=self.draws,
+            at_floor=self.is_beyond_every_draw(statistic),
+            notes=self.notes,
+        )
 
-    def pick(self, observed: Floats) -> tuple[int, "Ranking"]:
-        """Which of the statistics to show, and its ranking."""
-        return 0, self
+    def is_beyond_every_draw(self, statistic: float) -> bool:
+        return any(tail.count_at_least(sign * statistic) == 0 for sign, tail in self._tails.items())
 
-    def evidence(self, observed: Floats) -> dict[str, Any]:
-        choice, shown = self.pick(observed)
-        statistic = float(np.ravel(observed)[choice])
-        fields = {"statistic": statistic, "observed": statistic, "expected": shown.typical, "method": "simulated"}
-        fields |= {"pvalue": self.pvalues(observed), "null": shown.distribution(statistic), "draws": self.draws}
-        return fields | {"notes": self.floor_notes(observed), "details": {"choice": choice}}
-
-    def distribution(self, observed: float) -> NullDistribution:
-        sign, null = next(iter(self._tails.items()))
-        bars = null.distribution(sign * observed)
+    def _histogram(self, observed: float) -> NullDistribution:
         if len(self._tails) == 2:
-            return replace(bars, extreme=self.pvalues(bars.values) <= self.pvalues(np.asarray(observed)))
-        return NullDistribution(sign * bars.values[::sign], bars.probabilities[::sign], bars.extreme[::sign])
+            bars = self._tails[1].histogram(observed)
+            return replace(bars, extreme=self.pvalues(bars.values) <= self.pvalues(observed))
+        if 1 in self._tails:
+            return self._tails[1].histogram(observed)
+        mirrored = self._tails[-1].histogram(-observed)
+        return NullDistribution(-mirrored.values[::-1], mirrored.probabilities[::-1], mirrored.extreme[::-1])
 
 
-class BestOf(Ranking):
-    """The smallest p-value over several statistics (the last axis), calibrated on the same draws."""
+class BestOfSeveral:
+    """For a test that tries several statistics, a column each: its p-value allows for choosing the most significant."""
 
-    def __init__(self, statistics: Floats) -> None:
-        self._parts = [Ranking(np.ascontiguousarray(column)) for column in statistics.T]
-        self._combination = Combination.calibrate(np.column_stack([part.own() for part in self._parts]))
-        super().__init__(np.exp(self._combination.null.statistics))
+    def __init__(self, statistics: Floats, notes: Notes = ()) -> None:
+        self._each = [SimulatedNull(np.ascontiguousarray(column), notes=notes) for column in statistics.T]
+        self._combination = Combination(np.column_stack([null.pvalues_of_draws(tie_break=True) for null in self._each]))
+        self._scores = SimulatedNull(np.exp(self._combination.null.statistics))
 
-    def _each(self, observed: Floats) -> Floats:
-        return np.stack([part.sharp(observed[..., j]) for j, part in enumerate(self._parts)], axis=-1)
+    def _pvalue_of_each(self, observed: Floats) -> Floats:
+        columns = [null.tie_break_pvalues(observed[..., place]) for place, null in enumerate(self._each)]
+        return np.stack(columns, axis=-1)
 
     def _score(self, observed: Floats) -> Floats:
-        return np.exp(self._combination.surprise(self._each(observed)))
+        """One number for all the statistics: about 1 over the smallest p-value."""
+        return np.exp(self._combination.surprise(self._pvalue_of_each(observed)))
 
     def pvalues(self, observed: Floats) -> Floats:
-        return super().pvalues(self._score(observed))
+        return self._scores.pvalues(self._score(observed))
 
-    def sharp(self, observed: Floats) -> Floats:
-        return super().sharp(self._score(observed))
+    def tie_break_pvalues(self, observed: Floats) -> Floats:
+        return self._scores.tie_break_pvalues(self._score(observed))
 
-    def floor_notes(self, observed: Floats) -> tuple[str, ...]:
-        return super().floor_notes(self._score(observed))
+    def pvalues_of_draws(self, *, tie_break: bool) -> Floats:
+        return self._scores.pvalues_of_draws(tie_break=tie_break)
 
-    def pick(self, observed: Floats) -> tuple[int, Ranking]:
-        best = int(np.argmin(self._each(observed)))
-        return best, self._parts[best]
+    def evidence(self, observed: Floats) -> Evidence:
+        """It shows the most significant statistic, with the p-value of the whole test."""
+        best, score = int(np.argmin(self._pvalue_of_each(observed))), float(self._score(observed))
+        return replace(
+            self._each[best].evidence(observed[best]),
+            pvalue=float(self._scores.pvalues(score)),
+            at_floor=self._scores.is_beyond_every_draw(score),
+            choice=best,
+        )
 
 
-def rank(statistics: Floats, alternative: Alternative = "greater") -> Ranking:
-    return BestOf(statistics) if statistics.ndim == 2 else Ranking(statistics, alternative)
+def simulated_null(statistics: Floats, alternative: Alternative, notes: Notes = ()) -> SimulatedNull | BestOfSeveral:
+    """`statistics` has a row for each draw, and a column for each statistic if the test has several."""
+    if statistics.ndim == 2:
+        return BestOfSeveral(statistics, notes)
+    return SimulatedNull(statistics, alternative, notes)
 
 
-def _beyond(null: SimulatedNull, values: Floats, place: int) -> Floats:
-    """How much rarer than the `place`-th largest draw each value is, if the log's tail were exponential."""
-
-    values = np.asarray(values)
-
-    def logs(statistics: Floats) -> Floats:
-        return np.log(np.clip(np.abs(statistics), 1e-300, 1e300))
-
-    top = null.ordered[: max(1, null.draws + 1 - place)][-max(3, null.draws // 20) :]
-    edge = top[-1]
-    if not (values > edge).any():
-        return np.ones(values.shape)
-    spread = max(float(np.abs(logs(top) - logs(top[0])).mean()), 0.02)
-    return np.where(values > edge, np.exp(-np.minimum(np.abs(logs(values) - logs(edge)) / spread, 600)), 1.0)
+def _two_sided_if_both(each_tail: list[Floats]) -> Floats:
+    if len(each_tail) == 1:
+        return each_tail[0]
+    return np.minimum(2 * np.minimum(*each_tail), 1.0)

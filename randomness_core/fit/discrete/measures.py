@@ -1,14 +1,18 @@
-"""The tests of a discrete distribution. A batch is `Tallies`, and `explain` gets the model and the data's own."""
+"""The tests of a discrete distribution."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...common.arrays import Floats
 from ...common.wording import about, count, number, percent
-from ...engine.test import Lesson, Test, told
-from ...result import Result
+from ...engine.nulls.evidence import Alternative, Evidence
+from ...engine.test import Explanation
+from ...result import Lesson
+from ...statistics.pearson import furthest_cell, pearson_statistic
+from .kind import DiscreteTest, WholeNumbers
 from .model import CountModel, Tallies
 
-Seen = tuple[CountModel, Tallies]
 _TINY = 1e-12
 
 
@@ -31,10 +35,20 @@ def grouped(model: CountModel, batch: Tallies) -> tuple[Floats, Floats]:
     return np.add.reduceat(batch.counts, model.groups, 1), model.n * np.add.reduceat(batch.chances, model.groups, 1)
 
 
-class Frequencies(Test):
+@dataclass(frozen=True, eq=False)
+class GroupedCounts:
+    """Observed and expected counts, with rare values pooled."""
+
+    labels: list[str]
+    counts: Floats
+    expected: Floats
+
+
+class Frequencies(DiscreteTest):
     name = "chi_square"
     lesson = Lesson(
         title="How often each value came up",
+        textbook_name="chi-square test",
         asks="Did each value come up about as often as the distribution says?",
         catches="A favourite value, a missing one, or a second hump.",
         misses="A slight shift that is spread over many values.",
@@ -44,24 +58,26 @@ class Frequencies(Test):
 
     def statistics(self, batch: Tallies, model: CountModel) -> Floats:
         observed, expected = grouped(model, batch)
-        return ((observed - expected) ** 2 / np.maximum(expected, _TINY)).sum(axis=1)
+        return pearson_statistic(observed, expected, least_expected=_TINY)
 
-    def explain(self, data: Seen, found: Result) -> Result:
-        model, (observed, expected) = data[0], (row[0] for row in grouped(*data))
+    def explain(self, data: WholeNumbers, evidence: Evidence) -> Explanation:
+        model = data.model
+        observed, expected = (row[0] for row in grouped(model, data.tallies))
         ends = np.append(model.groups[1:], len(model.chances)) - 1
         labels = [span_label(model, first, last) for first, last in zip(model.groups, ends, strict=True)]
-        worst = int(np.argmax((observed - expected) ** 2 / np.maximum(expected, _TINY)))
+        worst = furthest_cell(observed, expected)
         summary = (
             f"The furthest off is {labels[worst]}: {count(int(observed[worst]), 'value')}, where about "
             f"{about(expected[worst])} are expected."
         )
-        return told(found, summary, labels=labels, counts=observed, expected=expected)
+        return Explanation(summary, details=GroupedCounts(labels, observed, expected))
 
 
-class RunningTotal(Test):
+class RunningTotal(DiscreteTest):
     name = "ad"
     lesson = Lesson(
-        title="Running total (Anderson-Darling)",
+        title="Running total",
+        textbook_name="Anderson-Darling",
         asks="Does the share at or below each value follow the distribution's?",
         catches="A shift, a skew or a heavy tail.",
         misses="One value that is too common among many.",
@@ -76,18 +92,22 @@ $$A^2=n\sum_j\frac{(S_j-H_j)^2}{H_j(1-H_j)}\,\frac{p_j+p_{j+1}}2.$$""",
         weights = (batch.chances[:, 1:] + batch.chances[:, :-1]) / 2 / np.maximum(due * (1 - due), _TINY)
         return model.n * ((seen - due) ** 2 * weights).sum(axis=1)
 
-    def explain(self, data: Seen, found: Result) -> Result:
-        model, batch = data
+    def explain(self, data: WholeNumbers, evidence: Evidence) -> Explanation:
+        model, batch = data.model, data.tallies
         seen, due = batch.counts[0].cumsum()[:-1] / model.n, model.chances.cumsum()[:-1]
         at = int(np.argmax(np.abs(seen - due)))
         top = number(model.tops[at], 12)
-        return told(found, f"{percent(seen[at])} of the values are {top} or less, against {percent(due[at])} expected.")
+        return Explanation(f"{percent(seen[at])} of the values are {top} or less, against {percent(due[at])} expected.")
 
 
-class Dispersion(Test):
+@dataclass(frozen=True)
+class Dispersion(DiscreteTest):
+    alternative: Alternative = "two-sided"
+
     name = "dispersion"
     lesson = Lesson(
         title="Spread",
+        textbook_name="dispersion test",
         asks="Do the values vary as much as the distribution says?",
         catches="Events that come in bursts, a rate that changes, or counts that are too steady.",
         misses="A wrong shape with the right variance.",
@@ -101,14 +121,18 @@ class Dispersion(Test):
     def weight(self, model: CountModel) -> float:
         return 0.0 if model.family and model.family.size > 1 else 3.0  # a second parameter fits the variance
 
-    def explain(self, data: Seen, found: Result) -> Result:
-        return told(found, f"The variance is {found.statistic:,.2f} times what the distribution gives.")
+    def explain(self, data: WholeNumbers, evidence: Evidence) -> Explanation:
+        return Explanation(f"The variance is {evidence.statistic:,.2f} times what the distribution gives.")
 
 
-class Zeros(Test):
+@dataclass(frozen=True)
+class Zeros(DiscreteTest):
+    alternative: Alternative = "two-sided"
+
     name = "zeros"
     lesson = Lesson(
         title="Zeros",
+        textbook_name="zero-inflation test",
         asks="Are there as many zeros as the distribution says?",
         catches="Times when nothing could happen, blanks written as 0, or zeros that went unrecorded.",
         misses="Anything about the other values.",
@@ -121,18 +145,20 @@ class Zeros(Test):
         return np.exp(np.clip(excess, -500, 500))
 
     def weight(self, model: CountModel) -> float:
-        return 1.5 * (model.tops[0] == 0 == model.dist.support()[0])
+        starts_at_zero = model.dist.support()[0] == 0 and model.tops[0] == 0
+        return 1.5 if starts_at_zero else 0
 
-    def explain(self, data: Seen, found: Result) -> Result:
-        model, batch = data
+    def explain(self, data: WholeNumbers, evidence: Evidence) -> Explanation:
+        model, batch = data.model, data.tallies
         zeros, due = count(int(batch.counts[0, 0]), "zero"), about(model.n * model.chances[0])
-        return told(found, f"The data has {zeros}, where about {due} are expected.")
+        return Explanation(f"The data has {zeros}, where about {due} are expected.")
 
 
-class Extreme(Test):
+class Extreme(DiscreteTest):
     name = "extreme"
     lesson = Lesson(
         title="The most extreme value",
+        textbook_name="outlier test",
         asks="Is any one value too far out for a sample of this size?",
         catches="A typing slip, or a code for missing.",
         misses="Anything about the bulk of the values.",
@@ -147,9 +173,6 @@ class Extreme(Test):
     def weight(self, model: CountModel) -> float:
         return 0.5
 
-    def explain(self, data: Seen, found: Result) -> Result:
-        rarity = "over 100 million" if found.statistic > 8 else f"about {number(10**found.statistic, 2)}"
-        return told(found, f"The furthest out of the {data[0].n:,} values is as rare as 1 in {rarity}.")
-
-
-TESTS = (Frequencies(), RunningTotal(), Dispersion("two-sided"), Zeros("two-sided"), Extreme())
+    def explain(self, data: WholeNumbers, evidence: Evidence) -> Explanation:
+        rarity = "over 100 million" if evidence.statistic > 8 else f"about {number(10**evidence.statistic, 2)}"
+        return Explanation(f"The furthest out of the {data.model.n:,} values is as rare as 1 in {rarity}.")

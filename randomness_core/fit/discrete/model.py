@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...common.arrays import Floats, Ints
+from ...common.arrays import Floats, Ints, tallies
 from ...distributions.discrete import CountFamily, held
+from ...engine.seeds import fingerprint
 
 _LEVELS = special.ndtr(np.linspace(-6, 6, 241))
 _WIDEST = 2**17
@@ -37,7 +38,9 @@ class CountModel:
     family: CountFamily | None
     tops: Floats
     chances: Floats
-    bins: int | None = None
+    bins: int | None
+    key: int
+    """Differs between data sets, so that each gets its own simulated samples."""
 
     @classmethod
     def of(cls, x: Floats, dist: Any, bins: int | None) -> "CountModel":
@@ -47,7 +50,7 @@ class CountModel:
             fitted = family.estimate(values, counts[None], x.mean()[None], x.var()[None])
             dist = family.scipy(*(float(column[0]) for column in fitted))
         tops, below = _cells(dist, tabulate=family is None)
-        return cls(len(x), dist, family, tops, _chances(below), bins)
+        return cls(len(x), dist, family, tops, _chances(below), bins, fingerprint(np.sort(x)))
 
     @cached_property
     def values(self) -> Floats:
@@ -68,8 +71,12 @@ class CountModel:
             gathered += chance
         return np.array(starts[:-1] if gathered < least / 2 and len(starts) > 1 else starts)
 
+    def counts_in(self, samples: Floats) -> Ints:
+        """How many values of each row fall in each cell."""
+        return tallies(np.searchsorted(self.tops, samples), len(self.chances))
+
     def observed(self, x: Floats) -> Tallies:
-        counts = np.bincount(np.searchsorted(self.tops, x), minlength=len(self.chances))[None]
+        counts = self.counts_in(x[None])
         if not self.family:
             return self._known(counts)
         return Tallies(counts, self.chances[None], (x.var() / max(self.dist.var(), 1e-300))[None])

@@ -8,12 +8,14 @@ from typing import Any
 
 from ...coins.human import likelihood as coins
 from ...common.arrays import Bits, Floats
-from ...engine.test import Test, told
+from ...engine.nulls.evidence import Evidence
+from ...engine.test import Explanation, Shortcut
 from ...errors import InputError
-from ...result import Result
-from ..kind import Die
+from ..kind import Die, SymbolTest
 from ..reading import Symbols, read_sequence
 from .model import Model, shipped_model, symbols_read
+
+_LONGER_THAN_IS_READ = 512  # `symbols_read` is at most 500, so simulating more would change nothing
 
 
 def predict_symbol(symbols: str | Sequence[Any], alphabet: str | Sequence[Any] | None = None) -> Floats:
@@ -43,7 +45,7 @@ def predict_symbol(symbols: str | Sequence[Any], alphabet: str | Sequence[Any] |
 
 
 @dataclass(frozen=True)
-class Human(Test):
+class Human(SymbolTest):
     model: Model | None = None
 
     name = "human"
@@ -68,11 +70,15 @@ dice fail more often.""",
     def weight(self, die: Die) -> float:
         return 20 if die.n <= symbols_read(die.k) else 2
 
+    def shortcut(self, die: Die) -> Shortcut[Die]:
+        return Shortcut(Die(_LONGER_THAN_IS_READ, die.k))
+
+    def bound(self, data: Symbols, statistic: float) -> tuple[float, str]:
+        return coins.markov_bound(statistic)
+
     def cost(self, die: Die) -> float:
         return 12 * die.k * min(die.n, symbols_read(die.k))
 
-    def explain(self, data: Symbols, found: Result) -> Result:
-        read = symbols_read(len(data.alphabet))
-        notes = [f"In a sequence this long, this test reads only the first {read} {data.noun}s."] * (len(data) > read)
-        summary = coins.odds_in_words(found.statistic, data.source, f"{data.noun}s")
-        return told(coins.bounded(found, "sequences"), summary, *notes)
+    def explain(self, data: Symbols, evidence: Evidence) -> Explanation:
+        summary = coins.odds_in_words(evidence.statistic, data.source, f"{data.noun}s")
+        return Explanation(summary, coins.start_only_notes(symbols_read(len(data.alphabet)), len(data), data.noun))

@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from randomness_core import Report, grade
-from randomness_core.coins import kind as null_flips
+from randomness_core.coins import kind as coins
 from randomness_core.coins.flips import read_flips
 from randomness_core.coins.grade import GOOD_LENGTH
 from randomness_core.coins.human import habits as coin_habits
@@ -14,7 +14,7 @@ from randomness_core.coins.human import model as coin_people
 from randomness_core.coins.longest_run import LongestRun, longest_runs
 from randomness_core.coins.runs import Runs
 from randomness_core.common.arrays import Bits, Floats, Ints
-from randomness_core.symbols import kind as null_symbols
+from randomness_core.symbols import kind as dice
 from randomness_core.symbols.collector import Collector
 from randomness_core.symbols.human import habits as die_habits
 from randomness_core.symbols.human import model as die_people
@@ -46,7 +46,7 @@ class Coin:
     usual_length: ClassVar = GOOD_LENGTH
 
     def real(self, rng: np.random.Generator, rows: int, n: int) -> Bits:
-        return null_flips.flip_coins(rng, rows, n, self.bias)
+        return coins.flip_coins(rng, rows, n, self.bias)
 
     def faked(self, rng: np.random.Generator, rows: int, n: int) -> Bits | Ints:
         return coin_people.shipped_model().simulate(rng, rows, n, self.bias)
@@ -67,7 +67,7 @@ class Coin:
         return bool(longest_runs(read_flips(flips).bits[None])[0] >= np.log2(len(flips)))
 
     def charts(self, n: int) -> list[Chart]:
-        coin = null_flips.Coin(n, self.bias, 0)
+        coin = coins.Coin(n, self.bias)
         switches, streaks = Runs().null(coin).pmf, LongestRun().null(coin).pmf
         return [
             Chart("Who switched sides more often?", "Switches between heads and tails", Runs.name, switches, -1),
@@ -86,7 +86,7 @@ class Die:
     usual_length: ClassVar = 30
 
     def real(self, rng: np.random.Generator, rows: int, n: int) -> Bits:
-        return null_symbols.roll(rng, rows, n, len(DIE))
+        return dice.roll(rng, rows, n, len(DIE))
 
     def faked(self, rng: np.random.Generator, rows: int, n: int) -> Bits | Ints:
         return die_people.shipped_model().simulate(rng, rows, n, len(DIE))
@@ -108,7 +108,7 @@ class Die:
         return sum(map(str.__eq__, rolls, rolls[1:])) >= len(rolls) // len(DIE) - 1
 
     def charts(self, n: int) -> list[Chart]:
-        die = null_symbols.Die(n, len(DIE))
+        die = dice.Die(n, len(DIE))
         wait = f"Rolls until all six numbers had come up ({n + 1} means never)"
         return [
             Chart(

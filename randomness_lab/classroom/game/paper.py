@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from randomness_core import InputError
 from randomness_core.common.wording import count
+from randomness_core.notes import Note, Notes
 
 from ...files.coin_files import CoinFile, read_coin_file
+from ...files.notes import AboutFile
 from ...files.sequences import Sequences
 from ...files.source import Source
 from ...files.spelling import MISSING, same_name
@@ -29,7 +31,7 @@ class Sheet:
     truth: str | None
 
 
-def read_sheets(source: Source, kind: Kind) -> tuple[list[Sheet], tuple[str, ...]]:
+def read_sheets(source: Source, kind: Kind) -> tuple[list[Sheet], Notes]:
     """Also returns notes on how the file was read."""
     if (source.size or 0) > MAX_MB * 10**6:
         raise InputError(f"{source.name} is over {MAX_MB} MB. Save just the class's rows.")
@@ -44,7 +46,7 @@ def read_sheets(source: Source, kind: Kind) -> tuple[list[Sheet], tuple[str, ...
     rows = [{same_name(k): v for k, v in cells.get(label, {}).items()} for label in file.sequences]
     names = next((heading for heading in _NAME_HEADINGS if heading in rows[0]), None)
     truths = _truth_column(rows)
-    notes = [*file.notes, *(f"{label}: {note}" for label, flips in file.sequences.items() for note in flips.notes)]
+    notes = [*file.notes, *(note.about(label) for label, flips in file.sequences.items() for note in flips.notes)]
     sheets: dict[str, Sheet] = {}
     for place, ((label, flips), row) in enumerate(zip(file.sequences.items(), rows, strict=True), 1):
         # A row with no name may be labelled by its truth, which must not reach the board.
@@ -55,10 +57,15 @@ def read_sheets(source: Source, kind: Kind) -> tuple[list[Sheet], tuple[str, ...
             copy += 1
             name = f"{given[: NICKNAME_LENGTH - 6].strip()} ({copy})"
         if name != given:
-            notes.append(f"“{given[:60]}” is shown as “{name}”.")
+            notes.append(Note(AboutFile.LABELS, f"“{given[:60]}” is shown as “{name}”."))
         sheets[name.casefold()] = Sheet(name, str(flips), _truth(truths, row[truths], name) if truths else None)
     if truths is None:
-        notes.append("No column says real or fake, so in a mixed round these sequences are graded but not scored.")
+        notes.append(
+            Note(
+                AboutFile.LAYOUT,
+                "No column says real or fake, so in a mixed round these sequences are graded but not scored.",
+            )
+        )
     return list(sheets.values()), tuple(notes)
 
 

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from randomness_core.common.wording import FLAG_LEVEL, count, how_often
-from randomness_core.engine.test import deciding
+from randomness_core.common.wording import FLAG_LEVEL, count
 
 from ...reports.exports import to_csv
 from . import rooms, votes
@@ -67,6 +66,7 @@ class Mark:
     """The grader's view of one sequence. `evidence` is the log likelihood ratio for a person."""
 
     pvalue: float
+    how_often: str
     evidence: float
     statistics: dict[str, float]
     clue: str
@@ -81,11 +81,11 @@ class Mark:
 def mark(flips: str, kind: Kind) -> Mark:
     report, habits = kind.grade(flips), kind.habits(flips)
     statistics = {name: result.statistic for name, result in report.results.items()}
-    oddest = deciding(report.results.values(), report.details["weights"])
+    oddest = report.decider
     clue = "No one habit stands out, but small ones add up." if oddest.name == "human" else oddest.summary
     if habits and oddest.name != "repeat":
         clue = f"{habits[0].title}. {habits[0].seen} {habits[0].tip}"
-    return Mark(report.pvalue, statistics["human"], statistics, clue, bool(habits))
+    return Mark(report.pvalue, report.how_often(), statistics["human"], statistics, clue, bool(habits))
 
 
 def shown_name(entry: Entry, kind: Kind) -> str:
@@ -136,7 +136,7 @@ def feedback(flips: str | None, kind: Kind, truth: str, calls: list[str], review
         lines.append(f"What gave you away: {marked.clue}")
     elif truth == "fake":
         lines.append(f"Your nearest slip: {marked.clue}" if marked.has_habit else "Nothing gave you away.")
-    lines.append(f"A real {kind.name} looks this odd {how_often(marked.pvalue)}.")
+    lines.append(f"A real {kind.name} looks this odd {marked.how_often}.")
     return {"headline": headline, "lines": lines, "pvalue": marked.pvalue, "review": review}
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from randomness_core import Report
 from randomness_core.common.arrays import Ints
 from randomness_core.common.wording import format_pvalue, number
+from randomness_core.compare.drift.monitor import Monitoring
 
 from ...compare.reading import alarm_rows
 from .output import print_report, print_table, say
@@ -14,8 +15,9 @@ _THRESHOLD_ROW = 4
 
 
 def print_monitoring(report: Report, lines: Ints, *, as_json: bool, verbose: bool) -> None:
-    detector = report.details["detector"]
-    alarms, windows = alarm_rows(report, lines, detector.m), report.details["windows"]
+    monitoring = report.details_as(Monitoring)
+    detector, windows = monitoring.detector, monitoring.windows
+    alarms = alarm_rows(report, lines, detector.m)
     counts = {"windows": len(windows), "expected_alarms": detector.alpha * len(windows)}
     print_report(report, as_json=as_json, verbose=verbose, **counts, threshold=detector.threshold, alarms=alarms)
     if as_json:

@@ -3,7 +3,7 @@
 from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
 
 from ...audit.audited import SHORT_LIST, Audited, standing
-from .output import print_table, say
+from .output import bears_on_verdict, print_note, print_table, say
 
 
 def print_audit(audited: Audited, verbose: bool) -> None:
@@ -20,9 +20,9 @@ def print_audit(audited: Audited, verbose: bool) -> None:
     say("")
     if verbose:
         print_table(("Table", "Column", "Role"), audited.roles())
-    notes = [note for note in report.notes if verbose or note not in report.details.get("asides", ())]
+    notes = [note for note in report.typed_notes if verbose or bears_on_verdict(note)]
     for note in notes:
-        say(f"Note: {note}")
+        print_note(note)
     if not verbose:
         hidden = ((len(report.findings) - len(findings), "more finding"), (len(report.notes) - len(notes), "more note"))
         more = "".join(f"{count(*pair)}, " for pair in hidden if pair[0])

@@ -13,10 +13,11 @@ from rich.table import Table
 
 from randomness_core import InputError, Report, Result
 from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
-from randomness_core.engine.simulation import reporting_progress
-from randomness_core.engine.test import by_evidence, lesson_of
+from randomness_core.engine.progress import reporting_progress
+from randomness_core.notes import About, Note, Weight
 
 from ...reports.exports import report_json
+from ..wording import as_flag
 
 
 def printable(text: str) -> str:
@@ -41,38 +42,62 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     _console().print(table)
 
 
+def print_json(report: Report, **extra: Any) -> None:
+    print(report_json(report.worded(as_flag), **extra))
+
+
+def print_note(note: Note, style: str = "", heading: str = "Note") -> None:
+    say(f"{heading}: {note.worded(as_flag).text}", style)
+
+
 def print_report(report: Report, *, as_json: bool, verbose: bool, **extra: Any) -> None:
     if as_json:
-        print(report_json(report, **extra))
+        print_json(report, **extra)
         return
-    flagged, results = report.pvalue <= FLAG_LEVEL, by_evidence(report)
+    flagged = report.pvalue <= FLAG_LEVEL
     say(report.verdict, "bold red" if flagged else "bold")
     say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; n = {report.n:,})")
-    print_table(("Test", "p-value", *["Method"] * verbose, "What it saw"), (_row(r, verbose) for r in results))
-    every = _notes(report, results, asides=True)
-    shown = every if verbose else _notes(report, results[:1] if flagged else [], asides=False)
-    for note in shown:
-        say(note)
+
+    results = [report.results[name] for name in report.strongest_first]
+    header = ("Test", "p-value", "Method", "What it saw") if verbose else ("Test", "p-value", "What it saw")
+    print_table(header, (_row(result, verbose) for result in results))
+
+    # Unless asked for all, show the notes that bear on the verdict: its own, and those of the test behind a flag.
+    every = _headed_notes(report, results)
+    shown = every
+    if not verbose:
+        strongest = results[:1] if flagged else []
+        shown = {note: heading for note, heading in _headed_notes(report, strongest).items() if bears_on_verdict(note)}
+    for note, heading in shown.items():
+        print_note(note, heading=heading)
     if len(shown) < len(every):
         say(f"--verbose shows {count(len(every) - len(shown), 'more note')}, and each test's method.", "dim")
 
 
+def bears_on_verdict(note: Note) -> bool:
+    return note.weight > Weight.DETAIL
+
+
 def _row(result: Result, verbose: bool) -> tuple[str, ...]:
-    pvalue = format_pvalue(result.pvalue) + ("" if result.details.get("applies", True) else " (left out)")
-    return lesson_of(result).title, pvalue, *[result.method] * verbose, result.summary
+    pvalue = format_pvalue(result.pvalue)
+    if not result.in_verdict:
+        pvalue += " (left out)"
+    if verbose:
+        return result.lesson.full_title, pvalue, result.method, result.summary
+    return result.lesson.full_title, pvalue, result.summary
 
 
-def _notes(report: Report, results: list[Result], *, asides: bool) -> list[str]:
-    """The report's own, and then those of `results` that it does not already hold."""
-
-    def wanted(answer: Report | Result) -> list[str]:
-        return [note for note in answer.notes if asides or note not in answer.details.get("asides", ())]
-
-    lines = [f"Note: {note}" for note in wanted(report)]
-    for note in dict.fromkeys(note for result in results for note in wanted(result)):
-        if not any(note in said for said in report.notes):
-            lines.append(f"Note on {', '.join(lesson_of(r).title for r in results if note in r.notes)}: {note}")
-    return lines
+def _headed_notes(report: Report, results: list[Result]) -> dict[Note, str]:
+    """The report's own notes, and then those of `results` that it does not already give; each with its heading."""
+    headings = dict.fromkeys(report.typed_notes, "Note")
+    for result in results:
+        for note in result.typed_notes:
+            # A report that says why it leaves a test out has given that test's own reason already.
+            said = note.kind is About.UNSUITABLE_TEST and report.has_note(About.LEFT_OUT_OF_VERDICT)
+            if note not in headings and not said:
+                titles = (other.lesson.title for other in results if note in other.typed_notes)
+                headings[note] = f"Note on {', '.join(titles)}"
+    return headings
 
 
 def write_file(path: Path, data: bytes, *, inputs: Iterable[str]) -> None:

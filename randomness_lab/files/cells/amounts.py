@@ -8,7 +8,9 @@ import pyarrow.compute as pc
 
 from randomness_core.common.arrays import Floats
 from randomness_core.engine.threads import in_order
+from randomness_core.notes import Note, Notes
 
+from ..notes import AboutFile
 from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, KEPT_AS_TEXT, LIMIT, MINUS, PADDING, UNSIGNED, booked
 from ..table import Table
 from .arrays import SAMPLE, Cells, array, chunks_of, first, holds, matches, narrowed
@@ -26,7 +28,7 @@ class Amounts:
     text: Cells
     values: Floats
     decimal: str | None
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     sides: np.ndarray | None = None
     negative: str | None = None
 
@@ -76,7 +78,12 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
     notes += symbol_notes
     if column in table.stored_as_numbers and (typed := _typed_with_commas(bare)).any():
         bare = pc.if_else(typed, pc.replace_substring(pc.replace_substring(bare, ".", ""), ",", "."), bare)
-        notes += (f"Read the comma as the decimal mark in cells of text, as in “{first(cells, typed)}”.",)
+        notes += (
+            Note(
+                AboutFile.DECIMAL_COMMA_IN_TEXT,
+                f"Read the comma as the decimal mark in cells of text, as in “{first(cells, typed)}”.",
+            ),
+        )
     decimal = decimal or decimal_mark(table, column, bare)
     style = decimal or "point"
     valid = matches(bare, f"^{UNSIGNED[style]}$")
@@ -84,9 +91,13 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
     text = pc.replace_substring_regex(bare, f"{group}|{GROUP_SPACE}", "")
     if style == "comma":
         text = pc.replace_substring(text, ",", ".")
-        notes += ("Read the comma as the decimal mark.",)
+        notes += (Note(AboutFile.DECIMAL_COMMA, "Read the comma as the decimal mark."),)
     if (grouped := valid & (array(pc.utf8_length(text)) < array(pc.utf8_length(bare)))).any():
-        notes += (f"Read thousands separators: “{first(cells, grouped)}” is {first(text, grouped)}.",)
+        notes += (
+            Note(
+                AboutFile.THOUSANDS, f"Read thousands separators: “{first(cells, grouped)}” is {first(text, grouped)}."
+            ),
+        )
     text = pc.binary_join_element_wise(pc.if_else(signed | owed, "-", ""), text, "")
     text = pc.if_else(valid, text, None)
     return Amounts(text, array(text.cast(pa.float64())), decimal, notes, sides, negative)
@@ -108,7 +119,7 @@ def _without_limits(bare: Cells) -> tuple[Cells, np.ndarray | None]:
 
 def _without_bookkeeping(
     cells: Cells, bare: Cells, negative: str | None
-) -> tuple[Cells, np.ndarray, str | None, tuple[str, ...]]:
+) -> tuple[Cells, np.ndarray, str | None, Notes]:
     """The cells less DR and CR; those that this makes negative; which of the two does; and a note."""
     either = booked("[dc]r")
     if not (marked := matches(bare, either)).any():
@@ -120,16 +131,15 @@ def _without_bookkeeping(
     # A statement marks its debits, or both. A ledger may mark only its credits, which run against the rest.
     negative = negative or ("CR" if not debits.any() and (numeric & ~marked).any() else "DR")
     owed = debits if negative == "DR" else marked & ~debits
+    example = first(cells, owed if owed.any() else marked)
     rest = "CR" if negative == "DR" else "DR and unmarked amounts"
-    note = (
-        f"Read {negative} as negative and {rest} as positive, as in “{first(cells, owed if owed.any() else marked)}”."
-    )
+    note = Note(AboutFile.DEBITS, f"Read {negative} as negative and {rest} as positive, as in “{example}”.")
     return pc.utf8_trim(pc.replace_substring_regex(bare, f"(?i){either}", r"\1"), PADDING), owed, negative, (note,)
 
 
-def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, np.ndarray, tuple[str, ...]]:
+def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, np.ndarray, Notes]:
     """The cells less their signs and symbols; which are negative; and notes on what was removed."""
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     if (marked := matches(bare, _SYMBOL, ignore_case=False) & matches(bare, "[0-9]")).any():
         kinds = pc.unique(pc.replace_substring_regex(bare.filter(marked), r"[-+()0-9.,'’\s\pZ]+", ""))
         mixed = " Different symbols are mixed, and nothing was converted." if len(kinds) > 1 else ""
@@ -137,17 +147,23 @@ def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, n
         if stored and example.endswith("%"):
             plain = " Other cells lack the format, and were read as they are." if _any_plain(bare) else ""
             shown = f"“{example}” is {example[:-1]}, where the workbook stores a hundredth of that"
-            notes += (f"Read cells in percent format as they are shown: {shown}.{plain}{mixed}",)
+            notes += (
+                Note(
+                    AboutFile.PERCENT_FORMAT, f"Read cells in percent format as they are shown: {shown}.{plain}{mixed}"
+                ),
+            )
         else:
-            notes += (f"Ignored currency and percent signs, as in “{example}”.{mixed}",)
+            notes += (Note(AboutFile.SYMBOLS, f"Ignored currency and percent signs, as in “{example}”.{mixed}"),)
         bare = pc.replace_substring_regex(bare, _SYMBOL, r"\1\2")
     bare = pc.utf8_ltrim(pc.utf8_trim(bare, PADDING), "'")
     if (round_sums := matches(bare, _NO_CENTS)).any():
-        notes += (f"Read the dash in “{first(cells, round_sums)}” as no cents, not as a minus.",)
+        notes += (
+            Note(AboutFile.NO_CENTS, f"Read the dash in “{first(cells, round_sums)}” as no cents, not as a minus."),
+        )
         bare = pc.replace_substring_regex(bare, _NO_CENTS, r"\1\2")
     bracketed = matches(bare, r"^\([^()+-]*[0-9][^()]*\)$")
     if bracketed.any():
-        notes += (f"Read brackets as negative, as in “{first(cells, bracketed)}”.",)
+        notes += (Note(AboutFile.BRACKETS, f"Read brackets as negative, as in “{first(cells, bracketed)}”."),)
     negative = bracketed | matches(bare, "^-|-$")
     unsigned = pc.replace_substring_regex(bare, r"^(?:\((.*)\)|[-+](.*)|(.*)-)$", r"\1\2\3")
     return pc.utf8_trim(unsigned, PADDING), negative, notes

@@ -8,7 +8,9 @@ import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
+from randomness_core.notes import Note, Notes
 
+from ..notes import AboutFile
 from .arrays import Cells, Parts, array, first, matches
 from .habits import Habits
 
@@ -35,10 +37,10 @@ FORMS = (
 )
 
 
-def read_dates(cells: Cells, where: str, habits: Habits) -> tuple[Floats, Habits, tuple[str, ...]]:
+def read_dates(cells: Cells, where: str, habits: Habits) -> tuple[Floats, Habits, Notes]:
     """NaN marks a cell that is no date. `where` names the file and the column."""
     days, seconds, zoned = np.full(len(cells), np.nan), np.zeros(len(cells)), np.zeros(len(cells), bool)
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     for form in FORMS:
         parts = Parts(cells, form)
         if not parts.found.any():
@@ -50,7 +52,7 @@ def read_dates(cells: Cells, where: str, habits: Habits) -> tuple[Floats, Habits
             habits, notes = replace(habits, day_first=day_first), notes + doubt
         if (short := matches(parts.text("year"), "^..$")).any():
             year = np.where(short, 1969 + (year - 69) % 100, year)
-            notes += ("Read years of two digits as 1969 to 2068.",)
+            notes += (Note(AboutFile.SHORT_YEARS, "Read years of two digits as 1969 to 2068."),)
         days[parts.found], seconds[parts.found] = _days(year, month, day), _time_of_day(parts)
         zoned[parts.found] = parts.has("zone") | parts.has("east")
     values = days * _DAY + seconds
@@ -61,8 +63,14 @@ def read_dates(cells: Cells, where: str, habits: Habits) -> tuple[Floats, Habits
     zone = " UTC" if zoned.any() else ""
     example = f"“{first(cells, read)}” is {values[read][0] / unit:.15g}"
     if zoned.any() and not zoned[read].all():
-        notes += (f"Took times with no zone to be in UTC, as in “{first(cells, read & ~zoned)}”.",)
-    return values / unit, replace(habits, unit=unit), (f"Read {what} since 1970-01-01{zone}: {example}.", *notes)
+        notes += (
+            Note(AboutFile.TIME_ZONE, f"Took times with no zone to be in UTC, as in “{first(cells, read & ~zoned)}”."),
+        )
+    return (
+        values / unit,
+        replace(habits, unit=unit),
+        (Note(AboutFile.DATES, f"Read {what} since 1970-01-01{zone}: {example}."), *notes),
+    )
 
 
 def _month(parts: Parts) -> Floats:
@@ -84,9 +92,7 @@ def _time_of_day(parts: Parts) -> Floats:
     return np.where(hour <= 24, 60 * minutes + parts.number("second"), np.nan)
 
 
-def _order(
-    cells: Cells, left: Floats, middle: Floats, where: str, settled: bool | None
-) -> tuple[bool, tuple[str, ...]]:
+def _order(cells: Cells, left: Floats, middle: Floats, where: str, settled: bool | None) -> tuple[bool, Notes]:
     """Whether the day comes before the month, and a note on it."""
     day_first, month_first = (left > 12) & (left <= 31) & (middle <= 12), (middle > 12) & (middle <= 31) & (left <= 12)
     remedy = "Write the dates as YYYY-MM-DD."
@@ -99,11 +105,13 @@ def _order(
         return settled, ()
     if (shown := day_first | month_first).any():
         leading = "day" if day_first.any() else "month"
-        return leading == "day", (f"Read dates with the {leading} first, as “{first(cells, shown)}” shows.",)
+        return leading == "day", (
+            Note(AboutFile.DATE_ORDER, f"Read dates with the {leading} first, as “{first(cells, shown)}” shows."),
+        )
     # The figure that never changes is the first of each month; failing that, AM and PM go with the American order.
     monthly = (left == 1).all() or (middle == 1).all()
     guess = bool((left == 1).all() if monthly else not matches(cells, r"[ap]\.?m").any())
     guess = guess or bool(matches(cells, r"^[0-9]+\.").all())
     example, taken = first(cells, left != middle), "day" if guess else "month"
     doubt = f"Nothing shows whether the day or the month comes first in “{example}”: the {taken} was taken first."
-    return guess, (f"{doubt} If that is wrong, so are the results. {remedy}",)
+    return guess, (Note(AboutFile.DATE_ORDER_GUESSED, f"{doubt} If that is wrong, so are the results. {remedy}"),)

@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from randomness_core.common.arrays import Floats
+from randomness_core.notes import Note, Notes, Remedy
 
+from ..notes import AboutFile
 from .arrays import Cells, Parts, first, matches
 from .habits import Habits
 
@@ -50,7 +52,7 @@ def are_lap_times(cells: Cells) -> bool:
     return bool((matches(cells, f"^{_UNDER_A_MINUTE}$") | ~matches(cells, "^[-+0-9.,]*[0-9]$")).all())
 
 
-def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, Habits, tuple[str, ...]]:
+def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, Habits, Notes]:
     """Seconds, with NaN for a cell that is no duration."""
     values = np.full(len(cells), np.nan)
     clock, two, half_day = Parts(cells, _CLOCK), Parts(cells, _TWO_PARTS), Parts(cells, _HALF_DAY)
@@ -64,7 +66,7 @@ def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, H
     values[iso.found] = _seconds(iso, "weeks", "days", "hours", "minutes", "seconds")
     values[words.found] = _seconds(words, *_UNITS)
     values[~matches(cells, "[0-9]")] = np.nan
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     if two.found.any():
         unit, notes = (habits.unit, ()) if habits.unit else _smaller_unit(cells, column, two, clock, half_day)
         values[two.found] = _sign(two) * unit * (60 * two.number("large") + two.number("small"))
@@ -72,10 +74,15 @@ def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, H
     if (read := np.isfinite(values)).any():
         shown = two.found if two.found.any() else read
         what = "times of day as seconds since midnight" if half_day.found.any() else "times as seconds"
-        notes = (f"Read {what}: “{first(cells, shown)}” is {values[shown][0]:.12g}.", *notes)
+        notes = (Note(AboutFile.TIMES, f"Read {what}: “{first(cells, shown)}” is {values[shown][0]:.12g}."), *notes)
     if habits.unit == 1 and (plain := Parts(cells, _UNDER_A_MINUTE)).found.any():
         values[plain.found] = plain.number("seconds")
-        notes += (f"Read plain numbers among the times as seconds, as in “{first(cells, plain.found)}”.",)
+        notes += (
+            Note(
+                AboutFile.PLAIN_SECONDS,
+                f"Read plain numbers among the times as seconds, as in “{first(cells, plain.found)}”.",
+            ),
+        )
     values[matches(cells, r"^0+([.,]0+)?$")] = 0  # in any unit
     # Adding the parts leaves noise in the last bit, which would hide how the times were rounded.
     return np.where(np.abs(values) < 1e6, values.round(9), values), habits, notes
@@ -93,7 +100,7 @@ def _seconds(parts: Parts, *units: str) -> Floats:
     return _sign(parts) * _total(parts, *units)
 
 
-def _smaller_unit(cells: Cells, column: str, two: Parts, clock: Parts, half_day: Parts) -> tuple[int, tuple[str, ...]]:
+def _smaller_unit(cells: Cells, column: str, two: Parts, clock: Parts, half_day: Parts) -> tuple[int, Notes]:
     """The seconds in a unit of the 58 in 4:58, and a warning unless the column settles it."""
     if matches(two.text("small"), "[.,]").any() or re.search("m:ss", column, re.I):
         return 1, ()
@@ -104,7 +111,14 @@ def _smaller_unit(cells: Cells, column: str, two: Parts, clock: Parts, half_day:
     of_day = large.max() <= 24 and matches(two.text("large"), "^[0-9]{2}$").all() and large.max() >= 12
     timed = re.search(r"durat|elaps|pace|lap|split|length|wait|\bmin|\bsec", column, re.I) or clock.found.any()
     if _HOURS_NAME.search(column) or (of_day and not timed):
-        doubt = "hours and minutes. If it is minutes and seconds, every such value is 60 times too large"
-        return 60, (f"Nothing settles what “{example}” means: it was read as {doubt}. Put m:ss in the column's name.",)
-    doubt = "minutes and seconds. If it is hours and minutes, every such value is 60 times too small"
-    return 1, (f"Nothing settles what “{example}” means: it was read as {doubt}. Put h:mm in the column's name.",)
+        return 60, (_unit_guessed(example, "hours and minutes", "minutes and seconds", "large", "m:ss"),)
+    return 1, (_unit_guessed(example, "minutes and seconds", "hours and minutes", "small", "h:mm"),)
+
+
+def _unit_guessed(example: str, taken: str, other: str, too: str, other_pattern: str) -> Note:
+    return Note(
+        AboutFile.TIME_UNIT_GUESSED,
+        f"Nothing settles what “{example}” means: it was read as {taken}. If it is {other}, every such value is 60 "
+        f"times too {too}.",
+        Remedy(f"Put {other_pattern} in the column's name."),
+    )

@@ -52,7 +52,8 @@ def _records(block: str, name: str) -> list[str]:
         if delimiter == " " and most:
             break
         starts = [at for at, _ in islice(QuotedLines(lines, delimiter, name).records(), SAMPLE_ROWS + 1)]
-        starts += [len(lines)] * (len(starts) <= SAMPLE_ROWS)
+        if len(starts) <= SAMPLE_ROWS:
+            starts.append(len(lines))
         if (folded := starts[-1] - len(starts) + 1) > most:
             best, most = [" ".join(lines[start:stop]) for start, stop in pairwise(starts)], folded
     return best

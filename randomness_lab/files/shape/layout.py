@@ -6,7 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from randomness_core.notes import Note, Notes
+
 from ..cells.kinds import time_kind
+from ..notes import AboutFile
 from ..spelling import MISSING, is_number, same_name
 from .kinds import ONE_UNIT, kind_of, used_width, usual_kinds
 
@@ -31,7 +34,7 @@ class Layout:
     header: int | None
     first_data: int
     loose: bool = False
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     widest: int = 0
     """The most cells in a sampled record."""
     aliases: tuple[tuple[str, str], ...] = ()
@@ -88,9 +91,10 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     widths = [used_width(filled[i]) for i in data]
     ragged = len({len(filled[i]) for i in data}) > 1 and max(widths) > 2
     if (len(data) == 1 or ragged) and all(set(kinds[i]) <= {"number", "missing"} for i in data):
-        return Layout(("column 1",), None, first, True, ("Read the values as one list, row by row.",))
+        note = Note(AboutFile.LAYOUT, "Read the values as one list, row by row.")
+        return Layout(("column 1",), None, first, True, (note,))
     start = max(above, default=-1) + 1
-    note = "Found no header, so the first row is data."
+    note = Note(AboutFile.NO_HEADER, "Found no header, so the first row is data.")
     return Layout(unique_names([""] * max(width, widths[0])), None, start, notes=(note,), widest=width)
 
 
@@ -207,14 +211,18 @@ def _aliases(
     return tuple(aliases)
 
 
-def twin_notes(given: Sequence[str], unique: tuple[str, ...]) -> tuple[str, ...]:
+def twin_notes(given: Sequence[str], unique: tuple[str, ...]) -> Notes:
     """A note on columns that answer to one name."""
     places: dict[str, list[int]] = {}
     for j, name in enumerate(given):
         places.setdefault(same_name(name), []).append(j)
     twins = [found for key, found in places.items() if key and len(found) > 1]
     named = "; ".join(", ".join(f"“{unique[j][:40]}” is column {j + 1}" for j in found[:5]) for found in twins[:5])
-    return (f"Some columns share a name: {named}{'; and more' * (len(twins) > 5)}.",) if twins else ()
+    if not twins:
+        return ()
+    if len(twins) > 5:
+        named += "; and more"
+    return (Note(AboutFile.SHARED_NAMES, f"Some columns share a name: {named}."),)
 
 
 def numbers_as_names(first: int, rows: dict[int, list[str]]) -> bool:

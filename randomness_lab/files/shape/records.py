@@ -6,6 +6,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from randomness_core.common.arrays import Ints
+from randomness_core.notes import Notes
 
 from ..grid import Grid
 from ..left_out import TOTAL, LeftOut
@@ -17,7 +18,7 @@ from .totals import total_rows
 class Records:
     rows: Ints
     totals: Ints
-    notes: tuple[str, ...]
+    notes: Notes
     cut_short: bool
     """Whether the file stops in the middle of a record."""
 
@@ -34,7 +35,7 @@ def find_records(
             repeats[i] = list(filter(None, grid.row(start + i))) == list(filter(None, header))
         unwanted["repeated header"] = repeats
     cut_short, totals = False, np.zeros(len(rows), bool)
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     if len(layout.names) > 1 and len(rows):
         fitting = ~np.logical_or.reduce(list(unwanted.values()))
         totals[fitting], notes = total_rows(grid, rows[fitting])

@@ -10,8 +10,10 @@ import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Bits, Floats, Ints
+from randomness_core.notes import Note, Notes
 
 from ..grid import Grid
+from ..notes import AboutFile
 from ..numbers import read_numbers
 from ..table import Table
 from .kinds import BARE_TOTAL, FOREIGN_SUMS, MEAN_WORDS, SUM_WORDS, is_summary_label, is_value
@@ -28,7 +30,7 @@ _TRIAL = 60  # labelled rows that show whether a label is a category
 _MOST_COLUMNS = 12
 
 
-def total_rows(grid: Grid, rows: Ints) -> tuple[np.ndarray, tuple[str, ...]]:
+def total_rows(grid: Grid, rows: Ints) -> tuple[np.ndarray, Notes]:
     """Which of a table's `rows`, none of them blank, are totals; and a note on any kept in doubt."""
     totals = np.zeros(len(rows), bool)
     places, columns, cells = _labelled(grid, rows)
@@ -51,7 +53,10 @@ def total_rows(grid: Grid, rows: Ints) -> tuple[np.ndarray, tuple[str, ...]]:
     if not doubts:
         return totals, ()
     text = next(grid.texts(rows[doubts]))[:40]
-    return totals, (f"Kept “{text}” on line {grid.lines[rows[doubts[0]]]}, since it does not sum up other rows.",)
+    line = grid.lines[rows[doubts[0]]]
+    return totals, (
+        Note(AboutFile.POSSIBLE_TOTAL, f"Kept “{text}” on line {line}, since it does not sum up other rows."),
+    )
 
 
 def may_name_totals(data: Bits) -> bool:

@@ -6,6 +6,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from randomness_core import Report
+from randomness_core.fit.discrete.measures import GroupedCounts
+from randomness_core.statistics.pearson import furthest_cells
 
 from ...ui.charts import BLUE, GREY, ORANGE, bars, figure, plain
 
@@ -14,7 +16,7 @@ MOST_SHOWN = 100
 
 def shown_cells(observed: np.ndarray, expected: np.ndarray, most: int = MOST_SHOWN) -> np.ndarray:
     """All, or those furthest off, in their own order."""
-    return np.sort(np.argsort(-np.abs(observed - expected) / np.sqrt(expected + 1e-9), kind="stable")[:most])
+    return np.sort(furthest_cells(observed, expected)[:most])
 
 
 def beside_chart(
@@ -41,6 +43,6 @@ def beside_chart(
 
 
 def discrete_chart(report: Report, title: str) -> go.Figure:
-    groups = report.results["chi_square"].details
-    labels = [text.replace(" or more", "+").replace(" to ", "–") for text in groups["labels"]]
-    return beside_chart(labels, groups["counts"], groups["expected"], title)
+    groups = report.results["chi_square"].details_as(GroupedCounts)
+    labels = [text.replace(" or more", "+").replace(" to ", "–") for text in groups.labels]
+    return beside_chart(labels, groups.counts, groups.expected, title)

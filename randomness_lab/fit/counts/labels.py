@@ -7,11 +7,14 @@ from fractions import Fraction
 
 from randomness_core import InputError
 from randomness_core.counts.cells import holes, listed
+from randomness_core.notes import Note, Notes, Option, Remedy
 
+from ...files.notes import AboutFile
 from ...files.spelling import same_name
 from .layout import whole
 
 MOST_LABELS = 100_000
+LABELS = Option("labels")
 
 
 def _is_zeros(label: str) -> bool:
@@ -27,7 +30,7 @@ def key_of(label: str) -> str:
     return same_name(_plain(label.strip()))
 
 
-def one_spelling(spellings: Iterable[str]) -> tuple[dict[str, str], tuple[str, ...]]:
+def one_spelling(spellings: Iterable[str]) -> tuple[dict[str, str], Notes]:
     """The label that each spelling stands for, and notes on those merged or kept apart."""
     labels = {text: _plain(text) for text in spellings}
     top = max((value for text in labels if (value := whole(text)) is not None), default=0)
@@ -39,9 +42,13 @@ def one_spelling(spellings: Iterable[str]) -> tuple[dict[str, str], tuple[str, .
         groups.setdefault(label, []).append(f"“{text}”")
     merged = [" = ".join(texts) for texts in groups.values() if len(texts) > 1]
     zeros = [f"“{label}”" for label in sorted(groups) if whole(label) == 0]
-    notes = (f"Counted spellings of one number as one label: {listed(merged)}.",) * bool(merged)
-    apart = f"Kept {' and '.join(zeros)} apart, as in roulette. If they are one label, spell them alike."
-    return labels, notes + (apart,) * (len(zeros) > 1)
+    notes: Notes = ()
+    if merged:
+        notes += (Note(AboutFile.LABELS, f"Counted spellings of one number as one label: {listed(merged)}."),)
+    if len(zeros) > 1:
+        remedy = Remedy("If they are one label, spell them alike.")
+        notes += (Note(AboutFile.DOUBTFUL_LABELS, f"Kept {' and '.join(zeros)} apart, as in roulette.", remedy),)
+    return labels, notes
 
 
 def _items(text: str) -> list[str]:
@@ -82,7 +89,7 @@ def parse_shares(text: str) -> tuple[list[str], list[float]]:
     return _each_once(labels), shares
 
 
-def as_listed(seen: dict[str, int], labels: list[str]) -> tuple[dict[str, int], tuple[str, ...]]:
+def as_listed(seen: dict[str, int], labels: list[str]) -> tuple[dict[str, int], Notes]:
     keys, counts = set(map(key_of, labels)), {key_of(label): times for label, times in seen.items()}
     ours, theirs = ([key for key in some if whole(key) == 0] for some in (counts, keys))
     if len(ours) == len(theirs) == 1:  # with one zero on each side, 00 is only padding
@@ -91,35 +98,56 @@ def as_listed(seen: dict[str, int], labels: list[str]) -> tuple[dict[str, int], 
     if stray := [label for label in seen if key_of(label) not in keys]:
         raise InputError(f"The data also has {listed(stray)}. List every label, not only {listed(labels)}.")
     unseen = [label for label in labels if key_of(label) not in counts]
-    notes = (f"Never came up, and counted as 0: {listed(unseen)}.",) * bool(unseen)
+    notes: Notes = ()
+    if unseen:
+        notes = (Note(AboutFile.LABELS, f"Never came up, and counted as 0: {listed(unseen)}."),)
     return {label: counts.get(key_of(label), 0) for label in labels}, notes
 
 
-def completed(seen: dict[str, int], *, drawn: bool) -> tuple[dict[str, int], tuple[str, ...], str]:
-    """With the holes in a run of whole numbers as zeros; notes; and any doubt that belongs in the verdict."""
+def completed(seen: dict[str, int], *, drawn: bool) -> tuple[dict[str, int], Notes]:
+    """With the holes in a run of whole numbers as zeros; and notes on the labels that may still be missing."""
     values = [value for label in seen if (value := whole(label)) is not None]
-    unlisted = "A label that never came up cannot be seen: if there is one, list them all with --labels."
+    unlisted = "A label that never came up cannot be seen."
+    list_them = Remedy("If there is one, list them all with ", LABELS, ".")
     if len(values) < len(seen):
-        return seen, (unlisted,), ""
+        return seen, (Note(AboutFile.LABELS, unlisted, list_them),)
     low, high = min(values), max(values)
     gaps = sorted(set(range(low, high)) - set(values)) if drawn else holes(values)
     if not gaps and high - low >= len(set(values)):
-        return seen, (f"Only the numbers seen were counted, and none between them. {unlisted}",), ""
-    notes, doubt = [], ""
+        text = f"Only the numbers seen were counted, and none between them. {unlisted}"
+        return seen, (Note(AboutFile.LABELS, text, list_them),)
+
+    notes: Notes = ()
     if gaps:
         filled = seen | dict.fromkeys(map(str, gaps), 0)
         seen = {label: filled[label] for label in sorted(filled, key=int)}
-        notes.append(f"Never came up, and counted as 0: {listed(gaps)}. If they cannot, list the labels with --labels.")
-    die = (1, 6) if 1 <= low < high <= 6 and high - low > 2 else (0, 9) if (low, high) in ((0, 8), (1, 9)) else None
-    usual = die or next(((1, top) for top in (8, 10, 12, 20) if (low, high) in ((2, top), (1, top - 1))), (low, high))
-    if usual != (low, high):
-        ends = [value for value in range(usual[0], usual[1] + 1) if not low <= value <= high]
-        doubt = f"But {listed(ends)} never came up, and only {low} to {high} were tested."
-    example = f", as in --labels {usual[0]}-{usual[1]}" if doubt else " with --labels"
+        remedy = Remedy("If they cannot, list the labels with ", LABELS, ".")
+        notes = (Note(AboutFile.LABELS, f"Never came up, and counted as 0: {listed(gaps)}.", remedy),)
+    return seen, (*notes, _ends_note(seen, low, high))
+
+
+def _ends_note(seen: dict[str, int], low: int, high: int) -> Note:
+    """If the labels fall just short of a familiar range, the verdict itself must say that its ends were not tested."""
+    text = f"Took the labels to run from {low} to {high}. One that never came up beyond either end cannot be seen."
+    first, last = _familiar_range(low, high)
     if "00" in seen and "0" not in seen and high == 36:
-        doubt, example = "But if this is roulette, 0 never came up, and was not tested.", ", as in --labels 00,0-36"
-    notes.append(
-        f"Took the labels to run from {low} to {high}. One that never came up beyond either end cannot be seen: to "
-        f"count it, list them all{example}."
-    )
-    return seen, tuple(notes), doubt
+        caution, labels = "But if this is roulette, 0 never came up, and was not tested.", "00,0-36"
+    elif (first, last) != (low, high):
+        ends = [value for value in range(first, last + 1) if not low <= value <= high]
+        caution, labels = f"But {listed(ends)} never came up, and only {low} to {high} were tested.", f"{first}-{last}"
+    else:
+        return Note(AboutFile.LABELS, text, Remedy("To count it, list them all with ", LABELS, "."))
+    remedy = Remedy("To count it, list them all, as with ", Option("labels", labels), ".")
+    return Note(AboutFile.DOUBTFUL_LABELS, text, remedy, caution)
+
+
+def _familiar_range(low: int, high: int) -> tuple[int, int]:
+    """That of a die, or of the digits, if these labels nearly fill it; or else their own."""
+    if 1 <= low < high <= 6 and high - low > 2:
+        return 1, 6
+    if (low, high) in ((0, 8), (1, 9)):
+        return 0, 9
+    for faces in (8, 10, 12, 20):
+        if (low, high) in ((2, faces), (1, faces - 1)):
+            return 1, faces
+    return low, high

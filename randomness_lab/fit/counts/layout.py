@@ -10,8 +10,10 @@ import pyarrow.compute as pc
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
+from randomness_core.notes import About, Note, Option, Remedy, without_kind
 
 from ...files.left_out import LeftOut
+from ...files.notes import AboutFile
 from ...files.numbers import is_index, measured_columns, numeric_columns, time_columns
 from ...files.options import ReadOptions
 from ...files.spelling import same_name
@@ -34,6 +36,9 @@ _EXPECTED = re.compile(
 _MAYBE_EXPECTED = re.compile(r"expect|^exp\b|theor|predict|prob|share|proportion|ratio\b|weight|target|^[ep]$")
 _HEAD = 500
 _REPEATED = "repeated header"
+
+COLUMN, COUNT = Option("column"), Option("count")
+_HEADER, _NO_HEADER = Option("header", True), Option("header", False)
 
 
 @dataclass(frozen=True)
@@ -117,7 +122,8 @@ def layout_of(
     names, rows, amounts = list(table.columns), len(table.lines), count_columns(table)
     wanted, count = tuple(map(table.find, wanted)), None if count is None else table.find(count)
     if len({*wanted, count}) <= len(wanted) or (count and len(wanted) > 1):
-        raise InputError("Name each column once, and with --count only one --column: that of the labels.")
+        remedy = Remedy("Name each column once, and with ", COUNT, " name only the column of labels.")
+        raise InputError("Those columns do not make one tally.", kind=About.BAD_OPTION, remedy=remedy)
     aside = expected_columns(table)
     if len(aside) < len(names) and rows > 1:
         names, amounts = ([name for name in some if name not in aside] for some in (names, amounts))
@@ -129,7 +135,7 @@ def layout_of(
         others = [name for name in amounts if name not in wanted]
         once = len(wanted) == 1 and _distinct(table, wanted[0]) == rows and not holds_draws(table, wanted[0])
         if once and others and not _named(wanted[0]):
-            return Layout(wanted, _only(table, [name for name in others if _named(name)] or others, "--count")[0])
+            return Layout(wanted, _only(table, [name for name in others if _named(name)] or others, COUNT)[0])
         return Layout(wanted)
     if len(names) == 1:
         return Layout((), names[0]) if aside and amounts and _named(names[0]) else Layout(tuple(names))
@@ -139,18 +145,20 @@ def layout_of(
     if not table.has_header and len(amounts) == len(names) > 2:
         if header is None and (rows == 2 or (rows < 8 and len(names) > 3 and _is_run(_row(table, 0)))):
             raise InputError(
-                f"The first row of {table.name} could be a draw, or the labels of a tally. Use --no-header for "
-                "draws, or --header for labels above one row of counts."
+                f"The first row of {table.name} could be a draw, or the labels of a tally.",
+                kind=AboutFile.AMBIGUOUS,
+                remedy=Remedy(
+                    "Read it with ", _NO_HEADER, " for draws, or ", _HEADER, " for labels above one row of counts."
+                ),
             )
         return Layout(tuple(names))
     named = [name for name in amounts if _named(name)]
     if len(named) == 1:
         return Layout(_only(table, [name for name in names if name != named[0]]), named[0])
     if len(amounts) > 2 and rows > 7 and _rising(table, amounts[:3]):
-        raise InputError(
-            f"{table.name} seems to hold a draw in each row. Name the columns of one drum, as in "
-            f"{' '.join(f'--column {name!r}' for name in amounts[:8])}."
-        )
+        example = [part for name in amounts[:8] for part in (" ", Option("column", name))]
+        remedy = Remedy("Name the columns of one drum, as in", *example, ".")
+        raise InputError(f"{table.name} seems to hold a draw in each row.", kind=AboutFile.AMBIGUOUS, remedy=remedy)
     repeating = [name for name in names if 1 < _distinct(table, name) <= rows / 2 and name not in dates]
     others = [name for name in amounts if name != names[0]]
     once = _distinct(table, names[0]) == rows
@@ -159,7 +167,7 @@ def layout_of(
         rows > 20 or all(len(t) == 1 for t in _head(table, names[1]))
     )
     if once and others and not numbered and (rows <= 12 or not repeating):
-        return Layout((names[0],), _only(table, others, "--count")[0])
+        return Layout((names[0],), _only(table, others, COUNT)[0])
     if len(amounts) > 1 and set(repeating) <= set(amounts):
         repeating = amounts  # one may repeat more than the rest only by chance
     return Layout(_only(table, repeating or [name for name in names if not is_index(table, name)] or names))
@@ -178,16 +186,17 @@ def holds_digits(table: Table, column: str) -> bool:
     return shaped and min(cells)[0] == "0" and 2 * len(set(cells)) > len(cells) and cells != sorted(cells)
 
 
-def _only(table: Table, names: list[str], flag: str = "--column", *, none: bool = False) -> tuple[str, ...]:
-    if len(names) > 1:
-        names = [name for name in names if name not in measured_columns(table)] or names if flag != "--count" else names
+def _only(table: Table, names: list[str], option: Option = COLUMN, *, none: bool = False) -> tuple[str, ...]:
+    """The one column that could hold the labels, or the counts if `option` is that of the counts."""
+    if len(names) > 1 and option is COLUMN:
+        names = [name for name in names if name not in measured_columns(table)] or names
     if len(names) == 1 or (none and not names):
         return tuple(names)
-    what = "counts" if flag == "--count" else "labels"
-    raise InputError(
-        f"{table.name} has several columns that could hold the {what}. Choose with {flag}: {list_names(names)}."
-        + " Repeat --column for the numbers of one draw, or name a tally's counts with --count." * (flag == "--column")
-    )
+    choose: tuple[str | Option, ...] = ("Choose with ", option, f": {list_names(names)}.")
+    if option is COLUMN:
+        choose += (" Choose several for the numbers of one draw, or name a tally's counts with ", COUNT, ".")
+    cause = f"{table.name} has several columns that could hold the {'counts' if option is COUNT else 'labels'}."
+    raise InputError(cause, kind=AboutFile.AMBIGUOUS, remedy=Remedy(*choose))
 
 
 def _row(table: Table, row: int) -> list[str]:
@@ -212,13 +221,14 @@ def with_top_labels(table: Table, options: ReadOptions) -> Table:
         return table
     if len(top) == 2 and _is_run([top[0], below[0]]):
         return table  # two labels, each beside its count
-    note = "Took the first row as the labels of a tally. If it is data, use --no-header."
+    remedy = Remedy("If it is data, read it with ", _NO_HEADER, ".")
+    note = Note(AboutFile.LAYOUT, "Took the first row as the labels of a tally.", remedy)
     return replace(
         table,
         columns={label: pa.array([text]) for label, text in zip(labels, counts, strict=True)},
         lines=table.lines[1:],
         has_header=True,
-        notes=(*(text for text in table.notes if not text.startswith("Found no header")), note),
+        notes=(*without_kind(table.notes, AboutFile.NO_HEADER), note),
     )
 
 
@@ -230,7 +240,8 @@ def with_first_label(table: Table, options: ReadOptions) -> Table:
     left_out, cells = LeftOut().merge(table.left_out), table.columns[name]
     lines = [table.start, *(line for line, _ in left_out.listed.pop(_REPEATED))]
     del left_out.counts[_REPEATED]
-    note = f"Took the first row, “{name}”, as a label, since it comes up again. If it names the column, use --header."
+    remedy = Remedy("If it names the column, read it with ", _HEADER, ".")
+    note = Note(AboutFile.LAYOUT, f"Took the first row, “{name}”, as a label, since it comes up again.", remedy)
     return replace(
         table,
         columns={"column 1": pa.chunked_array([*getattr(cells, "chunks", [cells]), [name] * (repeats + 1)])},

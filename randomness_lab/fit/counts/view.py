@@ -1,6 +1,5 @@
 """The page's questions about labels, tallies and whole numbers."""
 
-import re
 from contextlib import suppress
 
 import streamlit as st
@@ -8,8 +7,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import InputError, Report
 from randomness_core.common.choices import DEFAULT_SEED
-from randomness_core.common.wording import FLAG_LEVEL, count
-from randomness_core.fit.verdict import NOT_PROOF
+from randomness_core.common.wording import count
+from randomness_core.counts.pearson import CellsOff
+from randomness_core.notes import About, of_kind, without_kind
 
 from ...files.column import Column, pooled
 from ...files.labels import rows_where
@@ -17,6 +17,7 @@ from ...files.numbers import measured_columns, time_columns
 from ...files.table import Table
 from ...ui import table_input
 from ...ui.common import chart, remembered, show_notes, showing_errors, working
+from ...ui.controls import control
 from ...ui.report import report_downloads, result_card, verdict_banner
 from .figures import beside_chart, discrete_chart
 from .layout import (
@@ -33,16 +34,6 @@ from .tally import check_tally, read_tally
 
 SHARES, NUMBERS = "Counts against shares", "Numbers against a distribution"
 _REPLACEMENT = {True: "can repeat", False: "cannot repeat"}
-# The reader words its remedies for the command.
-_CONTROLS = {
-    r"as in --labels": "under “All the labels”, as in",
-    r"with --labels": "under “All the labels”",
-    r"(?:with|use) --count(?: '.*')?": "under “Counts”",
-    r"use --no-replacement": "say so under “Within a draw”",
-    r"with --expect": "under “Expected shares”",
-    r"use --(?:no-)?header": "say so under “Reading options”",
-    r"use randomness-lab fit": f"choose “{NUMBERS}”",
-}
 
 
 def choose_question(table: Table, loaded: table_input.Loaded) -> str:
@@ -51,7 +42,8 @@ def choose_question(table: Table, loaded: table_input.Loaded) -> str:
     )
     questions = (SHARES, NUMBERS)
     key = f"fit_question_{hash((loaded.identity[0], likely))}"  # type: ignore[index]
-    return st.radio("What to check", questions, questions.index(likely), key=key)
+    label = control("command", "What to check", choices={"counts": SHARES, "fit": NUMBERS})
+    return st.radio(label, questions, questions.index(likely), key=key)
 
 
 def _likely(table: Table, decimal: str | None) -> str:
@@ -72,12 +64,6 @@ def _likely(table: Table, decimal: str | None) -> str:
     return NUMBERS if measured_columns(table) else SHARES
 
 
-def _for_the_page(text: str) -> str:
-    for flag, control in _CONTROLS.items():
-        text = re.sub(flag, control, text)
-    return text
-
-
 def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator) -> None:
     """The controls go where this is called, and the verdict in `answer`."""
     read = table
@@ -88,13 +74,16 @@ def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator
     where = table_input.choose_rows(table)
     slot = f"fit_{hash((loaded.identity, layout))}"  # one file's shares must not be held against the next
     expect = st.text_input(
-        "Expected shares",
+        control("expect", "Expected shares"),
         placeholder="equal, or as in the file",
         help="Such as 9,3,3,1, or by name: red=3, white=1.",
         key=f"{slot}_p",
     )
     labels = st.text_input(
-        "All the labels", placeholder="those seen", help="Such as 1-6, so that one that never came up counts.", key=slot
+        control("labels", "All the labels"),
+        placeholder="those seen",
+        help="Such as 1-6, so that one that never came up counts.",
+        key=slot,
     )
     if not layout.labels and not layout.count:
         answer.info("Choose a column of labels, or of counts.")
@@ -102,35 +91,34 @@ def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator
     replacement = None
     if layout.is_draws(table):
         replacement = st.selectbox(
-            "Within a draw, a number", (True, False), None, _REPLACEMENT.__getitem__, placeholder="found automatically"
+            control("replacement", "Within a draw, a number", choices=_REPLACEMENT),
+            (True, False),
+            None,
+            _REPLACEMENT.__getitem__,
+            placeholder="found automatically",
         )
     with answer, showing_errors():
-        try:
-            for condition in where:
-                table = rows_where(table, *condition)
-            chosen = (loaded.identity, layout, where)
-            with working("Counting"):
-                tally = remembered("fit_tally", chosen, lambda: read_tally(table, layout, loaded.options.decimal))
-                report = check_tally(
-                    tally,
-                    labels=labels.strip() or None,
-                    expect=expect.strip() or None,
-                    replacement=replacement,
-                    seed=DEFAULT_SEED,
-                )
-        except InputError as error:
-            raise InputError(_for_the_page(str(error))) from None
+        for condition in where:
+            table = rows_where(table, *condition)
+        chosen = (loaded.identity, layout, where)
+        with working("Counting"):
+            tally = remembered("fit_tally", chosen, lambda: read_tally(table, layout, loaded.options.decimal))
+            report = check_tally(
+                tally,
+                labels=labels.strip() or None,
+                expect=expect.strip() or None,
+                replacement=replacement,
+                seed=DEFAULT_SEED,
+            )
         result = report.results["counts"]
-        unsure = bool(report.details["doubt"]) or result.details["too_even"]
-        verdict_banner(report, above=f"“{tally.title}” in {table.name} · {report.n:,} counted", unsure=unsure)
-        figure = beside_chart(
-            result.details["labels"], result.observed, result.expected, tally.title, result.details["off"]
-        )
+        cells = result.details_as(CellsOff)
+        verdict_banner(report, above=f"“{tally.title}” in {table.name} · {report.n:,} counted")
+        figure = beside_chart(cells.labels, result.observed, result.expected, tally.title, cells.off)
         chart(figure, "counts", f"Observed beside expected. {result.summary}")
-        show_notes(_for_the_page(note) for note in report.notes if note not in tally.reading)
+        show_notes(note for note in report.typed_notes if note not in tally.reading)
         table_input.show_reading(table, tally.left_out, tally.reading, "fit")
         with st.expander("The counts, and the test"):
-            columns = {"Label": result.details["labels"], "Observed": result.observed}
+            columns = {"Label": cells.labels, "Observed": result.observed}
             st.dataframe(columns | {"Expected": result.expected.round(2)}, hide_index=True)
             with result_card(result, "your data"):
                 pass
@@ -143,18 +131,22 @@ def _choose_layout(table: Table, header: bool | None) -> Layout:
         likely = layout_of(table, header=header)
     except InputError:
         likely = Layout(())
-    labels = st.multiselect("Labels", list(table.columns), likely.labels, help="Several columns make one draw a row.")
+    labels = st.multiselect(
+        control("column", "Labels"), list(table.columns), likely.labels, help="Several columns make one draw a row."
+    )
     if likely.across or len(labels) > 1:
         return Layout(tuple(labels), across=likely.across)
     others = [name for name in count_columns(table) if name not in labels]
     place = others.index(likely.count) if likely.count in others else None
-    amounts = st.selectbox("Counts", others, place, placeholder="each row counts once") if others else None
+    amounts = None
+    if others:
+        amounts = st.selectbox(control("count", "Counts"), others, place, placeholder="each row counts once")
     return Layout(tuple(labels), amounts)
 
 
 def show_discrete(report: Report, data: Column) -> None:
     above = f"“{data.numbers.column}” in {data.table.name} · {count(report.n, 'value')}"
-    verdict_banner(report, NOT_PROOF * (report.pvalue <= FLAG_LEVEL), above=above, unsure=report.details["blind"])
+    verdict_banner(report, *(note.text for note in of_kind(report.typed_notes, About.NOT_PROOF)), above=above)
     summary = report.results["chi_square"].summary
     chart(discrete_chart(report, data.numbers.column), "discrete", f"Observed beside expected. {summary}")
-    show_notes(note for note in report.notes if note != NOT_PROOF and note not in data.notes)
+    show_notes(note for note in without_kind(report.typed_notes, About.NOT_PROOF) if note not in data.notes)

@@ -5,7 +5,6 @@ from scipy import signal
 from randomness_core import grade
 from randomness_core.coins.kind import Coin, flip_coins, run_test
 from randomness_core.coins.repeat import Repeat
-from randomness_core.engine.test import deciding
 from randomness_core.statistics.repeats import rarest_repeats
 from tests.helpers import assert_calibrated, close
 
@@ -20,7 +19,7 @@ def by_every_shift(batch, surprisals):
 
 
 def pvalues(batch, p):
-    coin = Coin(batch.shape[1], p, 1)
+    coin = Coin(batch.shape[1], p)
     return Repeat().null(coin).pvalues(Repeat().statistics(batch, coin))
 
 
@@ -66,7 +65,7 @@ def test_a_copy_decides_the_grade(n, length, p):
     flips[-length:] = flips[:length]
     report = grade(flips, p=p, draws=199)
     assert report.pvalue < 1e-9
-    assert deciding(report.results.values(), report.details["weights"]).name == "repeat"
+    assert report.decider.name == "repeat"
     assert f"Flips 1 to {length} come again as flips {n - length + 1} to {n}" in report.results["repeat"].summary
 
 

@@ -9,7 +9,7 @@ from randomness_core.compare.caveats import pair_neighbour_notes
 from randomness_core.compare.common_rounding import UNLIKE
 from randomness_core.compare.drift.monitor import monitor
 from randomness_core.compare.independence.check import check_independence
-from randomness_core.compare.paired.check import hodges_lehmann
+from randomness_core.compare.paired.kind import hodges_lehmann
 
 
 @pytest.fixture

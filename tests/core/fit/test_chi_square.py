@@ -3,7 +3,8 @@ import pytest
 from scipy import stats
 
 from randomness_core import InputError, chi_square_test
-from randomness_core.fit.chi_square import chi_square_null, pearson
+from randomness_core.fit.chi_square import chi_square_null
+from randomness_core.statistics.pearson import pearson_statistic
 from tests.helpers import close
 
 
@@ -22,7 +23,7 @@ def test_small_counts_do_not_lean_on_the_limit():
 
 @pytest.mark.parametrize("bins", [2, 40, 2001, 8000])
 def test_the_large_sample_curve_holds_both_tails(bins):
-    null = pearson(np.random.default_rng(0).multinomial(2001, np.full(bins, 1 / bins), 3000))
+    null = pearson_statistic(np.random.default_rng(0).multinomial(2001, np.full(bins, 1 / bins), 3000))
     for tail in chi_square_null(2001, bins, "two-sided").tails(null):
         assert 0.025 < np.mean(tail <= 0.05) < 0.063
 

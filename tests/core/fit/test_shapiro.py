@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from randomness_core import check_fit
-from randomness_core.fit.kind import run_test
+from randomness_core.fit.run import run_test
 from randomness_core.fit.shapiro import ShapiroWilk
 from tests.helpers import assert_calibrated, close, power
 

@@ -7,9 +7,9 @@ from scipy import stats
 from benchmarks.closest_pair import narrowest_gap
 from randomness_core import check_fit, max_gap_test
 from randomness_core.stream.check import report_on, start_tally
+from randomness_core.stream.kind import Plan
 from randomness_core.stream.scale import Block, Scale
 from randomness_core.stream.scan import scan
-from randomness_core.stream.tally import Plan
 from tests.helpers import assert_calibrated, close
 
 N = 200_000

@@ -4,7 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randomness_core.common.wording import format_pvalue
-from randomness_core.engine.simulation import Combination, SimulatedNull, reporting_progress, simulate, stream
+from randomness_core.engine.nulls.combination import Combination
+from randomness_core.engine.nulls.simulated import SimulatedNull
+from randomness_core.engine.progress import reporting_progress
+from randomness_core.engine.seeds import stream
+from randomness_core.engine.simulation import simulate
 from tests.helpers import assert_calibrated
 
 
@@ -30,7 +34,7 @@ def test_batches_add_up_and_report_progress():
 @pytest.mark.parametrize("level", [0.05, 0.0005])
 def test_a_combination_keeps_its_level_above_and_below_the_floor(level):
     rng = np.random.default_rng(0)
-    pvalues = [Combination.calibrate(rng.random((199, 4)), [3, 1, 1, 1]).pvalues(rng.random(4)) for _ in range(8000)]
+    pvalues = [Combination(rng.random((199, 4)), [3, 1, 1, 1]).pvalues(rng.random(4)) for _ in range(8000)]
     assert_calibrated(pvalues, level, at_least=level * 0.8 if level > 0.01 else None)
 
 

@@ -6,13 +6,12 @@ from scipy import stats
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from randomness_core import InputError, caks_test, check_fit, check_order, compare_samples, grade
-from randomness_core.coins import kind as null_flips
-from randomness_core.engine.battery import Battery
-from randomness_core.engine.simulation import reporting_progress
+from randomness_core.engine.battery import Battery, forget_simulations
+from randomness_core.engine.progress import reporting_progress
 from randomness_core.engine.threads import in_order, thread_count
-from randomness_core.fit import kind as run
 from randomness_core.fit.ad import AndersonDarling
-from randomness_core.order import check
+from randomness_core.fit.kind import VALUES
+from randomness_core.fit.null_model import NullModel
 from randomness_core.power import study
 
 
@@ -52,17 +51,21 @@ def test_both_threads_work_and_a_stuck_caller_holds_up_no_other(threads):
 
 
 def test_one_null_being_simulated_holds_up_no_other():
-    test, started, release = AndersonDarling(), threading.Event(), threading.Event()
+    started, release = threading.Event(), threading.Event()
 
-    def slowly(_):
-        started.set()
-        release.wait(20)
-        return [np.ones(9)]
+    class Slow(AndersonDarling):
+        def statistics(self, u, model):
+            started.set()
+            release.wait(20)
+            return super().statistics(u, model)
 
-    stuck = threading.Thread(target=Battery([test], None, slowly, 0).null, args=[test])
+    def simulate(test):
+        Battery(VALUES, NullModel(5), (test,), seed=0, draws=9).null(test)
+
+    stuck = threading.Thread(target=simulate, args=[Slow()])
     stuck.start()
     started.wait(20)
-    Battery([test], None, lambda _: [np.ones(9)], 0).null(test)
+    simulate(AndersonDarling())
     assert stuck.is_alive()
     release.set()
     stuck.join()
@@ -74,8 +77,8 @@ def test_answers_do_not_depend_on_the_number_of_threads(threads):
 
     def answers(count):
         threads(count)
-        for cached in (null_flips.flipped, run._remembered, check.battery, study._known):
-            cached.cache_clear()
+        forget_simulations()
+        study._known.cache_clear()
         settings = [study.Setting("shift", 0.3, n) for n in (20, 30, 40)]
         return (
             grade(x > 0, draws=2999),
