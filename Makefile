@@ -9,11 +9,12 @@ run: .venv/.app
 test: .venv/.dev
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
-lint: .venv/.dev
+lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/eslint --max-warnings 0 .
 
 bench: .venv/.dev
 	for name in benchmarks/speed_*.py; do $(BIN)/python -m benchmarks.$$(basename $$name .py) || exit 1; done
@@ -28,4 +29,10 @@ requirements: .venv/.dev
 
 .venv/.dev: .venv/.app
 	$(BIN)/python -m pip install -q -r requirements.txt -e ".[dev]"
+	touch $@
+
+# Only the JavaScript linter needs Node.js.
+node_modules/.installed: package.json package-lock.json
+	@command -v npm >/dev/null || { echo "make lint needs Node.js 20.19 or later, with npm."; exit 1; }
+	npm ci --no-audit --no-fund
 	touch $@
