@@ -1,6 +1,8 @@
 """Prints all that the commands, the pages and the lab show, as JSON."""
 
+import contextlib
 import json
+import tempfile
 
 import numpy as np
 from streamlit.testing.v1 import AppTest
@@ -59,5 +61,6 @@ def look(kind):
     }
 
 
-np.savetxt("data.csv", np.random.default_rng(0).random((50, 2)), "%.5f", ",", header="a,b", comments="")
-print(json.dumps({kind: look(kind) for kind in COMMANDS}))
+with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+    np.savetxt("data.csv", np.random.default_rng(0).random((50, 2)), "%.5f", ",", header="a,b", comments="")
+    print(json.dumps({kind: look(kind) for kind in COMMANDS}))
