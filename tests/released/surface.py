@@ -1,4 +1,4 @@
-"""The interface as plain data. `interface.json` is this description of the release at commit 08511ce."""
+"""The interface as plain data, to hold against what `record.py` wrote down at each release."""
 
 import dataclasses
 import inspect
@@ -11,10 +11,17 @@ import randomness_core
 from randomness_lab.cli.main import app
 
 SAMPLES = Path(__file__).with_name("samples")
+# Each release's commit, and its record. Never edit a record.
+RELEASES = {"08511ce": "interface.json", "caa99fc": "interface_caa99fc.json"}
 
 
-def released():
-    return json.loads(Path(__file__).with_name("interface.json").read_text(encoding="utf-8"))
+def released(release):
+    return json.loads(Path(__file__).with_name(RELEASES[release]).read_text(encoding="utf-8"))
+
+
+def recorded(section):
+    """Each release with each name in that section of its record, as the parameters of a test."""
+    return [(release, name) for release in RELEASES for name in released(release).get(section, {})]
 
 
 def arguments(function):

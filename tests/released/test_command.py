@@ -2,32 +2,11 @@
 
 import json
 
-import numpy as np
 import pytest
 
 from tests.released import surface
-from tests.released.surface import SAMPLES, assert_holds, released, shape
-
-RUNS = {
-    "grade": "grade HTHHTTTHTHHHHTTHTHTT --bias 0.4 --seed 1 --draws 99",
-    "fit": "fit data.csv --column a --where g=x --dist normal --resolution 0.001 --bins 5 --draws 99 --html out.html",
-    "digits": "digits data.csv --column 1 --where g=x --delimiter comma --decimal point --header --encoding utf-8",
-    "groups": "compare data.csv --column a --group g --draws 99",
-    "columns": "compare data.csv --column a --column b --draws 99",
-    "independence": "compare data.csv --independence --column a --column b --draws 99",
-    "monitor": "compare data.csv --column a --column b --monitor --window 10 --ambient 30 --alpha 0.1 --statistic ks "
-    "--save-detector out.json",
-    "detector": "compare data.csv --column b --detector detector.json",
-    "stream": "stream data.csv --column a --dist normal:0,1 --resolution 0.001 --chunk-size 20",
-    "one pass": "stream data.csv --column a --dist normal:0,1 --no-max-gap",
-}
-
-
-def write_inputs(folder):
-    rows = np.random.default_rng(0).normal([0, 2], 1, (60, 2))
-    lines = (f"{a:.3f},{b:.3f},{'xyz'[i % 3]}\n" for i, (a, b) in enumerate(rows))
-    (folder / "data.csv").write_text("a,b,g\n" + "".join(lines))
-    (folder / "detector.json").write_bytes((SAMPLES / "detector_1.json").read_bytes())
+from tests.released.calls import RUNS, write_inputs
+from tests.released.surface import RELEASES, assert_holds, recorded, released, shape
 
 
 @pytest.fixture(autouse=True)
@@ -36,15 +15,32 @@ def inputs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def test_every_flag_is_still_there():
-    assert_holds(surface.flags(), released()["flags"], "The command")
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_flag_is_still_there(release):
+    assert_holds(surface.flags(), released(release)["flags"], "The command")
 
 
-@pytest.mark.parametrize("name", RUNS)
-def test_json_keeps_its_keys_and_types(command, name):
+@pytest.mark.parametrize(("release", "name"), recorded("json"))
+def test_json_keeps_its_keys_and_types(command, release, name):
     code, out, _ = command(*RUNS[name].split(), "--json")
     assert (code, out.count("\n")) == (0, 1)
-    assert_holds(shape(json.loads(out)), released()["json"][name])
+    assert_holds(shape(json.loads(out)), released(release)["json"][name])
+
+
+def test_an_audit_numbers_rows_as_the_file_does(command):
+    report = json.loads(command("audit", "table.csv", "--json")[1])
+    first, second = list(range(12, 18)), list(range(72, 78))
+    finding = report["findings"][0]
+    assert (finding["kind"], finding["counts"], finding["sheet"]) == ("copied_run", True, "")
+    assert (finding["columns"], finding["rows"]) == (["mass"], first + second)
+    assert [place["rows"] for place in finding["places"]] == [first, second]
+    assert report["results"] == {}
+
+
+def test_counts_lists_every_cell(command):
+    report = json.loads(command(*RUNS["tally"].split(), "--json")[1])
+    cells = [(cell["label"], cell["observed"], cell["expected"], cell["off"]) for cell in report["cells"]]
+    assert (report["n"], cells) == (100, [("red", 70, 75, False), ("white", 30, 25, False)])
 
 
 @pytest.mark.parametrize(
@@ -63,6 +59,25 @@ def test_json_keeps_its_keys_and_types(command, name):
         ("fit missing.csv", 2),
         ("fit data.csv --column nothing", 2),
         ("stream data.csv --column a --dist normal", 2),
+        ("grade 111111111111111111112 --alphabet 123456 --draws 999", 0),
+        ("grade 111111111111111111112 --alphabet 123456 --draws 999 --fail-below 0.05", 1),
+        ("grade 1234567 --alphabet 123456", 2),
+        ("audit table.csv", 0),
+        ("audit table.csv --fail-below 0.01", 1),
+        ("audit data.csv --fail-below 0.001", 0),
+        ("audit table.csv --group nothing", 2),
+        ("order data.csv --column a --draws 999 --fail-below 0.001", 0),
+        ("order lottery.csv --column first --draws 999 --fail-below 0.05", 1),
+        ("order data.csv --column nothing", 2),
+        ("counts tally.csv --column colour --count seen", 0),
+        ("counts tally.csv --column colour --count seen --fail-below 0.01", 1),
+        ("counts tally.csv --column colour --count seen --expect 1,2,3", 2),
+        ("fit table.csv --column calls --dist poisson:2 --draws 999 --fail-below 0.001", 0),
+        ("fit table.csv --column calls --dist poisson:5 --draws 999 --fail-below 0.05", 1),
+        ("fit data.csv --column a --dist poisson", 2),
+        ("compare data.csv --paired --column a --column b --fail-below 0.01", 1),
+        ("compare data.csv --paired --column a", 2),
+        ("fit data.csv --column a --seed 1 --seed 2", 2),
     ],
 )
 def test_exit_codes(command, arguments, code):
