@@ -10,6 +10,34 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
+# These are handed out first, so that no worker is left alone with a long file at the end. The browser's files stay
+# together, because a worker keeps its browser and server only until it leaves that folder.
+SLOW_FIRST = [
+    "tests/released/",
+    "tests/browser/",
+    "tests/core/coins/test_grade.py",
+    "tests/core/power/test_study.py",
+    "tests/core/test_no_wrong_verdict.py",
+    "tests/core/fit/test_check.py",
+    "tests/core/compare/test_detector.py",
+    "tests/core/digits/test_digits.py",
+    "tests/lab/test_cli_stream.py",
+    "tests/core/stream/test_caks.py",
+    "tests/core/fit/test_limits.py",
+    "tests/toy/",
+]
+
+
+def place_in_queue(test):
+    for place, start in enumerate(SLOW_FIRST):
+        if test.nodeid.startswith(start):
+            return place
+    return len(SLOW_FIRST)
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=place_in_queue)
+
 
 @pytest.fixture
 def command(monkeypatch, capsys):

@@ -1,6 +1,7 @@
 import os
+import re
 import shutil
-from urllib.parse import urlsplit
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -9,19 +10,31 @@ from tests.browser.server import BROWSER_FLAGS, serving, settled
 
 expect.set_options(timeout=45_000)
 
+# The headless shell comes first, because it opens a page without building a window around it.
+BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+# Playwright matches a pattern by itself. Given a function, it would hold up every request to ask Python.
+OUTSIDE = re.compile(r"^\w+://(?!127\.0\.0\.1(:\d+)?/)")
 
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+
+@contextmanager
+def chromium():
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Browser tests need Chromium on PATH.")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
+def browser():
+    """One for this folder only, because Playwright keeps an asyncio loop running, which can upset other tests."""
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="package")
 def server(browser, tmp_path_factory):
-    """Fresh for each file, so that each file's first test is a deep link on a fresh server."""
+    """One for this folder. A test that needs a fresh server or an empty store starts its own with `serving`."""
     with serving(tmp_path_factory.mktemp("server")) as (url, _):
         yield url
 
@@ -37,7 +50,7 @@ def visit(browser):
 
     def open_page(url, **options):
         contexts.append(browser.new_context(**options))
-        contexts[-1].route(lambda address: urlsplit(address).hostname not in ("127.0.0.1", None), block)
+        contexts[-1].route(OUTSIDE, block)
         page = contexts[-1].new_page()
         page.goto(url)
         settled(page)

@@ -8,7 +8,7 @@ from tests.browser.server import settled, upload
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
 
 
-def test_a_deep_link_on_a_fresh_server(server, visit):
+def test_a_deep_link_is_graded_and_downloads(server, visit):
     page = visit(f"{server}/?flips=10101001010010101001010101010110&bias=0.3")
     expect(page.locator(".verdict")).to_contain_text("does not look like a real coin")
     expect(page.get_by_role("row", name="Switching")).to_contain_text("1.5e-06")

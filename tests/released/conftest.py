@@ -1,3 +1,11 @@
-from tests.browser.conftest import browser, visit
+import pytest
 
-__all__ = ["browser", "visit"]
+from tests.browser.conftest import chromium, visit
+
+__all__ = ["visit"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as launched:
+        yield launched

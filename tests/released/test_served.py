@@ -59,7 +59,7 @@ def post(server, action, student, **fields):
 
 
 def with_storage(visit, server, path, name="browser_1.json"):
-    page = visit(f"{server}/stream")
+    page = visit(f"{server}/join")  # the lightest page that shares the app's storage
     page.evaluate(
         """stored => Object.entries(stored).forEach(([store, items]) =>
              Object.entries(items).forEach(([name, value]) => window[store].setItem(name, JSON.stringify(value))))""",
