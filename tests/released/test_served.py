@@ -161,7 +161,7 @@ def test_a_link_chooses_the_game_and_a_tab_keeps_each_one(server, visit):
 
 def test_a_phone_keeps_its_rolls_its_unsent_votes_and_its_cookie(server_2, visit):
     page = with_storage(visit, server_2, "/join?room=DEF567", "browser_caa99fc.json")
-    expect(page.locator(".strip").first).to_have_text("3162452")
+    expect(page.locator(".tape")).to_have_text("3162452")
 
     # The cookie alone brings Kit back, and the vote kept under Kit's token is sent.
     page.evaluate(
