@@ -27,11 +27,10 @@ class InputError(ValueError):
         return InputError(note.text, kind=note.kind, remedy=note.remedy)
 
 
-def bad_option(what: str, value: object, allowed: str, option: Option | None = None) -> InputError:
-    """Such as "The seed is -1. Set --seed to a whole number of at least 0."."""
-    remedy = Remedy(f"Give {allowed}.")
-    if option is not None:
-        remedy = Remedy("Set ", option, f" to {allowed}.", otherwise=f"Give {allowed}.")
+def bad_option(what: str, value: object, allowed: str, option: Option | None = None, ending: str = ".") -> InputError:
+    """The command words it as: The seed is -1. Give a whole number of at least 0 for --seed."""
+    plain = f"Give {allowed}{ending}"
+    remedy = Remedy(plain) if option is None else Remedy(f"Give {allowed} for ", option, ending, otherwise=plain)
     return InputError(f"{what} is {value!r}.", kind=About.BAD_OPTION, remedy=remedy)
 
 
@@ -56,4 +55,4 @@ def probability(value: object, what: str, *, option: Option | None = None) -> fl
 def one_of(value: object, what: str, allowed: Collection[str], *, option: Option | None = None) -> str:
     if isinstance(value, str) and value in allowed:
         return value
-    raise bad_option(what, value, f"one of: {', '.join(allowed)}", option)
+    raise bad_option(what, value, "one of these", option, f": {', '.join(allowed)}.")

@@ -38,7 +38,9 @@ def choose_rounding(x: Floats, resolution: float | None, direction: Direction = 
     if resolution is None:
         found = detect_rounding(x)
     elif isinstance(resolution, bool) or not isinstance(resolution, numbers.Real) or not 0 <= resolution < math.inf:
-        raise bad_option("The resolution", resolution, "the rounding step, or 0 for exact values", RESOLUTION)
+        raise bad_option(
+            "The resolution", resolution, "the rounding step", RESOLUTION, ", or 0 if the values are exact."
+        )
     else:
         found = Rounding(float(resolution), math.remainder(x[0], resolution)) if resolution else Rounding()
     return replace(found, direction=direction)

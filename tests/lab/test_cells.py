@@ -43,7 +43,7 @@ def test_a_limit_with_no_number_says_what_leaving_it_out_does():
     numbers = read("BDL\n0.75\n<LOD\nND\n1.5\nn.d.\n")
     assert (numbers.values.tolist(), numbers.limits) == ([0.75, 1.5], None)
     [note] = numbers.left_out.notes()
-    assert "4 rows (below a detection limit" in note
+    assert "4 rows (below a detection limit" in note.text
     assert "upwards" in note
 
 
@@ -72,8 +72,8 @@ def test_amounts_with_codes(cells):
 
 
 def test_the_sign_taken_for_debits_is_stated():
-    assert "Read DR as negative and CR as positive, as in “2.00 DR”." in column("1.00 CR", "2.00 DR").notes
-    assert column("1.00", "2.00 CR").notes[0].startswith("Read CR as negative")
+    assert column("1.00 CR", "2.00 DR").notes[0].text == "Read DR as negative and CR as positive, as in “2.00 DR”."
+    assert column("1.00", "2.00 CR").notes[0].text.startswith("Read CR as negative")
 
 
 @pytest.mark.parametrize("name", ["TOP10", "SDG3", "PEN001", "CR1", "ABC 12"])
@@ -97,12 +97,12 @@ def test_names_are_not_amounts(name):
 def test_durations_are_seconds(cells, seconds):
     numbers = column(*cells)
     assert numbers.values.tolist() == seconds
-    assert "as seconds" in numbers.notes[0]
+    assert "as seconds" in numbers.notes[0].text
 
 
 def test_minutes_or_hours_is_never_guessed_in_silence():
-    assert "read as minutes and seconds" in column("4:58", "5:10").notes[1]
-    assert "read as hours and minutes" in column("09:30", "17:45").notes[1]
+    assert "read as minutes and seconds" in column("4:58", "5:10").notes[1].text
+    assert "read as hours and minutes" in column("09:30", "17:45").notes[1].text
     named = read("who,x (h:mm)\na,4:58\nb,5:10\n")
     assert (named.values.tolist(), len(named.notes)) == ([17880, 18600], 1)
 
@@ -119,7 +119,7 @@ def test_dates_count_from_1970(form, time, unit):
     seconds = np.random.default_rng(0).integers(0, 2 * 10**9, 30)
     numbers = column(*(datetime.fromtimestamp(second, UTC).strftime(form + time) for second in seconds))
     assert numbers.values.tolist() == (seconds if time else seconds // 86400).tolist()
-    assert f"as {unit} since 1970-01-01" in numbers.notes[0]
+    assert f"as {unit} since 1970-01-01" in numbers.notes[0].text
 
 
 def test_zones_are_applied_and_impossible_dates_left_out():
@@ -129,7 +129,7 @@ def test_zones_are_applied_and_impossible_dates_left_out():
 
 
 def test_day_or_month_is_never_guessed_in_silence():
-    assert "Nothing shows whether the day or the month" in column("03/04/2025", "05/06/2025").notes[1]
+    assert "Nothing shows whether the day or the month" in column("03/04/2025", "05/06/2025").notes[1].text
     with pytest.raises(InputError, match="day first in some"):
         column("13/04/2025", "04/13/2025")
 
@@ -152,7 +152,7 @@ def test_times_are_offered_last_and_are_the_default_only_alone():
     "cells", [("850", "1.200", "4.300"), ("4.317", "11.342", "420"), ("450.100", "850", "700.250")]
 )
 def test_points_that_may_mark_thousands_are_asked_about(cells):
-    with pytest.raises(AmbiguousError, match="--decimal comma"):
+    with pytest.raises(AmbiguousError, match='decimal="comma"'):
         column(*cells)
     assert column(*cells, decimal="comma").values.tolist() == [int(cell.replace(".", "")) for cell in cells]
 

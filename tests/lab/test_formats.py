@@ -72,7 +72,7 @@ def test_hidden_sheets_are_read_only_by_name():
     data = saved(book.save)
     table = table_of(data)
     assert table.texts("score") == ["1.5", "2.5"]
-    assert "Skipped 1 hidden sheet: “old”" in " ".join(table.notes)
+    assert "Skipped 1 hidden sheet: “old”" in " ".join(map(str, table.notes))
     assert table_of(data, sheet="OLD").texts("score") == ["7.5", "9.5", "3.5"]
     sheets = dict(every_sheet(Source.of_bytes("f", data)))
     assert list(sheets) == ["Sheet", "blank"]
@@ -95,7 +95,7 @@ def test_xlsx_percent_formats_errors_and_unsaved_formulas():
     table = table_of(saved(book.save))
     share = read_numbers(table, "share")
     assert share.values.tolist() == [7, 100, 93.5, 29, 0]
-    assert "percent format" in share.notes[0]
+    assert "percent format" in share.notes[0].text
     assert read_numbers(table, "quoted").values.tolist() == [0.07, 1, 0.935, 0.29, 0]
     assert reasons(read_numbers(table, "ratio")) == [
         (3, ERROR_REASON, "#DIV/0!"),
@@ -156,7 +156,7 @@ def test_decimal_padding_is_no_digit():
 def test_repeated_names_in_parquet():
     table = table_of(parquet(pa.table([[1.5], [2.5], [3.5]], names=["x", "y", "x"])))
     assert [table.texts(table.find(place)) for place in "123"] == [["1.5"], ["2.5"], ["3.5"]]
-    assert "share a name" in table.notes[0]
+    assert "share a name" in table.notes[0].text
 
 
 @pytest.mark.parametrize("order", "CF")

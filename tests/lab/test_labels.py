@@ -13,7 +13,7 @@ def test_na_is_a_label_among_its_like(others):
     table = labelled(**dict.fromkeys(others, 9), NA=3, **{"": 1, "n/a": 1})
     labels, places = group_rows(table, "group")
     assert (labels, (places < 0).sum()) == ([*others, "NA"], 2)
-    assert "Took “NA”" in label_notes(table, "group")[0]
+    assert "Took “NA”" in label_notes(table, "group")[0].text
 
 
 @pytest.mark.parametrize("others", [["M", "F"], ["control", "treated"], ["YES", "NO"], ["WT", "KO"]])
@@ -29,9 +29,9 @@ def test_na_is_otherwise_missing_unless_asked_for(others):
 def test_labels_that_may_be_one_are_pointed_out(pair):
     first, second = pair.split("|")
     table = labelled(**{first: 15, second: 5, "South": 20})
-    assert f"“{first}” (15 rows) and “{second}” (5 rows)" in label_notes(table, "group")[0]
-    assert "may be one" in rows_where(table, "group", first).notes[-1]
-    assert "may be one" not in rows_where(table, "group", "South").notes[-1]
+    assert f"“{first}” (15 rows) and “{second}” (5 rows)" in label_notes(table, "group")[0].text
+    assert "may be one" in rows_where(table, "group", first).notes[-1].text
+    assert "may be one" not in rows_where(table, "group", "South").notes[-1].text
 
 
 @pytest.mark.parametrize(

@@ -41,7 +41,7 @@ def test_a_sheet_has_its_tables_too():
 def test_a_name_in_two_tables_is_pointed_out_and_either_table_can_be_read():
     text = "Blue,Red,Plates\n51.9,54.2,8\n\n" + PLATES
     table = table_of(text)
-    assert "Both have: Blue, Red" in table.notes[-1]
+    assert "Both have: Blue, Red" in table.notes[-1].text
     assert (table.find("plates"), values(text, "plates")) == ("Plates", [8])
     assert accounted(table.holding("Plates")) == list(range(1, 13))
     with pytest.raises(InputError, match="no one table"):
@@ -74,7 +74,7 @@ def test_a_remark_does_not_split_a_table(between):
 
 def test_columns_in_another_order_are_another_table():
     table = table_of("a,b\n1,10\n2,20\n3,30\nb,a\n40,4\n50,5\n")
-    assert (table.texts("a"), "Both have: b, a" in table.notes[-1]) == (["1", "2", "3"], True)
+    assert (table.texts("a"), "Both have: b, a" in table.notes[-1].text) == (["1", "2", "3"], True)
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_neither_a_title_nor_a_record_with_a_gap_is_a_header_row():
 
 def test_columns_of_one_name_are_pointed_out():
     text = ",Before,,After,\nid,h,w,h,w\n1,2,3,4,5\n6,7,8,9,10\n"
-    assert "“h” is column 2, “h (2)” is column 4" in table_of(text).notes[0]
+    assert "“h” is column 2, “h (2)” is column 4" in table_of(text).notes[0].text
     assert (values(text, "h"), values(text, "after h")) == ([2, 7], [4, 9])
 
 

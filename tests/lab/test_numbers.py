@@ -70,7 +70,7 @@ def test_a_real_ambiguity_is_offered_as_a_choice(content):
     [
         ("x\n1\ninf\n2\n", "line 3"),
         ("x\n1\n1e999\n2\n", "line 3"),
-        ("x,y\n1.5,2\n3.5,9\n", "--column"),
+        ("x,y\n1.5,2\n3.5,9\n", "column argument: x, y"),
         ("x\n", "no rows"),
         ("x\na\nb\nc\n", "holds text"),
         (",".join(f"c{j}" for j in range(2001)) + "\n" + "1," * 2000 + "1\n", "command line"),
@@ -111,7 +111,7 @@ def test_a_gap_in_a_space_aligned_table_shifts_nothing():
         "id  height  weight\n1   170.2   68.1\n2           71.0\n3   165.0   59.9\n4   181.3   80.2\n", "height"
     )
     assert column.numbers.values.tolist() == [170.2, 165.0, 181.3]
-    assert "line 3" in column.notes[-1]
+    assert "line 3" in column.notes[-1].text
 
 
 def test_units_and_summaries_are_not_data_but_a_person_called_max_is():
@@ -121,7 +121,7 @@ def test_units_and_summaries_are_not_data_but_a_person_called_max_is():
 
 
 def test_an_unlabelled_total_is_pointed_out():
-    assert "line 8, is the sum" in read("v\n3\n1\n4\n1\n5\n2\n16\n").notes[-1]
+    assert "line 8, is the sum" in read("v\n3\n1\n4\n1\n5\n2\n16\n").notes[-1].text
 
 
 def test_minus_is_a_label_beside_plus():

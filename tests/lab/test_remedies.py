@@ -120,12 +120,12 @@ def test_pairing(command, tmp_path):
 
 
 def test_a_bad_option(command):
-    with pytest.raises(InputError, match="Set the draws argument to a whole number") as refusal:
+    with pytest.raises(InputError, match="Give a whole number from 1 to 10,000,000 for the draws argument") as refusal:
         check_fit(BEFORE, draws=0)
     copied = pickle.loads(pickle.dumps(refusal.value))
     assert (str(copied), copied.note) == (str(refusal.value), refusal.value.note)
-    assert "Set --draws to a whole number" in command("grade", "HTTH", "--draws", "0")[2]
-    assert "Set --bias to a number" in command("grade", "HTTH", "--bias", "2")[2]
+    assert "for --draws." in command("grade", "HTTH", "--draws", "0")[2]
+    assert "for --bias." in command("grade", "HTTH", "--bias", "2")[2]
 
 
 @pytest.mark.parametrize("name", ["fit", "audit", "compare"])

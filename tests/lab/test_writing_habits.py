@@ -70,7 +70,7 @@ def test_quotation_marks_escaped_by_a_backslash():
 @pytest.mark.parametrize(("name", "encoding"), [("előleg", "cp1250"), ("Größe", "cp850"), ("ağırlık", "cp1254")])
 def test_a_garbled_name_shows_its_code_page(name, encoding):
     content = listed(AMOUNTS, name).encode(encoding)
-    with pytest.raises(InputError, match=f"use --encoding {encoding}"):
+    with pytest.raises(InputError, match=f'encoding="{encoding}"'):
         table_of(content, encoding="cp1252").find(name)
     assert table_of(content, encoding=encoding).find(name) == name
 

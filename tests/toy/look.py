@@ -18,6 +18,8 @@ COMMANDS = {
     "coins": "grade HHTHTTTHT" + "HHTHTTTHT" * 4,
     "symbols": "grade 3162453142665",
     "values": "fit data.csv --column 1",
+    "discrete": "fit events.csv --dist poisson",
+    "counts": "counts events.csv",
     "order": "order data.csv --column 1",
     "digits": "digits data.csv --column 1",
     "groups": "compare data.csv",
@@ -29,6 +31,8 @@ PAGES = {
     "coins": "grade",
     "symbols": "grade",
     "values": "fit",
+    "discrete": "fit",
+    "counts": "fit",
     "order": "fit",
     "digits": "fit",
     "groups": "compare",
@@ -39,9 +43,13 @@ PAGES = {
 QUERIES = {"symbols": {"alphabet": "123456"}, "pairs": {"ask": "Are they related?"}, "differences": {"paired": "true"}}
 
 
-def page(name, **query):
+PASTED = {"discrete": "\n".join("0123112405320121" * 3), "counts": "\n".join("316245" * 7 + "66")}
+
+
+def page(name, pasted="", **query):
     shown = AppTest.from_file(page_path(name), default_timeout=120)
     shown.query_params.update(query)
+    shown.session_state["fit_pasted"] = pasted
     shown.run()
     assert not shown.exception, shown.exception
     return " ".join(part.value for part in (*shown.subheader, *shown.markdown))
@@ -54,7 +62,7 @@ def look(kind):
     return {
         "report": json.loads(CliRunner().invoke(app, [*COMMANDS[kind].split(), "--json"]).stdout),
         "table": CliRunner().invoke(app, COMMANDS[kind].split()).stdout,
-        "page": page(PAGES[kind], **QUERIES.get(kind, {})),
+        "page": page(PAGES[kind], PASTED.get(kind, ""), **QUERIES.get(kind, {})),
         "lesson": page("explore", view="test", test=f"{kind}.{name}"),
         "level": float(null.probabilities[null.extreme].sum()),
         "false alarms": rejected(power_study(kind, (name,), [honest], 500, 0)[honest][name]),
@@ -63,4 +71,5 @@ def look(kind):
 
 with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
     np.savetxt("data.csv", np.random.default_rng(0).random((50, 2)), "%.5f", ",", header="a,b", comments="")
+    np.savetxt("events.csv", np.random.default_rng(0).poisson(2, 50), "%d", header="calls", comments="")
     print(json.dumps({kind: look(kind) for kind in COMMANDS}))

@@ -65,7 +65,7 @@ def _sizes(size: tuple[int, int] | None, n: int) -> list[tuple[int, int]]:
     if size is None:
         return [(c, c) for c in DATA_DRIVEN_SIZES]
     if not isinstance(size, tuple | list) or len(size) != 2:
-        raise bad_option("The size", size, "two whole numbers, such as (3, 2), or None", Option("size"))
+        raise bad_option("The size", size, "two whole numbers", Option("size"), ", such as (3, 2); or None.")
     rows, columns = (whole_number(part, "Each part of size", least=2, most=min(n - 1, _LARGEST_SIZE)) for part in size)
     return [(rows, columns)]
 

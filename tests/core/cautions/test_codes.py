@@ -11,7 +11,7 @@ def test_a_code_is_found_with_its_rows(code):
     x = RNG.normal(50, 5, 100)
     x[[3, 17]] = code
     assert {value: at.tolist() for value, at in missing_codes(x).items()} == {code: [3, 17]}
-    assert "rows 4, 18" in code_notes(x)[0]
+    assert "rows 4, 18" in code_notes(x)[0].text
     assert "lines 5, 19" in by_line(code_notes(x), np.arange(100) + 2)[0].text
 
 

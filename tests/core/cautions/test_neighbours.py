@@ -50,7 +50,7 @@ def test_many_short_groups_are_judged_together():
 
 def test_batches_and_slow_drift_are_noticed_and_a_steady_trend_gets_its_own_words():
     def notes(x):
-        return " ".join(neighbour_notes([x]))
+        return " ".join(map(str, neighbour_notes([x])))
 
     batches = RNG.normal(size=(30, 1000)) + np.repeat([0, 0.4, -0.3, 0.2], 250)
     assert all("neighbouring values" in notes(x) for x in batches)

@@ -26,7 +26,7 @@ def test_usual_spellings(flips):
 def test_any_two_symbols_get_a_note(text):
     read = read_flips(text)
     assert str(read) == "HTTH"
-    assert "as heads" in read.notes[0]
+    assert "as heads" in read.notes[0].text
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,8 @@ from scipy import linalg, stats
 
 from randomness_core import walsh_test
 from randomness_core.coins import walsh
-from randomness_core.coins.kind import Coin
+from randomness_core.coins.kind import COINS, Coin
+from randomness_core.engine.battery import battery_for
 from tests.helpers import assert_calibrated, power
 
 
@@ -29,10 +30,9 @@ def test_finds_the_pattern():
 @pytest.mark.parametrize(("n", "p"), [(9000, 0.5), (16_000, 0.8), (20_000, 0.002)])
 def test_the_reduced_null_is_calibrated(n, p):
     batch = (np.random.default_rng(2).random((600, n)) < p).astype(np.uint8)
-    coin = Coin(n, p, 1999)
-    null = walsh.Walsh().null(coin)
-    assert_calibrated(null.pvalues(walsh.Walsh().statistics(batch, coin)), at_least=0.02)
-    assert "scaled" in null.notes[0]
+    battery = battery_for(COINS, Coin(n, p), [walsh.Walsh()], draws=1999)
+    assert_calibrated(battery.pvalues(batch), at_least=0.02)
+    assert "scaled" in walsh_test(batch[0], p=p).notes[0]
 
 
 def test_catches_a_noisy_rhythm():

@@ -38,7 +38,8 @@ def test_tiny_cells_keep_the_level_and_a_loaded_die_is_caught_as_often_as_by_pea
 def test_draws_without_replacement_match_brute_force():
     pairs = np.array([np.isin(range(4), pair) for pair in itertools.combinations(range(4), 2)], int)
     every = np.array([sum(rounds) for rounds in itertools.product(pairs, repeat=4)])
-    result = check_counts(Cells(tuple("abcd"), np.array([4, 2, 1, 1]), np.full(4, 0.25), rounds=(0, 0, 4)))
+    cells = Cells(tuple("abcd"), np.array([4, 2, 1, 1]), np.full(4, 0.25), rounds=(0, 0, 4))
+    result = check_counts(cells).results["counts"]
     assert result.statistic == close(3 * 3 / 2)
     assert result.pvalue == pytest.approx(np.mean(((every - 2) ** 2).sum(axis=1) >= 6), abs=0.015)
 

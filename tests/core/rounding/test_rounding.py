@@ -50,7 +50,7 @@ def test_significant_figures_and_single_precision_are_found():
 
 def test_mixed_rounding_is_pointed_out():
     x = np.append(X.round(), X[:80].round(3))
-    assert "multiples of 1," in mixed_rounding_notes(x, detect_rounding(x))[0]
+    assert "multiples of 1," in mixed_rounding_notes(x, detect_rounding(x))[0].text
 
 
 @pytest.mark.parametrize("strays", [[50.125], [-999], [X.mean()] * 18, X[:10]], ids=range(4))

@@ -23,7 +23,7 @@ from randomness_core.symbols.reading import read_sequence
 def test_dice_digits_and_moves_are_recognised(typed, read, alphabet):
     symbols = read_sequence(typed)
     assert (str(symbols), "".join(symbols.alphabet)) == (read, alphabet)
-    assert symbols.notes[0].startswith("Read these as")
+    assert symbols.notes[0].text.startswith("Read these as")
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_ranges_of_letters_and_padded_numbers():
 
 
 def test_a_face_that_never_came_is_named():
-    assert "No 5 or 6 appears" in read_sequence("1234" * 8).notes[0]
+    assert "No 5 or 6 appears" in read_sequence("1234" * 8).notes[0].text
 
 
 @given(
