@@ -113,7 +113,7 @@ def _verdict(outcome: Outcome, cells: Cells) -> Verdict:
     if outcome.pvalue <= FLAG_LEVEL:
         size = f"In all, {percent(share_to_move(cells.counts, cells.expected))} of them would have to move."
         headline = f"The counts {'do' if outcome.pvalue <= STRONG_LEVEL else 'may'} not match {shares}."
-        return Verdict(headline, sentences(pearson.summary, size, rarity))
+        return Verdict(headline, sentences(outcome.decider().summary, size, rarity))
     if pearson.has_note(About.TOO_EVEN):
         return Verdict(f"The counts match {shares} suspiciously well.", pearson.summary, inconclusive=True)
     explanation = sentences(pearson.summary, rarity)

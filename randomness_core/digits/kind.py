@@ -36,6 +36,7 @@ class DigitTest(Test[Column, Sequence[Written], Column]):
 class Digits(Kind[Column, Sequence[Written], Column]):
     name = "digits"
     title = "Digits"
+    verdict_key = None  # which tests count depends on each column, so the lab cannot run the verdict on a batch
     microseconds_per_value = 1 / 4
 
     def given(self, column: Column) -> Column:

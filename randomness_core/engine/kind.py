@@ -83,7 +83,8 @@ class Kind(ABC, Generic[Given, Batch, Data]):
 
     # The power lab runs a kind's tests on many samples from a source (see power/sources.py). It needs what follows.
 
-    verdict_key: ClassVar[str] = "all"
+    verdict_key: ClassVar[str | None] = "all"
+    """What links call the whole verdict, which the lab offers beside the single tests."""
     verdict_title: ClassVar[str] = "All tests together"
     microseconds_per_value: ClassVar[float] = 1 / 25
     microseconds_per_cost: ClassVar[float] = 1 / 25

@@ -87,7 +87,7 @@ def _subjects_of(kind: AnyKind) -> dict[str, Subject]:
         for name, (title, test) in listed_test.variants().items():
             lesson = test.lesson if _has_one_statistic(kind, test) else None
             subjects[name] = Subject(kind, title, test, lesson)
-    if len(kind.tests()) > 1:
+    if kind.verdict_key is not None and len(kind.tests()) > 1:
         subjects[kind.verdict_key] = Subject(kind, kind.verdict_title)
     return subjects
 

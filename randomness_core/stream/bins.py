@@ -1,6 +1,7 @@
 """Chi-square on a stream of unknown length."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -75,12 +76,16 @@ class Bins:
 
     def result(self, survey: Survey, _: object) -> Result:
         counts = self.joined()
-        evidence = self._null(survey.n, len(counts)).evidence(pearson_statistic(counts))
+        null = _null(survey.n, self.test.alternative, self.scale.seed)
+        evidence = null.evidence(pearson_statistic(counts))
         return self.test.result(self, evidence, self.scale.seed)
 
-    def _null(self, n: int, bins: int) -> Null:
-        if n > SIMULATED_VALUES:
-            return chi_square_null(n, bins, self.test.alternative)
-        rng, shares = stream(self.scale.seed, "bin null", n), np.full(bins, 1 / bins)
-        draws = simulate(lambda rows: rng.multinomial(n, shares, rows), pearson_statistic, DEFAULT_DRAWS, width=bins)
-        return SimulatedNull(draws, self.test.alternative)
+
+@lru_cache(8)
+def _null(n: int, alternative: Alternative, seed: int) -> Null:
+    bins = _bins_for(n)
+    if n > SIMULATED_VALUES:
+        return chi_square_null(n, bins, alternative)
+    rng, shares = stream(seed, "bin null", n), np.full(bins, 1 / bins)
+    draws = simulate(lambda rows: rng.multinomial(n, shares, rows), pearson_statistic, DEFAULT_DRAWS, width=bins)
+    return SimulatedNull(draws, alternative)

@@ -58,11 +58,10 @@ def print_report(report: Report, *, as_json: bool, verbose: bool, **extra: Any) 
     say(report.verdict, "bold red" if flagged else "bold")
     say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; n = {report.n:,})")
 
-    results = [report.results[name] for name in report.strongest_first]
-    header = ("Test", "p-value", "Method", "What it saw") if verbose else ("Test", "p-value", "What it saw")
-    print_table(header, (_row(result, verbose) for result in results))
+    print_tests(report, verbose)
 
     # Unless asked for all, show the notes that bear on the verdict: its own, and those of the test behind a flag.
+    results = [report.results[name] for name in report.strongest_first]
     every = _headed_notes(report, results)
     shown = every
     if not verbose:
@@ -76,6 +75,11 @@ def print_report(report: Report, *, as_json: bool, verbose: bool, **extra: Any) 
 
 def bears_on_verdict(note: Note) -> bool:
     return note.weight > Weight.DETAIL
+
+
+def print_tests(report: Report, verbose: bool) -> None:
+    header = ("Test", "p-value", "Method", "What it saw") if verbose else ("Test", "p-value", "What it saw")
+    print_table(header, (_row(report.results[name], verbose) for name in report.strongest_first))
 
 
 def _row(result: Result, verbose: bool) -> tuple[str, ...]:

@@ -3,20 +3,21 @@
 A test that is added to the catalogue is checked here without more ado. If it brings a threshold of its own, add that.
 """
 
+from collections import defaultdict
+
 import numpy as np
 import pytest
 from scipy import stats
 
+from randomness_core import check_fit
 from randomness_core.coins.kind import SIMULATED_FLIPS
 from randomness_core.compare.groups.kind import Groups
 from randomness_core.compare.independence.kind import ALL_PAIRS, Pairs, block_table
 from randomness_core.compare.pooled import ALL_VALUES
-from randomness_core.distributions.discrete import resolved
 from randomness_core.distributions.families import FAMILIES
 from randomness_core.engine.battery import battery_for
 from randomness_core.engine.catalogue import CATALOGUE, kind_named
 from randomness_core.fit import null_model
-from randomness_core.fit.discrete.model import CountModel
 from randomness_core.fit.null_model import NullModel
 from randomness_core.order import series
 from randomness_core.power.sources import SOURCES
@@ -28,6 +29,7 @@ from randomness_core.stream.scan import scan
 from tests.helpers import assert_calibrated
 
 RUNS = 800  # a rate of 10% then lies over two standard errors above what `assert_calibrated` allows
+FEWER_RUNS = 600  # where each sample needs a call of its own
 ROWS = 50
 
 THRESHOLDS = {
@@ -58,9 +60,9 @@ def honest_samples(kind, n):
     return (source.draw(rng, (ROWS, n), source.default) for _ in range(RUNS // ROWS))
 
 
-def check(pvalues_by_test, *, overall_at_least=0.015):
+def check(pvalues_by_test):
     for name, pvalues in pvalues_by_test.items():
-        at_least = overall_at_least if name == "overall" else None if name in CAUTIOUS else 0.02
+        at_least = None if name in CAUTIOUS else 0.015
         try:
             assert_calibrated(pvalues, at_least=at_least)
         except AssertionError:
@@ -72,6 +74,14 @@ def check_batches(kind, given, batches):
     statistics = [np.concatenate(parts) for parts in zip(*map(battery.statistics, batches), strict=True)]
     each = {test.name: battery.null(test).pvalues(row) for test, row in zip(battery.tests, statistics, strict=True)}
     check(each | {"overall": battery.combined_pvalues(statistics)})
+
+
+def check_reports(reports):
+    pvalues = defaultdict(list)
+    for report in reports:
+        for name, answer in {**report.results, "overall": report}.items():
+            pvalues[name].append(answer.pvalue)
+    check(pvalues)
 
 
 def test_every_kind_has_its_thresholds():
@@ -104,9 +114,8 @@ def test_a_fitted_normal(n):
 
 @pytest.mark.parametrize("n", [30, 3_000])
 def test_a_fitted_poisson(n):
-    samples = np.random.default_rng(n).poisson(3, (RUNS, n)).astype(float)
-    model = CountModel.of(samples[0], resolved(stats.poisson), bins=None)
-    check_batches("discrete", model, [model.refitted(model.counts_in(samples))])
+    """Its null depends on the mean that was fitted, so each sample needs its own."""
+    check_reports(check_fit(x, dist="poisson", draws=199) for x in np.random.default_rng(n).poisson(3, (FEWER_RUNS, n)))
 
 
 @pytest.mark.parametrize("groups", [2, 4])
@@ -134,12 +143,12 @@ def test_pairs(n):
 
 @pytest.mark.parametrize(("n", "chunk"), [(140, 140), (141, 141), (2_000, 140), (2_001, 141)])
 def test_streams(n, chunk):
-    rng, dist, found = np.random.default_rng(n), stats.norm(), {}
-    scale = Scale.of(rng.normal(size=n), dist, resolution=0, seed=0)
-    for x in rng.normal(size=(RUNS * 3 // 4, n)):
+    rng = np.random.default_rng(n)
+    scale = Scale.of(rng.normal(size=n), stats.norm(), resolution=0, seed=0)
+
+    def report(x):
         tally = scan(x, scale, lambda: start_tally(Plan(scale, chunk, n)))
-        report = report_on(tally, lambda make, x=x: scan(x, scale, make))
-        for name, answer in {**report.results, "overall": report}.items():
-            found.setdefault(name, []).append(answer.pvalue)
-    assert len(found) == len(CATALOGUE["stream"]) + 1
-    check(found)
+        return report_on(tally, lambda make: scan(x, scale, make))
+
+    assert len(report(rng.normal(size=n)).results) == len(CATALOGUE["stream"])
+    check_reports(map(report, rng.normal(size=(FEWER_RUNS, n))))

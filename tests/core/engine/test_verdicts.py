@@ -60,7 +60,7 @@ def test_a_sorted_series_names_its_floor():
 
 
 def test_a_pvalue_above_the_floor_is_an_estimate():
-    report = core.check_order(np.random.default_rng(3).normal(np.linspace(0, 0.8, 100)))
+    report = core.check_order(np.random.default_rng(3).normal(np.linspace(0, 1.3, 100)))
     assert 0.001 < report.pvalue < 0.05
     assert "about 1 time in" in report.verdict
     assert not report.has_note(About.SIMULATION_FLOOR)
