@@ -15,6 +15,7 @@ settings.load_profile("seeded")
 SLOW_FIRST = [
     "tests/released/",
     "tests/browser/",
+    "tests/core/engine/test_false_alarms.py",
     "tests/core/coins/test_grade.py",
     "tests/core/power/test_study.py",
     "tests/core/test_no_wrong_verdict.py",
@@ -35,7 +36,11 @@ def place_in_queue(test):
     return len(SLOW_FIRST)
 
 
+@pytest.hookimpl(tryfirst=True)  # before `-m` chooses by the marks
 def pytest_collection_modifyitems(items):
+    for test in items:
+        if "browser" in test.fixturenames or test.nodeid.startswith("tests/browser/"):
+            test.add_marker(pytest.mark.slow)
     items.sort(key=place_in_queue)
 
 

@@ -26,7 +26,7 @@ def test_no_test_cries_wolf_and_every_flaw_is_caught_by_one(kind):
     settings = [Setting(name, source.default, 100) for name, source in SOURCES[kind].items()]
     honest, *flawed = power_study(kind, tuple(SUBJECTS[kind]), settings, 1000, 1).values()
     for name, pvalues in honest.items():
-        cautious = name == "pile_up" or (kind, name) == ("symbols", "repeat")  # a bound, or coarse steps
+        cautious = name in ("pile_up", "zeros") or (kind, name) == ("symbols", "repeat")  # a bound, or coarse steps
         assert_calibrated(pvalues, at_least=0 if cautious else 0.02)
     assert min(max(map(rejected, row.values())) for row in flawed) > 0.3
 
@@ -71,7 +71,7 @@ def test_too_much_work_is_refused():
 
 @pytest.mark.parametrize(("kind", "test"), LESSONS)
 def test_the_rejection_region_holds_at_most_five_percent(kind, test):
-    null = rejection_region(kind, test, 200 if test == "pile_up" else 60, 0.5)  # it needs more values
+    null = rejection_region(kind, test, 200 if test in ("pile_up", "zeros") else 60, 0.5)  # these need more values
     assert 0.01 < null.probabilities[null.extreme].sum() < 0.062
 
 
