@@ -28,4 +28,7 @@ def finding_chart(audited: Audited, finding: Finding) -> go.Figure | None:
     if not columns:
         return None
     names = " and ".join(dict.fromkeys(name for _, name in columns))
-    return charts.figure(*columns.values(), *marks, x="Row in the file", y=names[:40], height=240, legend=False)
+    title = "Values by row, with the finding marked"
+    return charts.figure(
+        *columns.values(), *marks, title=title, x="Row in the file", y=names[:40], height=240, legend=False
+    )

@@ -25,7 +25,15 @@ def edfs_chart(report: Report) -> go.Figure:
     shares = np.array([np.searchsorted(x, grid, side="right") / len(x) for x in samples.values()])
     at = int(np.argmax(np.ptp(shares, axis=0)))
     distance = line([grid[at]] * 2, [shares[:, at].min(), shares[:, at].max()], "largest distance", GREY, width=6)
-    return figure(*traces, distance, x="Value", y="Share at or below", height=360, yaxis={"tickformat": ".0%"})
+    return figure(
+        *traces,
+        distance,
+        title="KS plot of the groups",
+        x="Value",
+        y="Share at or below",
+        height=360,
+        yaxis={"tickformat": ".0%"},
+    )
 
 
 def differences_chart(report: Report) -> go.Figure:
@@ -36,6 +44,7 @@ def differences_chart(report: Report) -> go.Figure:
     return figure(
         line([0.5, len(ordered) + 0.5], [0, 0], "no change", GREY, dash="dash"),
         *(dots(at + 1, ordered[at], name, colour, size=6) for name, colour, on in sides if len(at := shown[on[shown]])),
+        title="The difference within each pair",
         x="Pairs, in order of their difference",
         y=f"{second[:20]} less {first[:20]}",
         height=340,
@@ -66,6 +75,7 @@ def ranks_chart(report: Report, names: list[str]) -> go.Figure:
     return figure(
         shading,
         dots(first[shown], second[shown], "pairs", "#1d2733", size=5, line={"color": "white", "width": 0.7}),
+        title="Scatter plot of the ranks",
         x=f"Rank of {names[0]}",
         y=f"Rank of {names[1]}",
         height=380,
@@ -84,6 +94,7 @@ def control_chart(report: Report, threshold: float) -> go.Figure:
         line(shown + 1, distances[shown], "distance", BLUE, width=1.5),
         line([0.5, len(windows) + 0.5], [threshold] * 2, "threshold", GREY, dash="dash"),
         dots(alarms + 1, distances[alarms], "alarm", ORANGE, size=9, symbol="diamond"),
+        title="Control chart",
         x="Window",
         y="Distance from the baseline",
         height=320,

@@ -21,7 +21,11 @@ def show_verdict(report: Report, samples: Samples) -> None:
 
 
 def show_groups(report: Report) -> None:
-    chart(edfs_chart(report), "edfs", "Each group's running total, with the largest distance marked")
+    chart(edfs_chart(report), "edfs", "A KS plot of the groups, with the largest distance marked")
+    st.caption(
+        "In a KS plot, groups that are alike have curves that stay close together; "
+        "the thick grey line is the largest distance between them."
+    )
     if len(standings := report.details_as(GroupDetails).standings) > 2:
         st.header("Each group against the rest", anchor=False)
         rows = [

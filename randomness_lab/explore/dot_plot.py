@@ -5,7 +5,7 @@ import streamlit as st
 
 from randomness_core.common.wording import FLAG_LEVEL, count
 from randomness_core.power.lesson import Drawn
-from randomness_core.result import NullDistribution
+from randomness_core.result import Lesson, NullDistribution
 
 from ..ui.style import asset
 
@@ -14,7 +14,7 @@ _PLOT = st.components.v2.component(
 )
 
 
-def dot_plot(null: NullDistribution, drawn: Drawn | None, axis: str, supply: str) -> None:
+def dot_plot(null: NullDistribution, drawn: Drawn | None, lesson: Lesson, supply: str) -> None:
     """`supply` names where the samples come from: while it stays the same, only the added dots fall."""
     statistics, pvalues = (drawn.statistics, drawn.pvalues) if drawn else (np.empty(0), np.empty(0))
     width = float(np.diff(null.values).min()) if len(null.values) > 1 else 1.0
@@ -32,8 +32,9 @@ def dot_plot(null: NullDistribution, drawn: Drawn | None, axis: str, supply: str
             "bins": shown.astype(int).tolist(),
             "rejected": rejected.astype(int).tolist(),
             "beyond": [bool((bins < shown).any()), bool((bins > shown).any())],
-            "axis": axis,
+            "title": f"Dot plot: {lesson.full_title}",
+            "axis": lesson.axis,
             "supply": supply,
-            "alt": f"{axis}: {count(len(bins), 'sample')} over what chance gives, {rejected.sum():,} rejected",
+            "alt": f"{lesson.axis}: {count(len(bins), 'sample')} over what chance gives, {rejected.sum():,} rejected",
         },
     )

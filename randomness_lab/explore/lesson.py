@@ -55,13 +55,16 @@ def show(setup: Setup) -> None:
             null, level = rejection_region(kind, test, n, p), true_level(kind, test, n, p)
             drawn = draw_samples(kind, test, source, n, p, total, seed) if total else None
         show_tally(drawn, level, honest=honest, can_reject=bool(null.extreme.any()))
-        dot_plot(null, drawn, lesson.axis, supply=f"{kind} {test} {source} {n} {p} {seed}")
+        dot_plot(null, drawn, lesson, supply=f"{kind} {test} {source} {n} {p} {seed}")
         if drawn:
             latest = (
                 f"The newest sample. {lesson.axis}: {number(drawn.statistics[-1], 3)}; {p_equals(drawn.pvalues[-1])}"
             )
             sample = Symbols(drawn.latest, DIE) if kind == "symbols" else drawn.latest
-            strip(sample, latest) if kind in ("coins", "symbols") else st.caption(latest)
+            if kind in ("coins", "symbols"):
+                strip(sample, latest)
+            else:
+                st.caption(latest)
     with controls:
         if drawn:
             download("Samples as CSV", columns_csv(statistic=drawn.statistics, pvalue=drawn.pvalues), f"{test}.csv")

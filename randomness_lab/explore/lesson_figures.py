@@ -20,6 +20,7 @@ def partition_chart(partition: Partition) -> go.Figure:
         figure(
             bars(centres, np.ones(len(centres)), "pieces", shades, width=widths, text=labels, textposition="inside"),
             dots(TOY_VALUES, np.full(len(TOY_VALUES), 0.2), "values", size=18),
+            title="The three pieces of this partition",
             x="Values found (and expected)",
             y="",
             height=240,
@@ -33,7 +34,17 @@ def partition_chart(partition: Partition) -> go.Figure:
 def patterns_chart(n: int = 16) -> go.Figure:
     patterns = sorted((walsh_pattern(index, n) for index in range(n)), key=lambda bits: int(count_runs(bits)))
     tiles = go.Heatmap(z=patterns, x0=1, colorscale=[ORANGE, BLUE], showscale=False, xgap=1, ygap=6, hoverinfo="skip")
-    return projected(figure(tiles, x="Flip", y="Switches", height=420, legend=False, yaxis={"autorange": "reversed"}))
+    return projected(
+        figure(
+            tiles,
+            title="The Walsh patterns",
+            x="Flip",
+            y="Switches",
+            height=420,
+            legend=False,
+            yaxis={"autorange": "reversed"},
+        )
+    )
 
 
 def heights_chart(heights: Floats, bandwidth: float = 0.7) -> go.Figure:
@@ -49,8 +60,9 @@ def heights_chart(heights: Floats, bandwidth: float = 0.7) -> go.Figure:
                 GREY,
                 dash="dash",
             ),
+            title="Histogram and kernel density",
             x="Height (inches)",
             y="Singers",
-            height=310,
+            height=290,
         )
     )

@@ -9,12 +9,13 @@ from randomness_core.power.subjects import KIND_TITLES, SUBJECTS
 from ..reports.exports import to_csv
 from ..ui.common import chart
 from ..ui.report import banner, download
-from .figures import catch_chart, power_chart, pvalue_histogram
+from .figures import catch_chart, characters_across, power_chart, pvalue_histogram
 from .running import stoppable
 from .setup import Setup, answer_and_controls
 
 _SIZES = {n: f"{n:,}" for n in (10, 20, 50, 100, 200, 500, 1_000, LARGEST_SIZE)}
 _RUNS = {n: f"{n:,}" for n in (200, 1_000, 2_000, 10_000)}
+_CHARACTERS_ON_A_PHONE = 44  # of the heat map's headings, side by side
 _DEFAULTS = {
     "coins": ("alternating", ["human", "binomial", "runs", "longest_run"]),
     "symbols": ("shy", ["human", "counts", "doubles"]),
@@ -68,9 +69,13 @@ def show(setup: Setup) -> None:
         draw(found, "power")
         st.caption("The dotted grey line is 5%. The bands are 95% intervals for the simulation's own error.")
     st.header(f"Which test catches which flaw, in samples of {sizes[-1]:,}", anchor=False)
-    chart(
-        catch_chart({sources[s.source].title: named[s] for s in flaws}), "catches", "Share rejected, by test and flaw"
-    )
+    characters = characters_across(largest)
+    st.html(f"<style>.st-key-catches {{ --characters: {characters}; }}</style>")
+    if characters > _CHARACTERS_ON_A_PHONE:
+        st.container(key="on_a_phone").caption("Scroll the heat map sideways to see every test.")
+    with st.container(key="heat_map"):
+        by_flaw = {sources[s.source].title: named[s] for s in flaws}
+        chart(catch_chart(by_flaw), "catches", "Share rejected, by test and flaw")
     st.header(f"The p-values, in samples of {sizes[-1]:,}", anchor=False)
     st.markdown("With nothing wrong, they spread out from 0 to 1. A flaw that a test can see piles them up near 0.")
     chart(pvalue_histogram(largest), "pvalues", "A histogram of each test's p-values")

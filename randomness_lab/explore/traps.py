@@ -77,7 +77,7 @@ def _rounded(pvalues: dict[str, Floats]) -> None:
     st.markdown(traps.KERNEL_DENSITY_IN_WORDS)
     banner(
         "Two peaks? No: whole inches",
-        f"A test that looks for clumps (the partition test) rejects the bell curve, with p = {ignored}, and the "
+        f"Partitions (SSP test), which looks for clumps, rejects the bell curve, with p = {ignored}, and the "
         "picture seems to agree. But its clumps are only heights that were rounded to the same inch. Spread each "
         f"height over its inch, and p = {allowed}.",
         tone="flagged",

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-import plotly.graph_objects as go
-
 from randomness_core import Report, Result
 from randomness_core.distributions.discrete import describe_counts
 from randomness_core.distributions.reference import describe
@@ -14,6 +12,7 @@ from randomness_core.fit.max_gap import WidestGap
 from randomness_core.notes import OptionWording
 
 from ..files.column import Column
+from ..reports.html import Captioned
 from .counts.figures import discrete_chart
 from .figures import fit_charts
 
@@ -23,7 +22,7 @@ class Drawn:
     """`beyond` holds the first few lines outside the distribution's range, and `near_gap` the rows around the gap."""
 
     report: Report
-    charts: dict[str, go.Figure]
+    charts: list[Captioned]
     settings: dict[str, object]
     beyond: list[int]
     near_gap: list[int]
@@ -32,7 +31,7 @@ class Drawn:
     @classmethod
     def of(cls, report: Report, data: Column) -> "Drawn":
         if isinstance(report.typed_details, DiscreteDetails):
-            charts = {"Observed beside expected": discrete_chart(report, data.numbers.column)}
+            charts = [Captioned(discrete_chart(report, data.numbers.column))]
             tested = describe_counts(report.typed_details.model.dist)
             return cls(report, charts, {"Distribution tested": tested, "Draws": report.results["ad"].draws}, [], [])
 

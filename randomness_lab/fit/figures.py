@@ -7,23 +7,33 @@ from randomness_core import Report, Result
 from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import number
 from randomness_core.digits.counts import DigitsTaken
+from randomness_core.digits.first import FirstDigit
 from randomness_core.fit.check import FitDetails
 from randomness_core.fit.ks import LargestDistance
 from randomness_core.fit.max_gap import WidestGap
 from randomness_core.fit.sample import Sample
 
+from ..reports.html import Captioned
 from ..ui.charts import BLUE, GREY, ORANGE, band, bars, dots, figure, line, thin
 
+_READING_KS = (
+    "In a KS plot, data that fit stay close to the dashed curve and inside the grey band; "
+    "the orange line is the largest distance, which the KS test measures."
+)
+_READING_QQ = (
+    "In a Q-Q plot, data that fit lie along the dashed line; "
+    "a dot above it is larger than expected, and a dot below it is smaller."
+)
 
-def fit_charts(report: Report, label: str) -> dict[str, go.Figure]:
-    """By title."""
+
+def fit_charts(report: Report, label: str) -> list[Captioned]:
     sample = report.details_as(FitDetails).sample
-    return {
-        "Running total against the curve": edf_chart(sample, report.results["ks"], label),
-        "Histogram against the density": histogram_chart(sample, label),
-        "Each value against where it is expected": qq_chart(sample, label),
-        "Around the widest gap": gap_chart(sample, report.results["max_gap"], label),
-    }
+    return [
+        Captioned(edf_chart(sample, report.results["ks"], label), _READING_KS),
+        Captioned(qq_chart(sample, label), _READING_QQ),
+        Captioned(histogram_chart(sample, label)),
+        Captioned(gap_chart(sample, report.results["max_gap"], label)),
+    ]
 
 
 def _window(sample: Sample) -> tuple[float, float]:
@@ -54,6 +64,7 @@ def edf_chart(sample: Sample, ks: Result, label: str) -> go.Figure:
         line(grid, curve, "reference", GREY, dash="dash"),
         line(np.append(x[0], x), np.append(0, (shown + 1) / sample.n), "data", BLUE, shape="hv", width=2),
         distance,
+        title="KS plot",
         x=label,
         y="Share at or below",
         height=320,
@@ -76,6 +87,7 @@ def histogram_chart(sample: Sample, label: str) -> go.Figure:
     return figure(
         bars(edges[:-1] + width / 2, counts, "data", width=0.94 * width),
         line(grid, expected, "reference", ORANGE),
+        title="Histogram against the density",
         x=f"{label} ({hidden:,} off the chart)" if hidden else label,
         y="Count",
     )
@@ -89,8 +101,10 @@ def qq_chart(sample: Sample, label: str) -> go.Figure:
     return figure(
         line(ends, ends, "perfect fit", GREY, dash="dash"),
         dots(expected, sample.x[shown], "data", size=5),
+        title="Q-Q plot",
         x="Expected quantile",
         y=label,
+        height=320,
     )
 
 
@@ -103,6 +117,7 @@ def gap_chart(sample: Sample, gap: Result, label: str) -> go.Figure:
     return figure(
         band(ends, np.full(2, -1), np.ones(2), "widest gap", "rgba(224,138,0,0.35)"),
         dots(near, np.sin(2.4 * np.arange(len(near))) * 0.7, "nearest values"),
+        title="Values around the widest gap",
         x=label,
         y="",
         yaxis={"visible": False},
@@ -111,11 +126,13 @@ def gap_chart(sample: Sample, gap: Result, label: str) -> go.Figure:
 
 def digit_chart(result: Result) -> go.Figure:
     labels = result.details_as(DigitsTaken).labels
+    which = "first" if result.name == FirstDigit.name else "last"
     return figure(
         bars(labels, result.observed, "data"),
         dots(
             labels, result.expected, "expected", ORANGE, size=16, symbol="line-ew", line={"color": ORANGE, "width": 3}
         ),
+        title=f"How often each {which} digit appears",
         x="Digit",
         y="Count",
         height=250,
@@ -129,4 +146,5 @@ def pile_up_chart(sizes: Floats, low: float, high: float, label: str) -> go.Figu
     names = [f"{number(start, 3)}–" for start in edges[:-1]]
     colours = [ORANGE if place == 4 else BLUE for place in range(len(names))]
     counts = np.diff(np.searchsorted(np.sort(sizes), edges))
-    return figure(bars(names, counts, "values", colours), x=label, y="Count", height=250, legend=False)
+    title = "Histogram around the pile-up"
+    return figure(bars(names, counts, "values", colours), title=title, x=label, y="Count", height=250, legend=False)

@@ -7,19 +7,19 @@ from randomness_core.digits.counts import DigitsTaken
 
 from ..files.column import Column
 from ..files.source import Source
-from ..reports.html import report_html
+from ..reports.html import Captioned, report_html
 from .drawn import Drawn
 from .figures import digit_chart
 
 
 def fit_html(drawn: Drawn, data: Column, source: Source, dist: str, seed: int) -> bytes:
     """`drawn` holds the report as it should be shown, with its notes on reading."""
-    charts, sections = dict(drawn.charts), {"Fit": drawn.report}
+    charts, sections = list(drawn.charts), {"Fit": drawn.report}
     with suppress(InputError):  # the fit stands without them
         sections["Digits"] = digits = check_digits(data.numbers.written(), seed=seed)
         for result in digits.results.values():
             if isinstance(result.typed_details, DigitsTaken):
-                charts[result.lesson.full_title] = digit_chart(result)
+                charts.append(Captioned(digit_chart(result)))
     settings = {
         "File": source.name,
         "SHA-256": source.sha256(),

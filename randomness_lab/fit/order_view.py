@@ -30,7 +30,6 @@ def show_order(report: Report, values: Floats) -> None:
     )
     for place, (picture, key, words) in zip(two_abreast(len(pictures)), pictures, strict=True):
         with place:
-            st.caption(words)
             chart(picture, f"order_{key}", words)
     with st.expander("Each test of order against chance, with its mathematics"):
         result_cards(report, prefix="order_")
@@ -44,13 +43,13 @@ def series_chart(values: Floats, change: Result) -> go.Figure:
     if change.pvalue <= FLAG_LEVEL:
         means = np.repeat([values[:at].mean(), values[at:].mean()], 2)
         traces.append(line([1, at, at + 1, len(values)], means, "average", ORANGE))
-    return figure(*traces, x="Place", y="Value", height=240, legend=False)
+    return figure(*traces, title="Run chart: the values in order", x="Place", y="Value", height=240, legend=False)
 
 
 def next_chart(values: Floats) -> go.Figure:
     shown = thin(len(values) - 1)
     pairs = dots(values[shown], values[shown + 1], "pairs", size=4, opacity=0.7)
-    return figure(pairs, x="Value", y="Next value", height=240, legend=False)
+    return figure(pairs, title="Lag plot: each value and the next", x="Value", y="Next value", height=240, legend=False)
 
 
 def lag_chart(memory: Result, n: int) -> go.Figure:
@@ -62,7 +61,14 @@ def lag_chart(memory: Result, n: int) -> go.Figure:
         np.full(2, 2 / n**0.5),
     )
     chance = band(ends, -reach, reach, "95% of shuffles")
-    return figure(chance, bars(lags, correlations, "these values", BLUE), x="Places apart", y="Correlation", height=240)
+    return figure(
+        chance,
+        bars(lags, correlations, "these values", BLUE),
+        title="Correlogram: correlation at each lag",
+        x="Lag (places apart)",
+        y="Correlation",
+        height=240,
+    )
 
 
 def spectrum_chart(cycles: Result) -> go.Figure:
@@ -75,6 +81,7 @@ def spectrum_chart(cycles: Result) -> go.Figure:
     return figure(
         line(periods[shown], strengths[shown], "these values", width=1.5),
         line(periods[[0, -1]], [cycles.expected] * 2, "a shuffle's usual peak", GREY, dash="dash"),
+        title="Periodogram: strength of each wave",
         x="Length of the wave, in values",
         y="Strength",
         height=240,

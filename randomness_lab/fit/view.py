@@ -38,10 +38,12 @@ def show_verdict(drawn: Drawn, data: Column) -> None:
 
 def show_pictures(drawn: Drawn, data: Column) -> None:
     st.header("The data in pictures", anchor=False)
-    for place, (title, figure) in zip(two_abreast(len(drawn.charts)), drawn.charts.items(), strict=True):
+    for place, (figure, caption) in zip(two_abreast(len(drawn.charts)), drawn.charts, strict=True):
+        title = figure.layout.title.text
         with place, st.container(border=True, height="stretch"):
-            st.subheader(title, anchor=False)
             chart(figure, title, title)
+            if caption:
+                st.caption(caption)
     with place, st.expander("The rows on either side of the gap"):
         show_rows(data.table, drawn.near_gap)
 

@@ -22,6 +22,7 @@ def walk_chart(bits: Bits, p: float, last_tie: int) -> go.Figure:
         band(flips, drift - spread, drift + spread, "95% of coins"),
         line(flips, lead[flips], "you"),
         dots([last_tie], [0], "last tie", ORANGE, size=13, symbol="diamond"),
+        title="The lead of heads (random walk)",
         x="Flip",
         y="Heads minus tails",
         height=250,
@@ -42,6 +43,7 @@ def evidence_chart(evidence: Floats, noun: str, source: str) -> go.Figure:
     return figure(
         line([0, len(evidence)], [0, 0], "even", GREY, dash="dash"),
         line(shown, powers[shown], "evidence"),
+        title=f"The evidence, {noun} by {noun}",
         x=noun.capitalize(),
         y="Which is likelier",
         height=230,
@@ -54,6 +56,7 @@ def pairs_chart(result: Result) -> go.Figure:
     return figure(
         bars(PAIR_NAMES, result.observed, "you", BLUE),
         bars(PAIR_NAMES, result.expected, "a coin, on average", GREY),
+        title="How often each pair came up",
         x="Pair",
         y="Count",
         height=250,
@@ -65,6 +68,7 @@ def counts_chart(result: Result, alphabet: tuple[str, ...]) -> go.Figure:
     return figure(
         bars(places, counts, "you", BLUE),
         line([-0.5, len(alphabet) - 0.5], [counts.mean()] * 2, "the average", GREY, dash="dash"),
+        title="How often each symbol came up",
         x="Symbol",
         y="Count",
         height=250,
@@ -81,7 +85,8 @@ def walsh_chart(result: Result) -> go.Figure:
         line([0, 1], [0, 1], "diagonal", GREY, dash="dash"),
         line([0, end], [0, end * slope], "fitted line", ORANGE),
         dots(pvector[shown], (shown + 1) / len(pvector), "patterns", size=5),
+        title="KS plot of the patterns' p-values",
         x="Each pattern's p-value",
         y="Share at or below",
-        height=250,
+        height=290,
     )

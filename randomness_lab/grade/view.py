@@ -69,6 +69,10 @@ def _extra_pictures(result: Result, attempt: Attempt) -> None:
         chart(walk_chart(flips.bits, p, int(result.statistic)), "walk", "The lead of heads, flip by flip")
     elif result.name == "walsh":
         chart(walsh_chart(result), "walsh", "Sorted p-values of all patterns against the diagonal")
+        st.caption(
+            "In this KS plot, a real coin's dots follow the dashed diagonal; "
+            "the further the orange line tilts away from it, the less the flips look like a coin's."
+        )
         strip(result.details_as(WalshMatches).pattern, "The closest pattern")
 
 

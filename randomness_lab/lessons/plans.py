@@ -40,8 +40,9 @@ FAKE_A_COIN = Plan(
 
 Short of time? Steps 1 to 6 are a whole lesson, in 31 minutes. The app's coin saves about 4 more.
 
-**With a die.** Under **Play with**, choose **Die**: 30 rolls take the place of 100 flips. Step 5 then shows repeats,
-which a real die makes about 5 times in 30 rolls, and the wait for all six numbers, which averages about 15 rolls.""",
+**With a die.** Under **Play with**, choose **Die**: 30 rolls take the place of 100 flips. Step 5 then shows repeats
+(a binomial test), which a real die makes about 5 times in 30 rolls, and the wait for all six numbers (the coupon
+collector test), which averages about 15 rolls.""",
     (
         Step(
             "Join",
@@ -80,8 +81,9 @@ which a real die makes about 5 times in 30 rolls, and the wait for all six numbe
         Step(
             "What gave the fakers away",
             5,
-            "Step through the switches, the streaks, and the podium of best faker and best detective. Students see on "
-            "their phones how their votes did, whom they fooled and what gave them away.",
+            "Step through the switches (the runs test), the streaks (the longest run test), and the podium of best "
+            "faker and best detective. Students see on their phones how their votes did, whom they fooled and what "
+            "gave them away.",
             {
                 "How often should 100 flips change sides?": "About 50 times: each of the 99 steps is a switch half "
                 "the time. 96% of real coins switch 40 to 59 times.",
@@ -92,7 +94,7 @@ which a real die makes about 5 times in 30 rolls, and the wait for all six numbe
         Step(
             "Watch a test at work",
             6,
-            "Open [the Switching test on simulated people](explore?v=1&view=test&test=coins.runs&n=100&source=human"
+            "Open [Switching (runs test) on simulated people](explore?v=1&view=test&test=coins.runs&n=100&source=human"
             "&drawn=0). Draw 1, 10, then 1,000: each dot is one person's 100 flips. Then draw from **A real coin**.",
             {
                 "Why are some real coins rejected?": "Luck. The test rejects whatever a coin seldom does, and seldom "
@@ -134,7 +136,8 @@ P_VALUE = Plan(
             8,
             "A **p-value** is how often a real coin looks at least this odd, and a test **rejects** a sample when that "
             "is 5% or less. [Count the heads of real coins](explore?v=1&view=test&test=coins.binomial&n=100"
-            "&source=fair&drawn=0). Draw a few, one at a time. Take guesses, then draw 1,000.",
+            "&source=fair&drawn=0), which is the binomial test. Draw a few, one at a time. Take guesses, then draw "
+            "1,000.",
             {
                 "Nothing is wrong. How many of 1,000 will be rejected?": "About 35, and chance allows 21 to 51. The "
                 "promise is at most 5% in the long run. Heads come in whole numbers, so this test cannot use all of "
@@ -146,7 +149,7 @@ P_VALUE = Plan(
             9,
             "A test's **power** is how often it catches a real flaw. [Test a coin with 60% heads](explore?v=1"
             "&view=power&kind=coins&source=biased&strength=0.6&tests=binomial,runs&sizes=20,50,100,200,500), and "
-            "follow the line for Heads count.",
+            "follow the power curve for Heads count (binomial test).",
             {
                 "How many flips catch it four times in five?": "About 200, which catch it 79% of the time. With 100 "
                 "flips it is only 46%. These figures are exact; the chart's are simulated, so they differ a little.",
@@ -157,11 +160,11 @@ P_VALUE = Plan(
         Step(
             "No test sees everything",
             5,
-            "On the same page, scroll to the table of tests and flaws. Find a flaw that each test misses.",
+            "On the same page, scroll to the heat map of tests and flaws. Find a flaw that each test misses.",
             {
-                "Why not run every test, and believe the worst?": "It is tempting: in 500 flips, Switching catches an "
-                "over-alternating coin 100% of the time, and Heads count 1%. But each extra test is another chance "
-                "of a false alarm, as the next step shows."
+                "Why not run every test, and believe the worst?": "It is tempting: in 500 flips, Switching (runs test) "
+                "catches an over-alternating coin 100% of the time, and Heads count 1%. But each extra test is another "
+                "chance of a false alarm, as the next step shows."
             },
         ),
         Step(
@@ -191,7 +194,7 @@ P_VALUE = Plan(
             "Trap: forget the rounding",
             6,
             f"Explain the picture first. {KERNEL_DENSITY_IN_WORDS}\n\nThen [test the heights of a choir](explore?v=1"
-            "&view=traps&trap=rounded), and scroll to the proof.",
+            "&view=traps&trap=rounded) with Partitions (SSP test), which looks for clumps, and scroll to the proof.",
             {
                 "What did the test for clumps assume?": "That no two heights are equal. Rounded to whole inches, many "
                 "are, and they look like clumps. It rejects 100 of 100 simulated choirs that have nothing wrong, and "

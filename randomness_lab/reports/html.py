@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
+from typing import NamedTuple
 
 import plotly.graph_objects as go
 
@@ -12,14 +13,22 @@ _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
 table { border-collapse: collapse; } td, th { text-align: left; padding: .3rem .6rem; border-bottom: 1px solid #ddd; }
 td { overflow-wrap: break-word; max-width: 40rem; } .verdict { font-size: 1.2rem; font-weight: 600; }
+figure { margin: 0 0 2rem; } .gtitle { font-weight: 600 !important; }
 """
 
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 
 
+class Captioned(NamedTuple):
+    """A chart, and a line on how to read it if it needs one."""
+
+    figure: go.Figure
+    caption: str = ""
+
+
 def report_html(
-    title: str, reports: Mapping[str, Report], charts: Mapping[str, go.Figure], settings: Mapping[str, object]
+    title: str, reports: Mapping[str, Report], charts: Sequence[Captioned], settings: Mapping[str, object]
 ) -> str:
     parts = []
     for name, report in reports.items():
@@ -33,8 +42,10 @@ def report_html(
             table_html(("Test", "p-value", "Method", "What it saw"), rows),
             "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in report.notes) + "</ul>",
         ]
-    for position, (name, chart) in enumerate(charts.items()):
-        parts.append(f"<h2>{escape(name)}</h2>{chart_html(chart, position)}")
+    parts.append("<h2>Charts</h2>")
+    for position, (chart, caption) in enumerate(charts):
+        below = f"<figcaption>{escape(caption)}</figcaption>" if caption else ""
+        parts.append(f"<figure>{chart_html(chart, position)}{below}</figure>")
     parts.append("<h2>Settings</h2>" + table_html(("Setting", "Value"), settings.items()))
     return document(title, parts)
 

@@ -22,6 +22,7 @@ def evidence_chart(values: list[int], pvalues: dict[str, list[float]], length: f
     return figure(
         line([0, length], [FLAG_LEVEL] * 2, "5% line", GREY, dash="dot", width=1.5),
         *traces,
+        title="Each test's p-value as values arrive",
         x="Values read",
         y="p-value (higher up is more evidence)",
         height=320,
@@ -37,6 +38,7 @@ def excess_chart(counts: Ints) -> go.Figure:
     return figure(
         band(ends, -margin, margin, "19 bars in 20 by chance"),
         bars(centres, counts / counts.mean() - 1, "data"),
+        title="Observed against expected, by slice",
         x="Place in the distribution, low to high",
         y="More or fewer than expected",
         xaxis={"tickformat": ".0%"},

@@ -77,7 +77,8 @@ def show() -> None:
     with answer, table_input.offering_choices("stream"):
         chosen = (mean, sd, tails, length) if simulated else (identity, column, dist)
         report, history = remembered("stream", (chosen, resolution, rounding, chunk, seed), run)
-        verdict_banner(report, above=f"{report.n:,} {'simulated ' * simulated}values")
+        noun = "simulated values" if simulated else "values"
+        verdict_banner(report, above=f"{report.n:,} {noun}")
         history.draw("evidence")
         st.caption("Only the end counts: along the way, even perfect data often pokes above the 5% line.")
         show_notes(report.typed_notes)

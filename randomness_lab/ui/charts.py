@@ -13,11 +13,29 @@ BAND = "rgba(138,148,160,0.22)"
 SERIES = (BLUE, ORANGE, "#009e73", "#cc79a7", "#56b4e9", "#d55e00", GREY, "#b5a600")
 DASHES = ("solid", "dash", "dot", "dashdot")
 MAX_POINTS = 1_500
+LONGEST_TITLE = 38  # characters that fit in a card on a phone 360 pixels wide
+
+_TITLE_HEIGHT = 26
+# Placed against the container, a title reserves its own line, however many rows the legend under it needs.
+_TITLE_STYLE = {
+    "font": {"size": 15},
+    "x": 0,
+    "xanchor": "left",
+    "y": 1,
+    "yref": "container",
+    "yanchor": "top",
+    "pad": {"t": 6, "b": 6},
+    "automargin": True,
+}
 
 
-def figure(*traces: Any, x: str, y: str, height: int = 280, legend: bool = True, **layout: Any) -> go.Figure:
+def figure(
+    *traces: Any, title: str, x: str, y: str, height: int = 280, legend: bool = True, **layout: Any
+) -> go.Figure:
+    """Plotly does not wrap a title, so keep it within `LONGEST_TITLE`. Its line is added to `height`."""
     settings = {
-        "height": height,
+        "title": {"text": plain(title), **_TITLE_STYLE},
+        "height": height + _TITLE_HEIGHT,
         "margin": {"l": 8, "r": 8, "t": 24, "b": 8},
         "xaxis": {"title": {"text": plain(x)}, "automargin": True, "fixedrange": True},
         "yaxis": {"title": {"text": plain(y)}, "automargin": True, "fixedrange": True},
@@ -36,7 +54,8 @@ def projected(chart: go.Figure) -> go.Figure:
     """Legible from the back of a room."""
     text = {"size": 17}
     axis = {"tickfont": text, "title": {"font": {"size": 19}}}
-    chart.update_layout(font=text, legend={"font": text, "y": 1.02}, xaxis=axis, yaxis=axis, margin={"t": 32})
+    legend = {"font": text, "y": 1.02}
+    chart.update_layout(font=text, title={"font": {"size": 19}}, legend=legend, xaxis=axis, yaxis=axis)
     return chart.update_traces(line={"width": 4}, selector=lambda trace: trace.type == "scatter" and not trace.fill)
 
 

@@ -26,6 +26,7 @@ def null_chart(result: Result, axis: str, who: str = "you") -> go.Figure:
     return figure(
         bars(values[~extreme], chances[~extreme], "more usual", GREY, width=width),
         bars(values[extreme], chances[extreme], "as odd or odder: the p-value", ORANGE, width=width),
+        title="What chance gives (null distribution)",
         x=axis,
         y="Chance",
         height=250,

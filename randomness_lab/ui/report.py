@@ -76,7 +76,7 @@ def _badge(result: Result, pvalue_as: PvalueFormat) -> None:
 
 
 def result_cards(report: Report, prefix: str = "") -> None:
-    st.caption("Each chart shows what chance gives; the orange area is the p-value.")
+    st.caption("In each chart, the orange area is the p-value.")
     for place, result in zip(two_abreast(len(report.results)), report.results.values(), strict=True):
         shown = result.with_notes(note for note in result.typed_notes if note not in report.typed_notes)
         with place, result_card(shown, "your data", prefix=prefix):
@@ -107,7 +107,8 @@ def pvalue_table(report: Report, *, summaries: bool = False, pvalue_as: PvalueFo
         | ({"What it saw": f"{literal(summary)} :gray[({method})]"} if summaries else {"Method": method})
         for title, pvalue, method, summary in rows
     ]
-    st.table(shown, hide_index=True, border="horizontal")
+    with st.container(key="pvalue_table"):
+        st.table(shown, hide_index=True, border="horizontal")
 
 
 def download(label: str, data: bytes | str | Callable[[], bytes], file_name: str) -> None:

@@ -88,7 +88,7 @@ function habit(chart) {
       return own.length ? ` (average ${(own.reduce((a, b) => a + b) / own.length).toFixed(1)})` : "";
     };
     const key = el("p.key", el("span.real", "●"), ` real ${kindOf(room).plural}${mean("real")}`, el("span.fake", "◆"), ` fakers${mean("fake")}`, el("span.chance", "■"), " what chance gives");
-    return [chart.question, el("div.habit", key, dotPlot(chart))];
+    return [chart.question, el("div.habit", el("h2", chart.title), key, dotPlot(chart))];
   };
 }
 

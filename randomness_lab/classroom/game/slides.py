@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from randomness_core.common.wording import count
+from randomness_core.engine.catalogue import listed
 
 from . import rooms
 from .database import transaction
@@ -16,6 +17,7 @@ from .rooms import Entry, Room
 
 Json = dict[str, Any]
 _PLACES = 3
+_CATALOGUE_KINDS = {"coin": "coins", "die": "symbols"}
 
 
 def slides(code: str) -> Json:
@@ -84,18 +86,22 @@ def _score(board: Board) -> Json:
         voted = any(entry.real_votes for entry in board.sequences if entry.truth)
         lines.append(f"The class has no score, since {'every vote was a tie' if voted else 'it made no calls'}.")
     elif total < len(board.sequences):
-        unknown = " or no known truth" * any(not entry.truth for entry in board.sequences)
-        lines.append(f"The bars leave out {count(len(board.sequences) - total, 'sequence')} with no majority{unknown}.")
+        reason = "no majority"
+        if any(not entry.truth for entry in board.sequences):
+            reason += " or no known truth"
+        lines.append(f"The bars leave out {count(len(board.sequences) - total, 'sequence')} with {reason}.")
     return {"headline": headline, "lines": lines, "class": by_class, "grader": by_grader, "total": total}
 
 
 def _dots(board: Board, chart: Chart) -> Json:
     """Each full sequence's value, over the exact distribution. Longer ones are cut to the room's length."""
     room, pmf, offset = board.room, chart.pmf, chart.offset
+    lesson = next(test.lesson for test in listed(_CATALOGUE_KINDS[room.kind.name]) if test.name == chart.test)
     likely = np.flatnonzero(pmf > 2e-3 * pmf.max())
     full = [(e.truth, e.flips[: room.length]) for e in board.sequences if e.flips and len(e.flips) >= room.length]
     return {
         "question": chart.question,
+        "title": f"Dot plot: {lesson.full_title}",
         "axis": chart.axis,
         "chance": [[int(value) + offset, round(float(pmf[value]), 5)] for value in likely],
         "dots": [[int(mark(flips, room.kind).statistics[chart.test]) + offset, truth] for truth, flips in full],

@@ -113,6 +113,7 @@ function draw(svg, data, landed) {
 
 export default function ({ data, parentElement }) {
   const svg = parentElement.querySelector("svg");
+  parentElement.querySelector(".title").textContent = data.title;
   svg.setAttribute("aria-label", data.alt);
   const size = () => `${svg.clientWidth} ${svg.clientHeight}`;
   const total = data.bins.length;

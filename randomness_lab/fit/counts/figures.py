@@ -20,7 +20,7 @@ def shown_cells(observed: np.ndarray, expected: np.ndarray, most: int = MOST_SHO
 
 
 def beside_chart(
-    labels: Sequence[str], observed: np.ndarray, expected: np.ndarray, title: str, off: Sequence[int] = ()
+    labels: Sequence[str], observed: np.ndarray, expected: np.ndarray, axis: str, off: Sequence[int] = ()
 ) -> go.Figure:
     shown = shown_cells(observed, expected)
     marked = np.isin(shown, off)
@@ -31,18 +31,21 @@ def beside_chart(
         hover = {"customdata": names[keep], "hovertemplate": "%{customdata}: %{y:,.4~r}"}
         return bars(places[keep], heights[shown][keep], name, colour, width=0.4, offset=offset, **hover)
 
+    traces = [drawn(~marked, observed, "observed", BLUE, -0.4)]
+    if marked.any():
+        traces.append(drawn(marked, observed, "off by more than chance", ORANGE, -0.4))
     return figure(
-        drawn(~marked, observed, "observed", BLUE, -0.4),
-        *[drawn(marked, observed, "off by more than chance", ORANGE, -0.4)] * bool(marked.any()),
+        *traces,
         drawn(places >= 0, expected, "expected", GREY, 0),
-        x=title if len(shown) == len(labels) else f"{title} (the {len(shown)} furthest off)",
+        title="Observed and expected counts",
+        x=axis if len(shown) == len(labels) else f"{axis} (the {len(shown)} furthest off)",
         y="Count",
         barmode="overlay",
         xaxis={"tickvals": ticks, "ticktext": names[ticks], "range": [-0.6, len(shown) - 0.4]},
     )
 
 
-def discrete_chart(report: Report, title: str) -> go.Figure:
+def discrete_chart(report: Report, axis: str) -> go.Figure:
     groups = report.results["chi_square"].details_as(GroupedCounts)
     labels = [text.replace(" or more", "+").replace(" to ", "–") for text in groups.labels]
-    return beside_chart(labels, groups.counts, groups.expected, title)
+    return beside_chart(labels, groups.counts, groups.expected, axis)
