@@ -118,9 +118,9 @@ def alarms_chart(by_method: ByTest) -> go.Figure:
     layout: dict = {
         "xaxis": {"tickformat": ".0%", "range": [0, 1.04 * max(high, shares.max())], "nticks": 4},
         "yaxis": {"visible": False, "range": [len(shares) - 0.5, -0.65]},
-        "shapes": [zone | {"x0": low, "x1": high, "line": {"color": GREY, "width": 1, "dash": "dot"}}],
-        "annotations": [top | {"x": FLAG_LEVEL, "text": "5% ± luck"}, *labels],
-        "margin": {"t": 56},  # for the title, and the label under it
+        "shapes": [zone | {"x0": low, "x1": high, "line": {"width": 0}}],
+        "annotations": [top | {"x": low, "xanchor": "left", "text": "5% ± luck"}, *labels],
+        "margin": {"t": 56, "l": 14},  # for the band's label under the title, and for "0%"
     }
     shown = bars(
         shares, np.arange(len(shares)), "rejected", colours, orientation="h", width=0.36, offset=0, hoverinfo="x"

@@ -13,7 +13,7 @@ _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
 table { border-collapse: collapse; } td, th { text-align: left; padding: .3rem .6rem; border-bottom: 1px solid #ddd; }
 td { overflow-wrap: break-word; max-width: 40rem; } .verdict { font-size: 1.2rem; font-weight: 600; }
-figure { margin: 0 0 2rem; } .gtitle { font-weight: 600 !important; }
+figure { margin: 0 0 2rem; } figcaption { margin-top: .5rem; } .gtitle { font-weight: 600 !important; }
 """
 
 
