@@ -94,8 +94,9 @@ collector test), which averages about 15 rolls.""",
         Step(
             "Watch a test at work",
             6,
-            "Open [Switching (runs test) on simulated people](explore?v=1&view=test&test=coins.runs&n=100&source=human"
-            "&drawn=0). Draw 1, 10, then 1,000: each dot is one person's 100 flips. Then draw from **A real coin**.",
+            "Open [the Switching test on simulated people](explore?v=1&view=test&test=coins.runs&n=100&source=human"
+            "&drawn=0); textbooks call it the runs test. Draw 1, 10, then 1,000: each dot is one person's 100 flips. "
+            "Then draw from **A real coin**.",
             {
                 "Why are some real coins rejected?": "Luck. The test rejects whatever a coin seldom does, and seldom "
                 "is not never: 4.4% of real coins land in an orange zone. Here it rejects 52 of 1,011 real coins, "

@@ -133,5 +133,5 @@ def test_an_experiment_without_published_figures_has_a_title():
 
 
 def test_the_lesson_plans_give_the_textbook_names():
-    assert "Switching (runs test)" in " ".join(step.do for step in FAKE_A_COIN.steps)
+    assert "the runs test" in " ".join(step.do for step in FAKE_A_COIN.steps)
     assert "Heads count (binomial test)" in " ".join(step.do for step in P_VALUE.steps)
