@@ -64,6 +64,9 @@ def rejection_region(kind: str, test: str, n: int, p: float) -> NullDistribution
 @lru_cache(64)
 def true_level(kind: str, test: str, n: int, p: float) -> float:
     """The share of honest samples that the test rejects: under 5% if its statistic moves in steps."""
+    simulated = SUBJECTS[kind][test].ready(n, p).simulated_level()
+    if simulated is not None:
+        return simulated
     pvalues, mildest = _probe(kind, test, next(iter(SOURCES[kind])), n, p)
     null, statistics = rejection_region(kind, test, n, p), SUBJECTS[kind][test].ready(n, p).statistics
     alarms = pvalues[pvalues <= FLAG_LEVEL]

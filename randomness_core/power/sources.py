@@ -210,9 +210,9 @@ SOURCES: dict[str, dict[str, Source]] = {
                           "every rejection is a false alarm.", lambda rng, shape, _: rng.poisson(LAB_MEAN, shape)),
         "rate": Source("A wrong rate", f"Poisson counts, tested against a mean of {LAB_MEAN}.",
                        lambda rng, shape, mean: rng.poisson(mean, shape), Knob("True mean", 3.4, 1.5, 4.5, 0.1)),
-        "bursts": Source("Events in bursts", "The mean is right, but the counts vary too much.",
+        "bursts": Source("Events in bursts", f"They average {LAB_MEAN}, but vary more than Poisson counts do.",
                          _bursts, Knob("Variance, times the Poisson's", 1.5, 1.1, 4.0, 0.1)),
-        "zeros": Source("Extra zeros", "Some counts are lost, and written as 0.",
+        "zeros": Source("Extra zeros", f"Poisson counts with a mean of {LAB_MEAN}, some of them lost and set to 0.",
                         _extra_zeros, Knob("Share lost", 0.1, 0.0, 0.5, 0.01)),
     },
     "counts": {

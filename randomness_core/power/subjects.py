@@ -8,8 +8,10 @@ import numpy as np
 
 from ..common.arrays import Floats
 from ..common.choices import DEFAULT_SEED
+from ..common.wording import FLAG_LEVEL
 from ..engine.battery import Battery, battery_for
 from ..engine.catalogue import CATALOGUE, kind_named
+from ..engine.nulls.simulated import SimulatedNull
 from ..engine.outcome import AnyKind
 from ..engine.seeds import stream
 from ..engine.test import Test
@@ -38,6 +40,13 @@ class Ready:
     def null_at(self, sample: np.ndarray) -> NullDistribution | None:
         """The first test's null, marked where it is as extreme as this one sample."""
         return self.battery.null(self.battery.tests[0]).evidence(self.statistics(sample[None])[0]).distribution
+
+    def simulated_level(self) -> float | None:
+        """The share of its own null's draws that the first test rejects; None if that null is not simulated."""
+        null = self.battery.null(self.battery.tests[0])
+        if not isinstance(null, SimulatedNull):
+            return None
+        return float(np.mean(null.pvalues(null.statistics) <= FLAG_LEVEL))
 
     def _batch(self, samples: np.ndarray) -> Any:
         return self.battery.kind.samples_as_batch(samples, self.battery.given)

@@ -68,7 +68,8 @@ class SimulatedNull:
     def _histogram(self, observed: float) -> NullDistribution:
         if len(self._tails) == 2:
             bars = self._tails[1].histogram(observed)
-            return replace(bars, extreme=self.pvalues(bars.values) <= self.pvalues(observed))
+            typical = self._tails[1].typical_values(bars)
+            return replace(bars, extreme=self.pvalues(typical) <= self.pvalues(observed))
         if 1 in self._tails:
             return self._tails[1].histogram(observed)
         mirrored = self._tails[-1].histogram(-observed)

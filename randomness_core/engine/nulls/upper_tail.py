@@ -69,6 +69,15 @@ class UpperTail:
         shares = np.diff(np.searchsorted(self.ordered, edges)) / self.draws
         return NullDistribution(centres, shares, centres >= observed)
 
+    def typical_values(self, bars: NullDistribution) -> Floats:
+        """The median draw in each bar of its histogram, or an empty bar's centre.
+
+        A statistic that moves in steps seldom takes the value at a bar's centre, and may have another p-value there.
+        """
+        counts = np.rint(bars.probabilities * self.draws).astype(int)
+        middles = np.cumsum(counts) - counts // 2 - 1
+        return np.where(counts > 0, self.ordered[middles], bars.values)
+
 
 def _log_size(statistics: Floats) -> Floats:
     return np.log(np.clip(np.abs(statistics), 1e-300, 1e300))

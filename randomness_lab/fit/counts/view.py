@@ -117,11 +117,12 @@ def show_shares(table: Table, loaded: table_input.Loaded, answer: DeltaGenerator
         chart(figure, "counts", f"Observed beside expected. {result.summary}")
         show_notes(note for note in report.typed_notes if note not in tally.reading)
         table_input.show_reading(table, tally.left_out, tally.reading, "fit")
-        with st.expander("The counts, and the test"):
+        with st.expander("The counts, and the chi-square test"):
             columns = {"Label": cells.labels, "Observed": result.observed}
             st.dataframe(columns | {"Expected": result.expected.round(2)}, hide_index=True)
-            with result_card(result, "your data"):
-                pass
+            for shown in report.results.values():
+                with result_card(shown, "your data"):
+                    pass
         with st.container(horizontal=True):
             report_downloads(report, "counts")
 

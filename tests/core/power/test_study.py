@@ -12,7 +12,7 @@ from randomness_core import (
     two_sample_test,
 )
 from randomness_core.power import traps
-from randomness_core.power.lesson import draw_samples, rejection_region, toy_partitions
+from randomness_core.power.lesson import draw_samples, rejection_region, toy_partitions, true_level
 from randomness_core.power.sources import SOURCES
 from randomness_core.power.study import Setting, interval, power_study, rejected
 from randomness_core.power.subjects import SUBJECTS
@@ -94,3 +94,18 @@ def test_each_trap_springs_and_its_remedy_works():
         *_, trapped, mended = found.values()
         assert low <= rejected(trapped) <= high
         assert_calibrated(mended)
+
+
+@pytest.mark.parametrize("n", [10, 50, 200])
+def test_a_two_sided_statistic_that_moves_in_steps_is_drawn_and_counted_rightly(n):
+    drawn = draw_samples("discrete", "zeros", "poisson", n, 0.5, 5_000, 0)
+    null, is_rejected = rejection_region("discrete", "zeros", n, 0.5), drawn.pvalues <= 0.05
+    bars = np.abs(drawn.statistics[:, None] - null.values).argmin(axis=1)
+    assert np.mean(null.extreme[bars] & ~is_rejected) < 0.002
+
+    # The exact level, from the binomial distribution of the number of zeros.
+    zeros = np.arange(n + 1)
+    samples = (np.arange(n) >= zeros[:, None]).astype(int)
+    rejects = SUBJECTS["discrete"]["zeros"].ready(n, 0.5).pvalues(samples) <= 0.05
+    level = stats.binom.pmf(zeros, n, np.exp(-3)) @ rejects
+    assert true_level("discrete", "zeros", n, 0.5) == pytest.approx(level, abs=0.005)
