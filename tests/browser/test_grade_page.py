@@ -11,7 +11,7 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
 def test_a_deep_link_is_graded_and_downloads(server, visit):
     page = visit(f"{server}/?flips=10101001010010101001010101010110&bias=0.3")
     expect(page.locator(".verdict")).to_contain_text("does not look like a real coin")
-    expect(page.get_by_role("row", name="Switching")).to_contain_text("1.5e-06")
+    expect(page.get_by_role("row", name="Switching (runs test)")).to_contain_text("< 0.001")
     with page.expect_download() as download:
         page.get_by_role("button", name="CSV").click()
     assert "runs,28.0,1.5235462" in Path(download.value.path()).read_text(encoding="utf-8-sig")

@@ -105,9 +105,9 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
 
 def _typed_with_commas(bare: Cells) -> np.ndarray:
     """Cells such as 12,5, which a spreadsheet set to decimal points kept as text among its numbers."""
-    told, has_comma = telling(bare), matches(bare, ",")
-    settled = (told["comma"] & has_comma).any() and not (told["point"] & has_comma).any()
-    return has_comma & (told["comma"] | told["either"]) & settled
+    marks, has_comma = telling(bare), matches(bare, ",")
+    settled = (marks["comma"] & has_comma).any() and not (marks["point"] & has_comma).any()
+    return has_comma & (marks["comma"] | marks["either"]) & settled
 
 
 def _without_limits(bare: Cells) -> tuple[Cells, np.ndarray | None]:

@@ -21,21 +21,21 @@ def telling(cells: Cells) -> dict[str, np.ndarray]:
 
 def decimal_mark(table: Table, column: str, bare: Cells) -> str | None:
     """`bare` is the column less its symbols. None means that no cell has a mark."""
-    told = telling(bare)
-    points, commas = told["point"].sum(), told["comma"].sum()
+    marks = telling(bare)
+    points, commas = marks["point"].sum(), marks["comma"].sum()
     where = f"{table.name}, column “{column}”:"
     if min(points, commas) > max(1, 0.05 * max(points, commas)):
-        both = f"“{first(bare, told['point'])}” and “{first(bare, told['comma'])}”"
+        both = f"“{first(bare, marks['point'])}” and “{first(bare, marks['comma'])}”"
         choices = {style: f"the values with a {style} only" for style in _MARK}
         raise AmbiguousError(f"{where} it mixes decimal marks, as in {both}.", "decimal", choices)
     if points or commas:
         return "point" if points >= commas else "comma"
-    if not told["either"].any():
+    if not marks["either"].any():
         return None
-    example = first(bare, told["either"])
+    example = first(bare, marks["either"])
     if style := _mark_elsewhere(table, column):
         return style
-    beside = _sign_of_thousands(bare, told["either"]) if "." in example else None
+    beside = _sign_of_thousands(bare, marks["either"]) if "." in example else None
     # Semicolons go with decimal commas, and commas with decimal points.
     if not beside and (table.delimiter == "," or ("." in example and table.delimiter != ";")):
         return "point"
