@@ -8,7 +8,7 @@ This module must not load NumPy, because the command's help imports it.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from enum import Enum, IntEnum
+from enum import IntEnum, StrEnum
 from typing import Self
 
 
@@ -25,12 +25,19 @@ class Weight(IntEnum):
     """It says why there is no verdict."""
 
 
-class NoteKind(Enum):
-    """The base of every list of kinds. Each member has a description and the weight of its notes."""
+class NoteKind(StrEnum):
+    """The base of every list of kinds. Each member is its description, and has the weight of its notes.
 
-    def __init__(self, description: str, weight: Weight) -> None:
-        self.description = description
-        self.weight = weight
+    Members are strings so that `dataclasses.asdict` of an answer can still be written as JSON.
+    """
+
+    weight: Weight
+
+    def __new__(cls, description: str, weight: Weight) -> Self:
+        member = str.__new__(cls, description)
+        member._value_ = description
+        member.weight = weight
+        return member
 
 
 class About(NoteKind):

@@ -11,7 +11,7 @@ from randomness_core.common.wording import count
 from randomness_core.notes import Note, Notes, of_kind, sentences, without_kind
 
 from ..files.left_out import TOTAL, LeftOutNote
-from ..files.notes import AboutFile
+from ..files.notes import AboutFile, hidden_sheet_notes
 from ..files.numbers import Numbers, numeric_columns, read_numbers, time_columns
 from ..files.options import AmbiguousError, ReadOptions, SheetError
 from ..files.reader import read_table
@@ -59,11 +59,12 @@ def read_contents(source: Source, options: ReadOptions) -> Contents:
     notes: list[Note] = []
     unread: list[Note] = []
     sheets: tuple[str, ...] = ()
+    tried = set()
     for sheet, whole in _sheets(source, options):
+        tried.add(sheet)
         if isinstance(whole, InputError):
-            # An empty sheet needs no remedy here, since every other sheet is read anyway.
-            remedy = None if whole.note.kind is AboutFile.EMPTY else whole.note.remedy
-            unread.append(Note(AboutFile.NOT_AUDITED, f"Did not audit the sheet “{sheet}”. {whole.note.text}", remedy))
+            text = f"Did not audit the sheet “{sheet}”. {whole.note.text}"
+            unread.append(Note(AboutFile.NOT_AUDITED, text, whole.note.remedy))
             sheets = whole.sheets if isinstance(whole, SheetError) else sheets
             continue
         sheets = whole.sheets
@@ -76,12 +77,19 @@ def read_contents(source: Source, options: ReadOptions) -> Contents:
             shown = table if table is whole else whole.showing(table)
             parts[name] = _part(name, sheet, shown, options.decimal, notes, unread)
     if not any(part.columns for part in parts.values()):
-        cause = sentences(f"{source.name} holds no table that can be read.", *(note.text for note in unread[:5]))
-        raise SheetError(cause, sheets, next((note.remedy for note in unread if note.remedy), None))
+        hidden = [name for name in sheets if name not in tried and options.sheet is None]
+        raise _nothing_read(source.name, [*unread[:5], *hidden_sheet_notes(hidden)], sheets)
     rows, columns = sum(len(p.table.lines) for p in parts.values()), sum(len(p.columns) for p in parts.values())
     read = f"Read {count(len(parts), 'table')} in {source.name}: {count(rows, 'row')}, {count(columns, 'column')}."
     with_columns = {name: part for name, part in parts.items() if part.columns}
     return Contents(with_columns, (Note(AboutFile.WHAT_WAS_READ, read), *dict.fromkeys(notes)), tuple(unread), sheets)
+
+
+def _nothing_read(file_name: str, reasons: list[Note], sheets: tuple[str, ...]) -> SheetError:
+    """An error has one remedy, which is that of the last reason given. So the reasons that have one come last."""
+    reasons = sorted(reasons, key=lambda note: note.remedy is not None)
+    cause = sentences(f"{file_name} holds no table that can be read.", *(note.text for note in reasons))
+    return SheetError(cause, sheets, reasons[-1].remedy if reasons else None)
 
 
 def _sheets(source: Source, options: ReadOptions) -> Iterable[tuple[str, Table | InputError]]:

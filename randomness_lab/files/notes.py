@@ -1,8 +1,9 @@
 """The kinds of note and error that reading a file can give."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from randomness_core.notes import Note, NoteKind, Notes, Weight
+from randomness_core.common.wording import count
+from randomness_core.notes import Note, NoteKind, Notes, Option, Remedy, Weight
 
 
 class AboutFile(NoteKind):
@@ -61,3 +62,11 @@ def with_new_kinds(known: Iterable[Note], later: Iterable[Note]) -> Notes:
     known = tuple(known)
     kinds = {note.kind for note in known}
     return (*known, *(note for note in later if note.kind not in kinds))
+
+
+def hidden_sheet_notes(hidden: Sequence[str]) -> Notes:
+    if not hidden:
+        return ()
+    names = ", ".join(f"“{name}”" for name in hidden)
+    remedy = Remedy("To read one, choose it with ", Option("sheet"), ".", otherwise="To read one, unhide it first.")
+    return (Note(AboutFile.HIDDEN_SHEETS, f"Skipped {count(len(hidden), 'hidden sheet')}: {names}.", remedy),)

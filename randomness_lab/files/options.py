@@ -55,14 +55,3 @@ class SheetError(InputError):
     def __init__(self, cause: str, sheets: tuple[str, ...] = (), remedy: Remedy | None = None) -> None:
         super().__init__(cause, kind=AboutFile.EMPTY, remedy=remedy)
         self.sheets = sheets
-
-
-def no_data_on_sheet(file_name: str, sheet: str, fault: str, sheets: tuple[str, ...]) -> SheetError:
-    """`fault` completes a sentence about the sheet, such as "is empty". `sheets` are all that the workbook has."""
-    cause = f"The sheet “{sheet}” of {file_name} {fault}."
-    others = [name for name in sheets if name != sheet]
-    if not others:
-        return SheetError(f"{cause} The workbook has no other sheet.", sheets, Remedy("Choose a file that holds data."))
-    listed = ", ".join(f"“{name}”" for name in others[:20])
-    remedy = Remedy("Choose another with ", Option("sheet"), f": {listed}.", otherwise="Put the data on this sheet.")
-    return SheetError(cause, sheets, remedy)

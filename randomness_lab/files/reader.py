@@ -20,7 +20,7 @@ def read_table(source: Source, options: ReadOptions | None = None) -> Table:
             budget.hold(part)
             parts.append(part)
     if not any(len(part.lines) for part in parts):
-        raise no_rows_error(source.name, parts[-1] if parts else None)
+        raise no_rows_error(source.name)
     return whole(parts)
 
 

@@ -11,7 +11,7 @@ from .guard import Job, guarded
 from .options import MAX_UNPACKED_BYTES, ReadOptions
 from .reader import read_table
 from .source import Source, opened
-from .table import Table, no_rows_error, whole
+from .table import Table, whole
 
 
 def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[tuple[str, Table | InputError]]:
@@ -34,7 +34,5 @@ def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[
         parts = [block for _, block in group]
         if isinstance(parts[-1], InputError):
             yield name, parts[-1]
-        elif any(len(part.lines) for part in parts):
-            yield name, whole(parts)
         else:
-            yield name, no_rows_error(source.name, parts[-1])
+            yield name, whole(parts)

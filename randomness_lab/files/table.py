@@ -15,10 +15,11 @@ from randomness_core.notes import Note, Notes, Option, Remedy
 from .cells.arrays import chunks_of
 from .left_out import ELSEWHERE, LeftOut
 from .notes import AboutFile, with_new_kinds
-from .options import MAX_COLUMNS, no_data_on_sheet
+from .options import MAX_COLUMNS
 from .shape.kinds import is_summary_label, kind_of
 from .spelling import same_name
 
+NO_ROWS = "holds no rows of data, at most a header"
 _CODE_PAGES = ("cp1252", "cp1250", "iso8859_2", "mac_roman", "cp1251", "cp1253", "cp1254", "cp1257", "cp850", "cp852")
 
 
@@ -234,12 +235,8 @@ def code_page_remedy(wanted: str, names: Sequence[str]) -> Remedy | None:
     return None
 
 
-def no_rows_error(file_name: str, last: Table | None) -> InputError:
-    """For a file whose blocks, of which this is the `last`, hold no row between them."""
-    fault = "holds no rows of data, at most a header"
-    if last is not None and last.sheet:
-        return no_data_on_sheet(file_name, last.sheet, fault, last.sheets)
-    return InputError(f"{file_name} {fault}.", kind=AboutFile.EMPTY, remedy=Remedy("Choose another file."))
+def no_rows_error(file_name: str) -> InputError:
+    return InputError(f"{file_name} {NO_ROWS}.", kind=AboutFile.EMPTY, remedy=Remedy("Choose another file."))
 
 
 def list_names(names: tuple[str, ...] | list[str]) -> str:

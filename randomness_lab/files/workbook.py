@@ -19,11 +19,11 @@ from .formats.ods import ods_marks
 from .formats.xlsx import xlsx_marks
 from .grid import Grid
 from .grid_tables import grid_tables
-from .notes import AboutFile
-from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM, ReadOptions, SheetError, no_data_on_sheet
+from .notes import AboutFile, hidden_sheet_notes
+from .options import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, USE_STREAM, ReadOptions, SheetError
 from .source import Opened
 from .spelling import NO_SAVED_VALUE, same_name
-from .table import Table
+from .table import NO_ROWS, Table
 
 _BLOCK_CELLS = 1 << 18
 _UNMARKED = (
@@ -53,7 +53,29 @@ class _Book:
 def sheet_tables(file: Opened, options: ReadOptions, only: str | None) -> Iterator[Table]:
     """The sheet asked for, or else the visible one with the most rows."""
     book = _open(file)
-    yield from _tables(book, _choose(book, options.sheet), options, only)
+    sheet = _choose(book, options.sheet)
+    try:
+        yield from _tables(book, sheet, options, only)
+    except SheetError as error:
+        raise _with_other_sheets(error, book, sheet.name) from None
+
+
+def _with_other_sheets(error: SheetError, book: _Book, tried: str) -> SheetError:
+    """Name the sheets that are worth trying instead."""
+    others = [f"“{name}”" for name in error.sheets if name != tried and _holds_data(book.sheet(name))]
+    if not others:
+        cause = f"{error.note.text} The workbook has no other sheet with data."
+        return SheetError(cause, error.sheets, Remedy("Choose another file."))
+    listed = ", ".join(others[:20])
+    remedy = Remedy("Choose another with ", Option("sheet"), f": {listed}.", otherwise="Put the data on this sheet.")
+    return SheetError(error.note.text, error.sheets, remedy)
+
+
+def _holds_data(sheet: CalamineSheet) -> bool:
+    """Whether it has more than a row of headings."""
+    if sheet.height != 1:
+        return sheet.height > 1
+    return any(not isinstance(cell, str) for row in sheet.iter_rows() for cell in row)
 
 
 def visible_sheets(file: Opened, options: ReadOptions) -> Iterator[tuple[str, Table | InputError]]:
@@ -62,7 +84,7 @@ def visible_sheets(file: Opened, options: ReadOptions) -> Iterator[tuple[str, Ta
     for name in book.visible:
         try:
             for table in _tables(book, book.sheet(name), replace(options, sheet=name), None):
-                yield name, replace(table, notes=_hidden_notes(book) + table.notes)
+                yield name, replace(table, notes=hidden_sheet_notes(book.hidden) + table.notes)
         except InputError as error:
             yield name, error
 
@@ -91,18 +113,10 @@ def _choose(book: _Book, wanted: str | None) -> CalamineSheet:
             raise InputError(f"{book.name} has no sheet “{wanted}”. Its sheets are: {listed}.")
     sheet = max(map(book.sheet, matches), key=lambda found: found.height, default=None)
     if sheet is None or (wanted is None and book.hidden and sheet.height == 0):
-        hidden = _hidden_notes(book)
+        hidden = hidden_sheet_notes(book.hidden)
         cause = sentences(f"{book.name} has no visible sheet with data.", *(note.text for note in hidden))
         raise SheetError(cause, names, hidden[0].remedy if hidden else None)
     return sheet
-
-
-def _hidden_notes(book: _Book) -> Notes:
-    if not book.hidden:
-        return ()
-    names = ", ".join(f"“{name}”" for name in book.hidden)
-    remedy = Remedy("To read one, choose it with ", Option("sheet"), ".", otherwise="To read one, unhide it first.")
-    return (Note(AboutFile.HIDDEN_SHEETS, f"Skipped {count(len(book.hidden), 'hidden sheet')}: {names}.", remedy),)
 
 
 def _tables(book: _Book, sheet: CalamineSheet, options: ReadOptions, only: str | None) -> Iterator[Table]:
@@ -113,8 +127,10 @@ def _tables(book: _Book, sheet: CalamineSheet, options: ReadOptions, only: str |
         notes += (Note(AboutFile.UNSAVED_FORMULAS, text, Remedy("Open the workbook in a spreadsheet and save it.")),)
     notes = _choice_notes(book, name, asked_for=options.sheet is not None) + notes
     sheets = book.visible + book.hidden
+    has_rows = False
     try:
         for table in grid_tables(book.name, iter([grid]), options, only):
+            has_rows = has_rows or len(table.lines) > 0
             yield replace(
                 table,
                 description=f"workbook, sheet “{name}”",
@@ -127,8 +143,10 @@ def _tables(book: _Book, sheet: CalamineSheet, options: ReadOptions, only: str |
             )
     except InputError as error:
         if error.note.kind is AboutFile.EMPTY:  # only this sheet is empty, not the file
-            raise no_data_on_sheet(book.name, name, "is empty", sheets) from None
+            raise SheetError(f"The sheet “{name}” of {book.name} is empty.", sheets) from None
         raise
+    if not has_rows:
+        raise SheetError(f"The sheet “{name}” of {book.name} {NO_ROWS}.", sheets)
 
 
 def _choice_notes(book: _Book, name: str, *, asked_for: bool) -> Notes:
@@ -137,9 +155,9 @@ def _choice_notes(book: _Book, name: str, *, asked_for: bool) -> Notes:
     if asked_for:
         return ()
     if len(book.visible) == 1:
-        return _hidden_notes(book)
+        return hidden_sheet_notes(book.hidden)
     longest = Note(AboutFile.SHEET_CHOSEN, f"Read the longest sheet, “{name}”, of: {', '.join(book.visible)}.")
-    return (longest, *_hidden_notes(book))
+    return (longest, *hidden_sheet_notes(book.hidden))
 
 
 def _marks(book: _Book, sheet: str) -> tuple[Marks, Notes]:

@@ -137,11 +137,10 @@ def _stand_as_they_are(cells: Cells, decimal: str | None, habits: Habits | None)
 
 
 def first_table(source: Source, options: ReadOptions, column: str | None = None) -> Table:
-    table = None
     for table in read_blocks(source, options, column):
         if len(table.lines):
             return table
-    raise no_rows_error(source.name, table)
+    raise no_rows_error(source.name)
 
 
 def _check_ending(table: Table, column: str, shortest: float) -> None:

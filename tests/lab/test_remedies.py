@@ -143,7 +143,7 @@ def test_an_empty_sheet_is_not_an_empty_file(command, tmp_path, name, sheet, fau
     code, _, error = command(name, tmp_path / "book.xlsx", "--sheet", sheet)
     assert code == 2
     assert f"The sheet “{sheet}” of book.xlsx {fault}" in error
-    assert "Choose another with --sheet: “Data”" in error
+    assert "Choose another with --sheet: “Data”, “Secret”." in error
 
 
 @pytest.mark.parametrize("name", ["fit", "audit"])
@@ -159,9 +159,21 @@ def test_a_page_recovers_from_an_empty_sheet(name):
     assert not page.error
 
 
-def test_a_workbook_with_one_empty_sheet():
-    with pytest.raises(InputError, match=r"The sheet “Only” of a\.xlsx is empty\. The workbook has no other sheet"):
-        read_table(Source.of_bytes("a.xlsx", book(Only=[])), ReadOptions())
+@pytest.mark.parametrize("sheets", [{"A": []}, {"A": [], "B": []}, {"A": [], "B": [["mass"]]}])
+def test_no_other_empty_sheet_is_suggested(sheets):
+    with pytest.raises(InputError, match=r"is empty\. The workbook has no other sheet with data"):
+        read_table(Source.of_bytes("a.xlsx", book(**sheets)), ReadOptions(sheet="A"))
+
+
+@pytest.mark.parametrize("name", ["audit", "fit"])
+def test_a_hidden_sheet_that_holds_the_only_data_is_named(command, tmp_path, name):
+    (tmp_path / "book.xlsx").write_bytes(book(Blank=[], Secret=ROWS, hidden=["Secret"]))
+    assert "1 hidden sheet: “Secret”. To read one, choose it with --sheet." in command(name, tmp_path / "book.xlsx")[2]
+
+
+def test_an_audits_remedy_follows_its_own_example(command, tmp_path):
+    (tmp_path / "a.csv").write_text("x;y\n8,177;1,329\n7,250;2,125\n")
+    assert "could be 1.329 or 1329. Read it with --decimal point for 1329" in command("audit", tmp_path / "a.csv")[2]
 
 
 def test_a_remedy_that_the_user_cannot_follow_gives_way():

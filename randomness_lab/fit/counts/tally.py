@@ -8,7 +8,7 @@ import numpy as np
 from randomness_core import InputError, Report
 from randomness_core.common.wording import count
 from randomness_core.counts.cells import holes, listed, read_cells
-from randomness_core.notes import Note, Notes, Option, Remedy
+from randomness_core.notes import About, Note, Notes, Option, Remedy
 
 from ...files.labels import group_rows, label_notes
 from ...files.left_out import LeftOut
@@ -178,7 +178,8 @@ def check_tally(
         rounds, note = rounds_of(tally.draws, len(seen), replacement)
         cells, notes = replace(cells, rounds=rounds), (note, *notes)
     elif replacement is False:
-        raise InputError("Drawing without replacement needs several labels in each row, as a lottery's draws have.")
+        cause = "Drawing without replacement needs several labels in each row, as a lottery's draws have."
+        raise InputError(cause, kind=About.BAD_OPTION, remedy=Remedy("Leave out ", Option("replacement", False), "."))
     report = check_counts(cells, seed=seed, draws=draws)
     if shares and not given and not cells.equal:
         notes += (Note(AboutFile.SHARES, "To match shares by name instead, give them as label=share."),)

@@ -2,6 +2,7 @@
 
 import ast
 import dataclasses
+import json
 import pickle
 from pathlib import Path
 
@@ -142,4 +143,5 @@ def test_a_caller_may_still_build_and_change_reports_with_plain_notes():
     assert dataclasses.replace(report, verdict="Mine.").verdict == "Mine."
     built = core.Report(n=1, pvalue=0.5, verdict="Fine. Truly.", method="exact", notes=["A note."], results={})
     assert (built.verdict, built.notes) == ("Fine. Truly.", ("A note.",))
+    assert json.loads(json.dumps(dataclasses.asdict(built)))["notes"] == ["A note."]
     assert pickle.loads(pickle.dumps(report)) == report
