@@ -67,6 +67,7 @@ class About(NoteKind):
     OTHER_ROUNDING = "The data passes if it was rounded another way", Weight.WARNING
     TOO_COARSE = "Rounding leaves next to nothing to test", Weight.WARNING
     DEPENDS_ON_SEED = "Another seed would often give the opposite verdict", Weight.WARNING
+    TOO_FEW_DRAWS = "So few samples were simulated that the data could not have been flagged", Weight.WARNING
     MISSING_VALUE_CODE = "A value such as -999 may mean that it is missing", Weight.WARNING
     RELATED_NEIGHBOURS = "The values are not independent", Weight.WARNING
     LOOK_PAIRED = "Samples that were compared as independent look paired", Weight.WARNING

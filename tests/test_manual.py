@@ -82,6 +82,7 @@ def test_no_block_escapes_these_tests(page):
     assert "```" not in prose_of(page)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("page", "line"), SHELL_LINES)
 def test_a_shell_line_works(page, line, copy, command):
     match words_of(line):

@@ -7,14 +7,21 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..common.wording import how_often
-from ..notes import About, Note, Notes, of_kind, without_kind
+from ..common.wording import FLAG_LEVEL, how_often
+from ..notes import About, Note, Notes, Option, Remedy, of_kind, without_kind
 from ..result import Finding, Method, Report, Result, Verdict, detail_fields, note_fields
 from .kind import Kind
 from .nulls.combination import bonferroni
 from .nulls.evidence import floor_note
 
 AnyKind = Kind[Any, Any, Any]
+
+_TOO_FEW_DRAWS = Note(
+    About.TOO_FEW_DRAWS,
+    "With so few simulated samples, even very unusual data could pass at the 5% level.",
+    Remedy("Test again with a larger number for ", Option("draws"), "."),
+)
+_NO_VERDICT = Verdict("Too few samples were simulated to reach a verdict.", inconclusive=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +35,8 @@ class Outcome:
     notes: Notes = ()
     is_upper_bound: bool = False
     is_impossible: bool = False
+    floor: float = 0.0
+    """The smallest overall p-value that the number of draws allows, or 0 if that does not limit it."""
     weights: Mapping[str, float] = field(default_factory=dict)
     tie_break_pvalues: Mapping[str, float] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()
@@ -56,6 +65,7 @@ class Outcome:
             results=results,
             notes=notes,
             is_upper_bound=pvalue <= floor,
+            floor=floor,
             weights=weights,
             tie_break_pvalues=tie_break_pvalues,
         )
@@ -89,6 +99,9 @@ class Outcome:
         # The bound rests on one result alone. If that is at its simulation's floor, so is the verdict.
         smallest = min(counted, key=lambda result: result.pvalue / weights[result.name])
         outcome = replace(outcome, pvalue=pvalue, method=smallest.method, is_upper_bound=smallest.is_upper_bound)
+        if smallest.is_upper_bound and smallest.draws:
+            share = weights[smallest.name] / sum(weights[result.name] for result in counted)
+            outcome = replace(outcome, floor=1 / (1 + smallest.draws) / share)
         if not kind.when_large:
             return outcome
         note = Note(About.METHOD, f"{kind.when_large} the tests are combined by Bonferroni's cautious bound.")
@@ -103,6 +116,7 @@ class Outcome:
             results={result.name: result},
             notes=of_kind(result.typed_notes, About.SIMULATION_FLOOR),
             is_upper_bound=result.is_upper_bound,
+            floor=1 / (1 + result.draws) if result.draws else 0.0,
         )
 
     @classmethod
@@ -122,6 +136,10 @@ class Outcome:
     def counted(self) -> list[Result]:
         return [result for result in self.results.values() if result.in_verdict]
 
+    @property
+    def passed_for_want_of_draws(self) -> bool:
+        return self.pvalue > FLAG_LEVEL and self.floor > FLAG_LEVEL
+
     def decider(self, among: Iterable[Result] | None = None) -> Result:
         """The result that counts most in the overall p-value."""
         candidates = self.counted if among is None else among
@@ -137,6 +155,8 @@ class Outcome:
     def report(self, n: int, verdict: Verdict, notes: Iterable[Note] = (), details: object = None) -> Report:
         """`notes` are those on the data; the engine's own follow them. `details` is a dataclass, for charts."""
         notes = (*notes, *self.notes)
+        if self.passed_for_want_of_draws:
+            verdict, notes = _NO_VERDICT, (*notes, _TOO_FEW_DRAWS)
         if self.is_impossible:
             # Doubts about a p-value's accuracy cannot rescue a value that the distribution never gives.
             notes = tuple(

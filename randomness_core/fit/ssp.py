@@ -26,6 +26,12 @@ ALL_CUTS = 500
 """Larger samples are cut at their 99 percentiles only."""
 
 
+@dataclass(frozen=True)
+class ChosenSize:
+    size: int
+    """The number of cells whose statistic was reported."""
+
+
 def ssp_test(
     x: ValuesLike,
     *,
@@ -132,4 +138,4 @@ We try $c=2,3,4$, and rank the smallest p-value against the smallest in each sim
             f"Cut into {sizes[choice]} pieces in every way, the counts miss by {number(evidence.statistic, 3)} on "
             f"average; chance gives about {number(evidence.expected, 2)}."
         )
-        return Explanation(summary, notes)
+        return Explanation(summary, notes, ChosenSize(sizes[choice]))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from randomness_core import InputError
 from randomness_core.coins.flips import MAX_FLIPS, Flips, read_flips
-from randomness_core.notes import Note, Notes, Remedy
+from randomness_core.notes import Note, Notes, Option, Remedy
 
 from .notes import AboutFile
 from .options import ReadOptions
@@ -144,9 +144,11 @@ def _flip_column(table: Table, cells: dict[str, list[str]], singles: list[str]) 
                 return narrowed[0]
         if candidates:
             raise InputError(f"{table.name}: which column holds the flips? Name one of: {list_names(candidates)}.")
-    raise InputError(
-        f"{table.name} has no column of flips. Write H and T or 1 and 0; for other symbols, give the alphabet."
+    plain = "Write H and T or 1 and 0"
+    remedy = Remedy(
+        f"{plain}; for other symbols, give the alphabet with ", Option("alphabet"), ".", otherwise=f"{plain}."
     )
+    raise InputError(f"{table.name} has no column of flips.", remedy=remedy)
 
 
 def row_labels(table: Table, cells: dict[str, list[str]], exclude: list[str]) -> list[str]:

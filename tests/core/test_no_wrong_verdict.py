@@ -29,6 +29,7 @@ def written(x, places):
     return x if places is None else x.round(places)
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.integers(0, 99), PLACES, SHIFTS, UNITS, WILD)
 def test_no_shift_unit_or_wild_value_hides_a_wrong_mean(seed, places, shift, unit, wild):
@@ -38,12 +39,14 @@ def test_no_shift_unit_or_wild_value_hides_a_wrong_mean(seed, places, shift, uni
     assert caks_test(x, dist=dist, chunk_size=20).pvalue < 1e-6
 
 
+@pytest.mark.slow
 @given(st.integers(0, 99), PLACES, SHIFTS, UNITS, WILD)
 def test_none_hides_two_humps_from_a_fitted_normal(seed, places, shift, unit, wild):
     x = written(np.random.default_rng(seed).normal([-8, 8] * 50, 2), places)
     assert check_fit(np.append((x + shift) * unit, wild), dist=stats.norm, draws=199).pvalue <= 0.02
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.integers(0, 99), PLACES, SHIFTS, UNITS)
 def test_no_shift_or_unit_makes_honest_values_odd(seed, places, shift, unit):
@@ -85,6 +88,7 @@ def test_two_values_are_too_coarse_to_test(scale, dist):
         assert "consistent" not in report.verdict
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("direction", "whole"), [("down", np.floor), ("up", np.ceil)])
 @pytest.mark.parametrize(
     ("truth", "told"), [(stats.expon(0, 4), stats.expon), (stats.gamma(2, 0, 2), stats.gamma(2, 0, 2))]
@@ -101,6 +105,7 @@ def test_values_rounded_one_way_pass_once_that_is_said(direction, whole, truth, 
     assert streamed(long, truth, direction).pvalue > 0.01
 
 
+@pytest.mark.slow
 def test_coarse_values_can_still_be_wrong():
     assert check_fit([0] * 160 + [1] * 40).pvalue < 1e-6
     assert check_fit([0] * 99 + [1] * 99 + [9], dist=stats.norm(0.5, 0.2)).pvalue < 0.01

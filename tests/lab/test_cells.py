@@ -44,7 +44,7 @@ def test_a_limit_with_no_number_says_what_leaving_it_out_does():
     assert (numbers.values.tolist(), numbers.limits) == ([0.75, 1.5], None)
     [note] = numbers.left_out.notes()
     assert "4 rows (below a detection limit" in note.text
-    assert "upwards" in note
+    assert "upwards" in note.text
 
 
 def test_bands_are_labels():

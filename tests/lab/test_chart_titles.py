@@ -64,6 +64,7 @@ def test_the_charts_of_a_die_have_titles():
     assert "How often each symbol came up" in checked_titles(page)
 
 
+@pytest.mark.slow
 def test_the_fit_page_gives_its_charts_their_usual_names():
     page = open_page("fit")
     titles = " ".join(checked_titles(page))
@@ -82,6 +83,7 @@ def test_the_charts_of_counts_have_titles(pasted):
     assert "Observed and expected counts" in checked_titles(open_page("fit", pasted))
 
 
+@pytest.mark.slow
 def test_a_pile_up_has_a_title():
     rng = np.random.default_rng(0)
     amounts = np.append(rng.lognormal(7, 1.5, 900), rng.uniform(4800, 4999, 100)).round(2)
@@ -107,6 +109,7 @@ def test_groups_are_compared_in_a_ks_plot():
     assert "The difference within each pair" in checked_titles(page)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "query", "title"),
     [

@@ -54,6 +54,7 @@ def everything(text):
             yield str(error)
 
 
+@pytest.mark.slow
 def test_a_file_reads_alike_either_way(monkeypatch, threads):
     rng, clean, taken = random.Random(0), grid.Lines.clean, []
     monkeypatch.setattr(grid, "BLOCK_CHARACTERS", 300)

@@ -88,6 +88,7 @@ def test_fit_left_at_its_default_says_what_is_wanted(run):
     assert not any("--dist" in note for note in run(rolls, "--draws", 9, "--dist", "uniform:0,1", name="fit")["notes"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "answer"),
     [

@@ -61,6 +61,7 @@ def test_a_misspelt_column_is_refused(stream, tmp_path):
     assert "no column “size”" in stream("a.csv", "--column", "size")[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["a.csv", "a.gz", "a.npy", "a.parquet"])
 def test_a_truncated_file_is_an_error(stream, tmp_path, name):
     (tmp_path / "a.csv").write_bytes(csv_of(VALUES))
@@ -73,6 +74,7 @@ def test_a_truncated_file_is_an_error(stream, tmp_path, name):
     assert "truncated" in error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("interrupt", [False, True])
 def test_a_pipe_leaves_out_max_gap_and_ctrl_c_reports_what_was_read(interrupt):
     arguments = [sys.executable, "-m", "randomness_lab", "stream", "-", *OPTIONS]
@@ -90,6 +92,7 @@ def test_a_pipe_leaves_out_max_gap_and_ctrl_c_reports_what_was_read(interrupt):
     assert "max-gap" in " ".join(report["notes"]).lower()
 
 
+@pytest.mark.slow
 def test_a_cluster_agrees_even_when_a_worker_is_killed(stream, tmp_path, monkeypatch):
     import psutil
     from distributed import Client, LocalCluster
@@ -120,6 +123,7 @@ def test_a_cluster_agrees_even_when_a_worker_is_killed(stream, tmp_path, monkeyp
         assert killed.is_set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("spoilt", "counted"), [(None, 0), (b"r30000,", 1)])
 def test_a_cluster_counts_rows_only_once_a_line_turns_out_to_hold_none(spoilt, counted, stream, tmp_path, monkeypatch):
     from distributed import Client

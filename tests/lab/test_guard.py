@@ -26,6 +26,7 @@ def no_process_is_left():
     assert set(psutil.Process().children()) <= before
 
 
+@pytest.mark.slow
 def test_a_far_stray_cell_is_refused():
     number = 'office:value-type="float" office:value="1.5"'
     far = f'<table:table-cell table:number-columns-repeated="1000"/><table:table-cell {number}/>'

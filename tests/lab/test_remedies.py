@@ -72,10 +72,9 @@ def literals(path):
 def test_only_the_command_writes_flags():
     others = ("cli", "server", "lessons")  # the server starts Streamlit with flags, and a lesson quotes a command
     paths = [path for path in ROOT.glob("randomness_*/**/*.py") if path.relative_to(ROOT).parts[1] not in others]
-    found = [
-        (path.name, text) for path in paths for text in literals(path) if FLAG.search(text) and "style=" not in text
-    ]
-    assert found == []
+    found = [(path.name, text) for path in paths for text in literals(path) if FLAG.search(text)]
+    # A variable in CSS begins with two dashes too.
+    assert [(name, text) for name, text in found if "style=" not in text and "<style>" not in text] == []
 
 
 def test_every_option_that_a_remedy_names_is_a_real_flag():
@@ -92,6 +91,7 @@ def test_every_option_that_a_remedy_names_is_a_real_flag():
     assert {as_flag(Option(name)) for name in names - library_only} <= flags
 
 
+@pytest.mark.slow
 def test_rounding(command, tmp_path):
     assert any('test again with rounding="down"' in note for note in check_fit(AGES, dist=stats.expon(0, 3)).notes)
 
@@ -128,6 +128,7 @@ def test_a_bad_option(command):
     assert "for --bias." in command("grade", "HTTH", "--bias", "2")[2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["fit", "audit", "compare"])
 def test_a_hidden_sheet_on_a_page(name):
     page = page_with(name, "book.xlsx", book(Data=[[*row, *row] for row in ROWS], Secret=ROWS, hidden=["Secret"]))
@@ -136,6 +137,7 @@ def test_a_hidden_sheet_on_a_page(name):
     assert "Secret" in next(box for box in page.selectbox if box.label == "Sheet").options
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["fit", "audit", "grade", "counts", "stream", "order"])
 @pytest.mark.parametrize(("sheet", "fault"), [("Blank", "is empty"), ("Heading", "holds no rows of data")])
 def test_an_empty_sheet_is_not_an_empty_file(command, tmp_path, name, sheet, fault):
@@ -146,6 +148,7 @@ def test_an_empty_sheet_is_not_an_empty_file(command, tmp_path, name, sheet, fau
     assert "Choose another with --sheet: “Data”, “Secret”." in error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["fit", "audit"])
 def test_a_page_recovers_from_an_empty_sheet(name):
     page = page_with(name, "book.xlsx", BOOK)
@@ -159,6 +162,7 @@ def test_a_page_recovers_from_an_empty_sheet(name):
     assert not page.error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sheets", [{"A": []}, {"A": [], "B": []}, {"A": [], "B": [["mass"]]}])
 def test_no_other_empty_sheet_is_suggested(sheets):
     with pytest.raises(InputError, match=r"is empty\. The workbook has no other sheet with data"):

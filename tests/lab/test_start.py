@@ -15,6 +15,7 @@ main()
 _SLOW = {"scipy.stats", "scipy.signal", "scipy.optimize", "pandas", "streamlit", "plotly"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [

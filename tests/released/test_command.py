@@ -43,6 +43,7 @@ def test_counts_lists_every_cell(command):
     assert (report["n"], cells) == (100, [("red", 70, 75, False), ("white", 30, 25, False)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "code"),
     [

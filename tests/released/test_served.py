@@ -18,6 +18,8 @@ from tests.browser.no_browser import run_page
 from tests.browser.server import serving, settled
 from tests.released.surface import RELEASES, SAMPLES, assert_holds, released, shape
 
+pytestmark = pytest.mark.slow
+
 FLIPS = "HT" * 10
 ROLLS = "12345612345612345612"
 

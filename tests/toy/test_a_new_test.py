@@ -12,6 +12,8 @@ import pytest
 from randomness_core import grade
 from randomness_core.engine.catalogue import CATALOGUE
 
+pytestmark = pytest.mark.slow
+
 HERE = Path(__file__).parent
 
 

@@ -24,6 +24,7 @@ def test_the_correlation_is_measured_in_a_long_series_and_through_wild_values():
     assert neighbour_correlation([x]) == pytest.approx(0.48, abs=0.02)  # 0.5 as a rank correlation
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [10, 40, 1000])
 @pytest.mark.parametrize(
     "arrange",

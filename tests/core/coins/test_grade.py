@@ -33,6 +33,7 @@ def test_reference_values(flips, p, pvalues, u):
     assert results["walsh"].statistic == close(u)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "p"), [(5, 0.5), (12, 0.1), (20, 0.5), (20, 0.9), (33, 0.3), (100, 0.5), (200, 0.7)])
 def test_real_coins_are_flagged_one_time_in_twenty(n, p):
     reports = [grade(flips, p=p) for flips in np.random.default_rng(n).random((1500, n)) < p]
@@ -42,6 +43,7 @@ def test_real_coins_are_flagged_one_time_in_twenty(n, p):
         assert_calibrated([report.results[name].pvalue for report in reports])
 
 
+@pytest.mark.slow
 def test_only_a_close_call_gets_more_draws():
     reports = [grade(flips) for flips in np.random.default_rng(20).random((600, 20)) < 0.5]
     assert {r.results["human"].draws for r in reports if 0.045 < r.pvalue < 0.055} == {29_999}
@@ -56,6 +58,7 @@ def test_blatant_input_is_not_held_at_the_simulation_floor():
     assert grade("H" * 100).pvalue < 1e-25
 
 
+@pytest.mark.slow
 def test_a_million_flips_name_their_methods():
     report = grade(np.random.default_rng(0).random(10**6) < 0.5)
     assert report.pvalue > 0.01

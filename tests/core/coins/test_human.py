@@ -50,6 +50,7 @@ def test_predictions_adapt():
     assert predict_next("HT" * 100 + "HHHTTT" * 10 + "H") > 0.6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "longest"), [(32, 6), (64, 12), (100, 16)])
 def test_any_short_block_repeated_is_caught(n, longest):
     rng = np.random.default_rng(n)

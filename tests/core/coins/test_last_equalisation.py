@@ -17,6 +17,7 @@ def test_matches_brute_force(n, p):
     check_against_every_sequence(last_equalisation_test, last_tie, n, p)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "b"), [(1, 1), (49, 51), (1, 9)])
 def test_matches_the_sources_recursion_in_integers(a, b):
     half = 500

@@ -28,6 +28,7 @@ def schilling(n, m, a, b):
     return t[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "a", "b"), [(990, 1, 1), (400, 3, 7), (200, 1, 999), (60, 1, 10**9 - 1)])
 def test_matches_schillings_recursion_in_both_tails(n, a, b):
     weights = {m: schilling(n, m, a, b) - (schilling(n, m - 1, a, b) if m > 1 else 0) for m in range(1, n + 1)}

@@ -27,6 +27,7 @@ def test_finds_the_pattern():
     assert result.pvalue < 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "p"), [(9000, 0.5), (16_000, 0.8), (20_000, 0.002)])
 def test_the_reduced_null_is_calibrated(n, p):
     batch = (np.random.default_rng(2).random((600, n)) < p).astype(np.uint8)

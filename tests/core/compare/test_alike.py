@@ -20,6 +20,7 @@ DISGUISES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("coarse", "fine", "centre", "sd"),
     [(FIGURES, np.copy, 100, 3), (FIGURES, np.round, 120, 30), (np.round, lambda x: x.round(1), 0, 1)],
@@ -57,6 +58,7 @@ def test_a_few_round_values_are_luck():
     assert "rounded" not in " ".join(two_sample_test([1, 2, 2, 3, 4], halves, draws=9).notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("disguise", DISGUISES)
 @pytest.mark.parametrize("decimals", [0, 2, 12])
 def test_no_disguise_hides_a_clear_difference(disguise, decimals):

@@ -15,6 +15,7 @@ def notes_on(*samples):
     return " ".join(compare_samples(samples, draws=99).notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "stored",
     [lambda y: y.astype(np.float32), lambda y: np.rint(10 * y) * 0.1, lambda y: y + 1.7e9 - 1.7e9],

@@ -17,6 +17,7 @@ VERSION_1 = json.dumps(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("statistic", "decimals"), [("ad", 9), ("ks", 9), ("cvm", 9), ("ad", 0)])
 def test_false_alarms_and_power(statistic, decimals):
     rng = np.random.default_rng(0)
@@ -53,6 +54,7 @@ def test_other_files_are_refused(text):
         Detector.from_json(text)
 
 
+@pytest.mark.slow
 def test_monitoring_tells_drift_from_chance():
     drifting, steady = (monitor(Detector.train(x["baseline"]), x["series"][:-1]) for x in SERIES.values())
     assert drifting.pvalue < 0.001 < 0.05 < steady.pvalue
@@ -60,6 +62,7 @@ def test_monitoring_tells_drift_from_chance():
     assert "99 values" in steady.notes[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("statistic", "baseline", "length", "start"),
     [("ad", 5000, 30_000, 12_000), ("ks", 20, 30_000, 12_050), ("cvm", 500, 1000, 450)],
@@ -82,6 +85,7 @@ def test_the_bound_on_a_stretch_holds():
     assert power([worst_stretch(x[:20], x[20:]).pvalue for x in samples]) <= 0.05
 
 
+@pytest.mark.slow
 def test_a_short_baseline_gives_no_false_verdicts():
     samples = np.random.default_rng(0).normal(size=(20, 425))
     assert_calibrated([monitor(Detector.train(x[:25], m=20, draws=99), x[25:]).pvalue for x in samples])

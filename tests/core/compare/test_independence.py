@@ -33,6 +33,7 @@ def test_equals_the_mean_over_every_partition(n, size, decimals):
     assert ssp_independence_test(y, z, size=size, draws=9).statistic == close(by_enumeration(y, z, *size))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(2, 2), None])
 def test_false_alarms_with_ties_in_a_sorted_file(size):
     pvalues = []
@@ -53,6 +54,7 @@ def test_opposed_yes_no_answers_are_dependent():
     assert ssp_independence_test([0, 1] * 15, [1, 0] * 15).pvalue < 0.001
 
 
+@pytest.mark.slow
 def test_every_pair_counts():
     y, noise = np.random.default_rng(0).normal(size=(2, 100_000))
     report = check_independence(y, 0.02 * y + noise, draws=199)
@@ -79,6 +81,7 @@ def test_blocks_give_the_mean_over_every_partition():
     assert ssp_independence_test(y > 0, z > 0, draws=9).statistic == close(pearson)
 
 
+@pytest.mark.slow
 def test_false_alarms_in_blocks():
     samples = np.random.default_rng(0).exponential(size=(80, 2, 7000)).round(1)
     pvalues = [check_independence(*pair, seed=seed, draws=39).pvalue for seed, pair in enumerate(samples)]

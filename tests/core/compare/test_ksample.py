@@ -28,6 +28,7 @@ def test_equals_the_mean_over_every_partition(samples, size):
     assert ssp_ksample_test(samples, size=size, draws=9).statistic == pytest.approx(mean, abs=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [12, 400])
 def test_ties_keep_the_false_alarm_rate(n):
     dice = np.random.default_rng(0).integers(1, 7, (300, 3, n))
@@ -41,6 +42,7 @@ def test_the_odd_group_is_named():
     assert [group.name for group in report.details["standings"] if group.pvalue < 0.01] == ["c"]
 
 
+@pytest.mark.slow
 def test_the_verdict_agrees_with_each_group():
     samples = np.random.default_rng(0).normal(size=(40, 30, 6))
     assert_calibrated([compare_samples(x, seed=seed, draws=39).pvalue for seed, x in enumerate(samples)])

@@ -21,6 +21,7 @@ def celsius(f):
     return ((f - 32) / 1.8).round(1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("coarse", "fine"),
     [
@@ -44,7 +45,7 @@ def test_strays_and_new_units_hide_no_grid(g, coarse, fine):
 
 def test_a_stray_is_no_computers_error(g):
     x, y = g.normal(10, 2, (2, 500)).round()
-    report = compare_samples([np.append(x, 10.5), y], draws=9)
+    report = compare_samples([np.append(x, 10.5), y], draws=19)
     assert not report.notes
     assert 10.5 in report.details["samples"]["sample 1"]
 

@@ -32,6 +32,7 @@ def test_ties_and_zeros_against_every_flip(seed):
     )
 
 
+@pytest.mark.slow
 def test_false_alarms_and_power():
     rng = np.random.default_rng(0)
     samples = rng.normal(rng.exponential(5, (200, 1, 30)), 1, (200, 2, 30)).round()

@@ -36,6 +36,7 @@ def test_heavy_ties_against_every_permutation(statistic):
     assert result.pvalue == pytest.approx(np.mean(np.array(every) >= every[0] - 1e-12), abs=0.012)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "m", "decimals"), [(15, 8, 9), (40, 40, 0), (4000, 700, 9), (5, 9000, 0)])
 def test_false_alarms(n, m, decimals):
     samples = np.random.default_rng(n).normal(size=(150, n + m)).round(decimals)

@@ -23,6 +23,7 @@ def test_the_statistic_is_pearsons():
     assert (ours.statistic, ours.pvalue) == (close(theirs.statistic), close(theirs.pvalue))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [15, 600])
 @pytest.mark.parametrize(
     "write",
@@ -63,6 +64,7 @@ def test_a_common_factor_excuses_last_digits():
         assert last_digit_test(values).pvalue < 1e-10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", HONEST)
 def test_honest_columns_of_any_shape_and_precision_pass(shape):
     rng = np.random.default_rng(0)

@@ -28,6 +28,8 @@ from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import scan
 from tests.helpers import assert_calibrated
 
+pytestmark = pytest.mark.slow
+
 RUNS = 800  # a rate of 10% then lies over two standard errors above what `assert_calibrated` allows
 FEWER_RUNS = 600  # where each sample needs a call of its own
 ROWS = 50

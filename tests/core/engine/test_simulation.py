@@ -31,6 +31,7 @@ def test_batches_add_up_and_report_progress():
     assert seen[-1] == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0.05, 0.0005])
 def test_a_combination_keeps_its_level_above_and_below_the_floor(level):
     rng = np.random.default_rng(0)

@@ -71,6 +71,7 @@ def test_one_null_being_simulated_holds_up_no_other():
     stuck.join()
 
 
+@pytest.mark.slow
 def test_answers_do_not_depend_on_the_number_of_threads(threads):
     rng = np.random.default_rng(0)
     x, long = rng.normal(size=301), rng.normal(size=1_500_000).round(3)

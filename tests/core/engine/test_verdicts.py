@@ -44,6 +44,7 @@ BEYOND_EVERY_DRAW = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BEYOND_EVERY_DRAW)
 def test_a_pvalue_at_the_floor_is_never_given_as_an_estimate(name):
     report = BEYOND_EVERY_DRAW[name]()
@@ -73,6 +74,7 @@ def test_fewer_than_is_true_and_close(pvalue):
     assert 0.9 / pvalue < tries <= (1 + 1e-8) / pvalue
 
 
+@pytest.mark.slow
 def test_a_test_of_fit_that_names_no_scale_keeps_its_level_on_large_samples():
     class MeanOffCentre(FitTest):
         """It shrinks with the root of the size, so a null simulated on fewer values would be far too wide."""
@@ -145,3 +147,26 @@ def test_a_caller_may_still_build_and_change_reports_with_plain_notes():
     assert (built.verdict, built.notes) == ("Fine. Truly.", ("A note.",))
     assert json.loads(json.dumps(dataclasses.asdict(built)))["notes"] == ["A note."]
     assert pickle.loads(pickle.dumps(report)) == report
+
+
+HEAVY_TAILED = np.random.default_rng(2).standard_t(12, size=3_000)
+TOO_FEW_DRAWS = {
+    "combined by simulation": lambda: core.check_order(LINE, draws=9),
+    "by Bonferroni's bound": lambda: core.check_fit(HEAVY_TAILED, dist=stats.norm, draws=19),
+    "one test": lambda: check_independence(LINE[:60], LINE[:60] ** 2, draws=9),
+    "groups": lambda: core.compare_samples([LINE[:40] % 7, LINE[40:80] % 7], draws=9),
+}
+
+
+@pytest.mark.parametrize("case", TOO_FEW_DRAWS)
+def test_too_few_draws_to_flag_anything_give_no_all_clear(case):
+    report = TOO_FEW_DRAWS[case]()
+    assert report.pvalue > 0.05
+    assert report.verdict.startswith("Too few samples were simulated to reach a verdict.")
+    assert report.typed_verdict.inconclusive
+    assert report.notes[-1].endswith("Test again with a larger number for the draws argument.")
+
+
+def test_nineteen_draws_are_enough_for_a_verdict():
+    assert core.check_order(LINE, draws=19).verdict.startswith("The order looks suspicious.")
+    assert core.check_order(np.random.default_rng(1).random(200), draws=19).verdict.startswith("The order passes")

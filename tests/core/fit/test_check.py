@@ -9,6 +9,7 @@ from tests.helpers import assert_calibrated, power
 ALTOS = np.repeat([*range(60, 71), 72], [1, 4, 3, 4, 3, 4, 7, 4, 2, 1, 1, 1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("truth", "told", "n", "decimals"),
     [
@@ -93,6 +94,7 @@ def test_bad_input_is_named(x, options, message):
         check_fit(x, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["norm", "uniform", "lognorm", "expon", "gamma", "weibull_min", "laplace", "t"])
 @pytest.mark.parametrize("x", [[1] * 9 + [2], [1, 2, 3, 4, 1e12], [1e-9, 2e-9, 4e-9, 7e-9, 8e-9], [1] * 30 + [7, 900]])
 @pytest.mark.parametrize("resolution", [None, 0])
@@ -125,6 +127,7 @@ def test_a_rejection_that_comes_from_the_recording_is_explained(x, dist, cause):
     assert cause in " ".join(report.notes)
 
 
+@pytest.mark.slow
 def test_values_that_reach_the_end_in_double_precision_are_no_alarm():
     dist = stats.beta(0.1, 0.1)
     samples = [x for x in dist.rvs((200, 40), random_state=0) if (x == 1).sum() == 1]

@@ -21,6 +21,7 @@ def test_small_counts_do_not_lean_on_the_limit():
     assert result.pvalue == pytest.approx(2 / 16, abs=0.01)  # the limit says 0.046
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bins", [2, 40, 2001, 8000])
 def test_the_large_sample_curve_holds_both_tails(bins):
     null = pearson_statistic(np.random.default_rng(0).multinomial(2001, np.full(bins, 1 / bins), 3000))

@@ -10,6 +10,7 @@ def pvalues(samples, dist):
     return [check_fit(x, dist=dist, draws=99).pvalue for x in samples]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("truth", "dist"),
     [(stats.poisson(0.4), stats.poisson), (stats.nbinom(0.3, 0.2), "negative-binomial"), (stats.geom(0.4), stats.geom)],

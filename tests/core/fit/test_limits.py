@@ -13,6 +13,7 @@ def limited(x, low=-np.inf, high=np.inf, places=9, rounded_first=False):
     return Limited(np.where(sides, np.clip(x, low, high), x.round(places)), sides)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("truth", "told", "options"),
     [

@@ -17,6 +17,7 @@ def textbook(x, gaps):
         return float(lower), float(1 - lower)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gaps", [3, 4, 20, 64, 65, 100, 400, 1500])
 @pytest.mark.parametrize("times_mean", [1.01, 1.3, 1.99, 2, 2.05, 2.9, 5, 8, 15, 300])
 def test_both_tails_match_high_precision_arithmetic(gaps, times_mean):

@@ -18,17 +18,20 @@ def test_w_is_scipys(n):
     assert 1 - shapiro(x, draws=9).statistic / n == close(stats.shapiro(x).statistic, rel=1e-6)
 
 
+@pytest.mark.slow
 def test_it_stays_valid_on_rounded_values_where_the_textbook_test_does_not():
     samples = np.random.default_rng(0).normal(0.2, 1, (200, 80)).round()
     assert power(stats.shapiro(samples, axis=1).pvalue) > 0.8
     assert_calibrated([shapiro(x, seed, 59).pvalue for seed, x in enumerate(samples)], at_least=0.015)
 
 
+@pytest.mark.slow
 def test_the_scaled_null_holds_for_long_samples():
     rng = np.random.default_rng(0)
     assert_calibrated([shapiro(rng.normal(size=12_000)).pvalue for _ in range(300)], at_least=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("truth", "n"), [(stats.gamma(4), 50), (stats.uniform(), 50), (stats.t(8), 200), (stats.t(30), 3000)], ids=range(4)
 )

@@ -28,12 +28,14 @@ def test_each_flaw_is_caught_and_named(name):
     assert np.mean([plainest(report.results).name == name for report in reports]) > 0.65
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("values", [np.arange(40.0), np.repeat([0, 1], [34, 6]), np.repeat([1, 2, 99], [20, 18, 2])])
 def test_shuffles_are_flagged_one_time_in_twenty_with_or_without_ties(values):
     rng = np.random.default_rng(1)
     assert_calibrated([check_order(rng.permutation(values), draws=1999).pvalue for _ in range(400)], at_least=0.02)
 
 
+@pytest.mark.slow
 def test_long_series_keep_their_level():
     rng = np.random.default_rng(2)
     reports = [check_order(rng.integers(0, 6, 20_001)) for _ in range(100)]

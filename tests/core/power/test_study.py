@@ -21,6 +21,7 @@ from tests.helpers import assert_calibrated, close
 LESSONS = [(kind, name) for kind, subjects in SUBJECTS.items() for name, subject in subjects.items() if subject.lesson]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SUBJECTS)
 def test_no_test_cries_wolf_and_every_flaw_is_caught_by_one(kind):
     settings = [Setting(name, source.default, 100) for name, source in SOURCES[kind].items()]
@@ -69,6 +70,7 @@ def test_too_much_work_is_refused():
         power_study("pairs", ("ssp3",), [Setting("ring", 0.2, 2000)], 10_000, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "test"), LESSONS)
 def test_the_rejection_region_holds_at_most_five_percent(kind, test):
     null = rejection_region(kind, test, 200 if test in ("pile_up", "zeros") else 60, 0.5)  # these need more values

@@ -52,6 +52,7 @@ def test_the_tail_is_normal_with_ten_million_chunks(z):
     assert upper_tail(z * np.sqrt(1e7 * null.variance), [(10**7, 1.0, null)]) == close(NORMAL.sf(z), 0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "size", "decimals"), [(130, 50, 12), (3000, 10, 0), (5000, 1000, 1)])
 def test_false_alarms(n, size, decimals):
     samples = np.random.default_rng(n).normal(size=(400, n)).round(decimals)
@@ -66,6 +67,7 @@ def test_power():
 LONG = np.random.default_rng(1).normal(size=600_001).round(2)
 
 
+@pytest.mark.slow
 @given(st.lists(st.integers(0, len(LONG)), max_size=6), st.sampled_from([999, 300_000]))
 def test_splitting_changes_nothing(cuts, size):
     x = LONG if len(cuts) == 6 else LONG[:40_000]

@@ -50,6 +50,7 @@ def test_tallies_merge_in_any_order():
     assert checked(x, 700, tallies[2].merge(tallies[0]).merge(tallies[1])) == checked(x, 700)
 
 
+@pytest.mark.slow
 def test_false_alarms_of_each_test_and_the_verdict():
     reports = [checked(x, 500) for x in np.random.default_rng(3).random((300, 4000)).round(2)]
     assert_calibrated([report.pvalue for report in reports])
@@ -62,6 +63,7 @@ def test_sorted_data_does_not_sway_the_verdict():
     assert report.results["caks"].pvalue < 1e-9 < 0.05 < report.pvalue
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "dist", [stats.norm(1e5, 1), stats.cauchy(), stats.lognorm(3)], ids=lambda dist: dist.dist.name
 )

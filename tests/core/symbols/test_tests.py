@@ -50,6 +50,7 @@ def test_statistics_agree_with_scipy():
     assert results["pairs"].pvalue == pytest.approx(stats.chi2_contingency(table).pvalue, abs=0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "k"), [(10, 3), (10, 6), (25, 10), (12, 36)])
 def test_honest_symbols_are_flagged_one_time_in_twenty(n, k):
     pvalues = overall_pvalues(roll(np.random.default_rng(n), 3_000, n, k), k, draws=4_999)
@@ -70,6 +71,7 @@ def test_a_loaded_die_and_a_pasted_stretch_are_caught():
     assert set(range(90, 110)) <= set(report.results["repeat"].details["copies"][1])
 
 
+@pytest.mark.slow
 def test_counts_that_are_too_even_are_flagged():
     for each, most in ((10, 0.01), (1_000, 1e-5)):
         counts = grade(np.random.default_rng(3).permutation(np.repeat(range(1, 7), each)), draws=999).results["counts"]
