@@ -100,6 +100,7 @@ def test_a_shell_line_works(page, line, copy, command):
         assert f"/{written}" in text_of(".gitignore").splitlines()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("page", "code"), blocks("python"), ids=[page for page, _ in blocks("python")])
 def test_a_python_block_runs(page, code, copy, capsys):
     exec(compile(code, page, "exec"), {"__name__": "__main__"})

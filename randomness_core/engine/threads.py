@@ -9,7 +9,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from contextvars import copy_context
 from functools import cache, cached_property, partial
 from operator import length_hint
@@ -29,6 +29,7 @@ _READ_AHEAD = 2  # tasks beyond one for each thread, so that no helper waits for
 
 _working: set[int] = set()
 """The threads that are running a task now."""
+_limiting_blas = threading.Lock()
 
 
 @cache
@@ -48,35 +49,30 @@ def _helpers(count: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(count, "randomness-lab")
 
 
-class _OneBlasThread:
-    """BLAS's own threads would spin on the cores that ours need, so they rest while any task runs."""
-
-    def __init__(self) -> None:
-        self._lock = threading.RLock()
-        self._users = 0
-        self._restore = ExitStack()
-
-    @cached_property
-    def _blas(self) -> ThreadpoolController:
-        return ThreadpoolController().select(user_api="blas")
-
-    def __enter__(self) -> None:
-        with self._lock:
-            if self._users == 0:
-                self._restore.enter_context(self._blas.limit(limits=1))
-            self._users += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._users -= 1
-            if self._users == 0:
-                self._restore.close()
+@cache
+def _blas() -> ThreadpoolController:
+    return ThreadpoolController().select(user_api="blas")
 
 
-_one_blas_thread = cache(_OneBlasThread)
+@contextmanager
+def _one_blas_thread() -> Iterator[None]:
+    """BLAS's own threads would spin on the cores that ours need, so they rest during the block.
+
+    The limit is for the whole process, and threadpoolctl lets only the thread that set it lift it again. So one block
+    at a time is in charge of it, and any others leave it alone.
+    """
+    if not _limiting_blas.acquire(blocking=False):
+        yield
+        return
+    try:
+        with _blas().limit(limits=1):
+            yield
+    finally:
+        _limiting_blas.release()
+
 
 if hasattr(os, "register_at_fork"):  # a forked process has none of its parent's threads
-    for forget in (_helpers.cache_clear, _one_blas_thread.cache_clear, _working.clear):
+    for forget in (_helpers.cache_clear, _working.clear):
         os.register_at_fork(after_in_child=forget)
 
 
@@ -154,13 +150,14 @@ def in_order(work: Callable[[Item], Value], items: Iterable[Item], *, most: int 
     most_pending = min(most, thread_count() + _READ_AHEAD)
     pending: deque[_Task] = deque()
     try:
-        for task in _tasks(work, items):
-            pending.append(task)
-            task.offer_to_helpers()
-            while pending and (pending[0].done() or len(pending) >= most_pending):
+        with _one_blas_thread():
+            for task in _tasks(work, items):
+                pending.append(task)
+                task.offer_to_helpers()
+                while pending and (pending[0].done() or len(pending) >= most_pending):
+                    yield _finish_oldest(pending)
+            while pending:
                 yield _finish_oldest(pending)
-        while pending:
-            yield _finish_oldest(pending)
     finally:
         # The caller has stopped early. Claiming what is left keeps the helpers from starting on it.
         for task in pending:

@@ -119,6 +119,7 @@ def test_no_other_rounding_is_suggested_for_a_wrong_shape():
         check_fit([1, 2, 3, 4, 5], rounding="floor")
 
 
+@pytest.mark.slow
 def test_related_neighbours_are_named_beside_every_verdict_and_sorting_is_not():
     x = related(np.random.default_rng(0), 400, 0.6)
     for values, warned in ((x, True), (np.sort(x), False), (np.random.default_rng(0).permutation(x), False)):
@@ -136,6 +137,7 @@ def test_a_trifling_departure_reads_as_trifling():
     assert "large" in check_fit(x[:200] + 1, dist=stats.norm()).verdict
 
 
+@pytest.mark.slow
 def test_a_pass_owns_up_to_a_test_that_objects():
     reports = [check_fit(x) for x in np.random.default_rng(0).random((100, 60))]
     passes = [r for r in reports if r.pvalue > 0.05]
@@ -152,6 +154,7 @@ def test_one_imputed_value_does_not_make_rounded_values_odd():
     assert "All but 1 value" in " ".join(report.notes)
 
 
+@pytest.mark.slow
 def test_a_stream_notices_a_few_wild_values():
     rng = np.random.default_rng(0)
     report = streamed(np.append(rng.normal(size=30_000), [12.0]), stats.norm())

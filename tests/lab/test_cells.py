@@ -134,6 +134,7 @@ def test_day_or_month_is_never_guessed_in_silence():
         column("13/04/2025", "04/13/2025")
 
 
+@pytest.mark.slow
 def test_later_blocks_keep_the_first_block_s_unit():
     text = "when\n" + "1970-01-03\n" * 200_000 + "1970-01-03 12:00\n"
     text = "".join(f"a,{line}\n" for line in text.splitlines())

@@ -74,6 +74,7 @@ def test_the_fit_page_gives_its_charts_their_usual_names():
     assert "In a Q-Q plot" in captions(page)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pasted",
     ["face,count\n1,80\n2,85\n3,75\n4,82\n5,78\n6,200\n", as_column(np.random.default_rng(0).poisson(3, 200))],

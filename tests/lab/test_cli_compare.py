@@ -58,6 +58,7 @@ def test_codes_are_placed_by_line(report, tmp_path, mode):
     assert any(n.startswith("9999 looks") and "at line 8." in n for n in report("coded.csv", *mode)["notes"])
 
 
+@pytest.mark.slow
 def test_a_saved_detector_raises_the_same_alarms(report, command):
     trained = report("a.csv", "b.csv", "--monitor", "--window", 50, "--save-detector", "d.json")
     assert trained["alarms"] == report("b.csv", "--detector", "d.json")["alarms"]

@@ -121,5 +121,6 @@ def test_endless_lines_are_refused(start, repeated, message):
         table_of(gzip.compress(start.encode()) + gzip.compress(repeated.encode() * 1_000_000, 1) * 100)
 
 
+@pytest.mark.slow
 def test_a_long_list_on_one_line_is_read():
     assert len(values("1, " * 101_000)) == 101_000

@@ -62,6 +62,7 @@ def reasons(numbers):
     return numbers.left_out.rows()
 
 
+@pytest.mark.slow
 def test_hidden_sheets_are_read_only_by_name():
     book = openpyxl.Workbook()
     for sheet, values in ((book.active, [1.5, 2.5]), (book.create_sheet("old"), [7.5, 9.5, 3.5])):

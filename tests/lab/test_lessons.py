@@ -47,6 +47,7 @@ def test_the_figures_of_lesson_1():
     )
 
 
+@pytest.mark.slow
 def test_the_figures_of_lesson_2():
     def power(n, p):
         heads = np.arange(n + 1)

@@ -31,6 +31,7 @@ def parquet(**columns):
     return data.getvalue()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "content",
     [

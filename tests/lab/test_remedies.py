@@ -169,6 +169,7 @@ def test_no_other_empty_sheet_is_suggested(sheets):
         read_table(Source.of_bytes("a.xlsx", book(**sheets)), ReadOptions(sheet="A"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["audit", "fit"])
 def test_a_hidden_sheet_that_holds_the_only_data_is_named(command, tmp_path, name):
     (tmp_path / "book.xlsx").write_bytes(book(Blank=[], Secret=ROWS, hidden=["Secret"]))

@@ -98,6 +98,7 @@ def test_a_site_that_writes_fewer_decimals_is_not_flagged():
     assert audit_table(table, group="site").pvalue > 0.05
 
 
+@pytest.mark.slow
 def test_honest_structure_is_not_flagged():
     def honest(seed):
         rng, table = np.random.default_rng(seed), measured(seed)

@@ -44,6 +44,7 @@ def test_independent_or_merely_sorted_values_get_no_warning(n, arrange):
     assert warned(arrange(x) + 0.0 for x in RNG.normal(size=(300, n))) <= 0.04
 
 
+@pytest.mark.slow
 def test_many_short_groups_are_judged_together():
     assert neighbour_correlation(related(RNG, (30, 15), 0.5)) > 0
     assert np.mean([neighbour_correlation(groups) > 0 for groups in RNG.normal(size=(100, 30, 15))]) <= 0.05

@@ -50,6 +50,7 @@ def test_only_a_close_call_gets_more_draws():
     assert np.median([report.results["human"].draws for report in reports]) == 9_999
 
 
+@pytest.mark.slow
 def test_catches_over_switching():
     assert power([grade(flips).pvalue for flips in switching(np.random.default_rng(0), 200, 100, 0.7)]) > 0.85
 
@@ -87,12 +88,14 @@ def test_bad_options_are_refused(options):
         grade("HTTH", **options)
 
 
+@pytest.mark.slow
 @given(st.lists(st.booleans(), min_size=2, max_size=200), st.floats(1e-12, 1 - 1e-12))
 def test_every_pvalue_is_a_probability(flips, p):
     report = grade(flips, p=p, draws=19)
     assert all(0 < answer.pvalue <= 1 for answer in (report, *report.results.values()))
 
 
+@pytest.mark.slow
 @given(st.lists(st.booleans(), min_size=2, max_size=60), st.sampled_from([0.5, 0.25, 0.875]))
 def test_swapping_the_sides_changes_nothing(flips, p):
     one, other = grade(flips, p=p, draws=19), grade(np.logical_not(flips), p=1 - p, draws=19)

@@ -66,6 +66,7 @@ def test_a_lopsided_coin_is_caught_and_simulated_people_more_than_by_the_classic
     assert overall_pvalues(people[:1], 0.5)[0] == pytest.approx(grade(people[0], draws=29_999).pvalue, abs=3e-4)
 
 
+@pytest.mark.slow
 def test_the_claim_holds_whenever_the_game_stops():
     alive = np.array([1.0])
     for needed in winning_hits()[1:]:

@@ -25,6 +25,7 @@ def test_matches_brute_force(n, p):
     check_against_every_sequence(pairs_test, counts, n, p)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "b"), [(1, 1), (3, 7), (1, 99)])
 def test_the_summed_route_matches_integers(a, b):
     n = 84
@@ -46,6 +47,7 @@ def test_keeps_relative_accuracy_far_into_the_tail():
     assert pairs_test(with_counts((498, 1, 0, 0))).pvalue == close((4 + 12 * 499) / 4**499)
 
 
+@pytest.mark.slow
 def test_the_limit_takes_over_smoothly():
     exact = pairs_test(with_counts((5100, 4950, 5050, 4900)))
     limit = pairs_test(with_counts((5100, 4950, 5050, 4901)))

@@ -78,6 +78,7 @@ def test_a_burst_is_decisive_wherever_it_falls(statistic, baseline, length, star
     assert CAUTION not in report.verdict
 
 
+@pytest.mark.slow
 def test_the_bound_on_a_stretch_holds():
     # Exactly, the top 10 of 60 values stand together within the last 40 places with this chance.
     assert 31 / math.comb(60, 10) < worst_stretch(np.arange(20.0), np.roll(np.arange(20.0, 60), 20)).pvalue

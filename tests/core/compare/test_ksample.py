@@ -16,6 +16,7 @@ def test_reference_values(size, expected):
     assert ssp_ksample_test([[1, 2, 4, 7, 9], [3, 5, 6, 8, 10, 11]], size=size).statistic == close(expected)
 
 
+@pytest.mark.slow
 @given(st.lists(st.lists(st.integers(0, 7), min_size=2, max_size=6), min_size=2, max_size=4), st.integers(2, 6))
 def test_equals_the_mean_over_every_partition(samples, size):
     cuts = sorted(set(itertools.chain(*samples)))[:-1]

@@ -57,6 +57,7 @@ def test_rounding_that_cannot_be_matched_is_admitted(g):
     assert "rounded differently" in Detector.train(x, draws=99).test(y[:100].round() + 1).notes[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("way", "whole"), [("down", np.floor), ("up", np.ceil)])
 def test_rounding_one_way_is_suggested(g, way, whole):
     x = g.exponential(2, 400)
@@ -80,6 +81,7 @@ def test_two_trends_are_warned_of(g):
     assert not any(pair_neighbour_notes(y, g.normal(y, noise)) for noise in (0, 0.01, 0.1, 1))
 
 
+@pytest.mark.slow
 def test_batches_are_warned_of(g):
     x, y = g.normal(size=(2, 3000))
     x += np.repeat([0.2, -0.2] * 3, 500)

@@ -72,12 +72,14 @@ def test_honest_columns_of_any_shape_and_precision_pass(shape):
     assert check_digits(HONEST[shape](rng, 60_000)).pvalue > 1e-3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spelling", ["{:.2g}", "{:.0f}", "{:.2f}"])
 def test_zeros_that_pad_two_figures_are_no_digits(spelling):
     samples = [figures(x, 2) for x in np.random.default_rng(0).lognormal(8, 1.5, (20, 1500))]
     assert_calibrated([check_digits(list(map(spelling.format, x)), draws=199).pvalue for x in samples])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flaw", ODD)
 def test_pile_ups_and_invented_first_digits_are_caught(flaw):
     rng = np.random.default_rng(0)

@@ -17,6 +17,7 @@ TRUTHS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("truth", TRUTHS, ids=lambda truth: truth.dist.name)
 @pytest.mark.parametrize("decimals", [0, 14])
 def test_fits_recover_the_truth_even_from_whole_numbers(truth, decimals):

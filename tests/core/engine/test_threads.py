@@ -1,4 +1,6 @@
+import gc
 import threading
+import time
 
 import numpy as np
 import pytest
@@ -108,11 +110,22 @@ def test_a_bad_number_of_threads_is_refused(given, threads):
         thread_count()
 
 
-def test_blas_gets_its_threads_back():
-    def counts():
-        return [library["num_threads"] for library in threadpool_info() if library["user_api"] == "blas"]
+def blas_threads():
+    return [library["num_threads"] for library in threadpool_info() if library["user_api"] == "blas"]
 
+
+def test_blas_gets_its_threads_back():
+    gc.collect()  # an earlier test may have left an `in_order` unfinished
     with threadpool_limits(2, "blas"):
-        before = counts()
-        assert all(1 in during for during in in_order(lambda _: counts(), range(3)))
-        assert counts() == before
+        before = blas_threads()
+        assert all(1 in during for during in in_order(lambda _: blas_threads(), range(3)))
+        assert blas_threads() == before
+
+
+def test_no_helper_keeps_control_of_blas(threads):
+    gc.collect()
+    threads(2)
+    for pauses in ([0.02, 0.001], [0.001, 0.02], [0.01, 0.02, 0.001]):
+        list(in_order(time.sleep, pauses))
+        with threadpool_limits(2, "blas"):
+            assert set(blas_threads()) == {2}

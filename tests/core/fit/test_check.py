@@ -46,6 +46,7 @@ def test_the_altos_pass_once_rounding_is_allowed_for():
     assert ssp_test(ALTOS, dist=stats.norm, size=3, resolution=0).pvalue < 0.001
 
 
+@pytest.mark.slow
 def test_each_example_shows_what_it_says():
     flagged = {name for name, x in EXAMPLES.items() if check_fit(x).pvalue < 0.05}
     assert flagged == {"Missing band", "Forged too regular", "Duplicated"}
@@ -64,6 +65,7 @@ def test_values_outside_the_support_are_reported():
     assert "1 value" in report.verdict
 
 
+@pytest.mark.slow
 def test_copies_among_rounded_values_are_caught_and_rounding_alone_is_not():
     samples = np.random.default_rng(0).random((100, 300)).round(4)
     assert_calibrated([repeats_test(x, draws=99).pvalue for x in samples])

@@ -27,6 +27,7 @@ def test_a_fitted_normal_agrees_with_scipy(name, test):
     assert ours.pvalue == pytest.approx(theirs.pvalue, abs=0.025)
 
 
+@pytest.mark.slow
 def test_the_scaled_null_has_the_published_five_percent_points():
     x = np.random.default_rng(0).normal(size=100_000)
     for test, point in ((ks_test, 0.909 / np.sqrt(len(x))), (ad_test, 0.752)):

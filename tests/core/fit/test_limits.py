@@ -38,6 +38,7 @@ def test_leaving_them_out_would():
     assert power([check_fit(x[x > 0.5], dist=stats.lognorm, draws=199).pvalue for x in samples]) > 0.9
 
 
+@pytest.mark.slow
 def test_a_wrong_shape_or_share_is_still_found():
     x = np.random.default_rng(0).uniform(0, 5, 300)
     report = check_fit(limited(x, low=0.5), dist=stats.lognorm, draws=999)

@@ -87,6 +87,7 @@ def test_the_toy_partitions_average_to_the_reference_value():
     assert np.mean([partition.pearson for partition in toy_partitions()]) == close(0.8065476190)
 
 
+@pytest.mark.slow
 def test_each_trap_springs_and_its_remedy_works():
     for found, low, high in (
         (traps.many_tests(100, 0), 0.17, 0.26),

@@ -38,6 +38,7 @@ def test_one_chunk_is_the_ordinary_test():
     assert caks_test(x).pvalue == close(stats.kstest(x, "uniform").pvalue, 1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chunks", [2, 3, 10])
 def test_the_tail_matches_simulation_with_few_chunks(chunks):
     u = np.sort(np.random.default_rng(chunks).random((200_000, chunks, 10)))

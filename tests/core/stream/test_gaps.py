@@ -30,6 +30,7 @@ def test_gaps_equal_the_sorted_answers(shape):
     assert narrowest_gap(u, rng) == np.diff(np.sort(u)).min()
 
 
+@pytest.mark.slow
 def test_both_routes_give_one_pvalue():
     x = np.random.default_rng(1).normal(size=N)
     assert max_gap_test(x, dist=stats.norm()).pvalue == close(check_fit(x, dist=stats.norm()).results["max_gap"].pvalue)

@@ -14,6 +14,7 @@ def test_the_claim_holds_whenever_the_game_stops(alphabet):
     assert len(winning) - 1 == symbols_read(k)  # beyond this, `predict_symbol` forgets and the browser would not
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("alphabet", ["RPS", "0123456789"])
 def test_the_model_seldom_calls_a_random_player_beaten(alphabet):
     k, winning = len(alphabet), np.array(game_rules(alphabet)["winning"][1:101])

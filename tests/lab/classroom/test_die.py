@@ -52,6 +52,7 @@ def test_a_round_is_graded_worded_and_exported_as_rolls():
     assert Sheet("student 0", ROLLS, "fake") in read(export)
 
 
+@pytest.mark.slow
 def test_the_simulated_class_rolls_for_two_rounds():
     key, code = room_with(0, alphabet="123456", simulated=True)
     advance(key, 7)
@@ -62,6 +63,7 @@ def test_the_simulated_class_rolls_for_two_rounds():
     assert np.mean(np.diff(faked) == 0) < np.mean(np.diff(real) == 0) == pytest.approx(1 / 6, abs=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "content",
     [
@@ -82,6 +84,7 @@ def test_bare_lines_are_a_student_each():
     assert read(f"{ROLLS}\n{' '.join(OTHER)}\n") == [Sheet("line 1", ROLLS, None), Sheet("line 2", OTHER, None)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("content", "words"),
     [
