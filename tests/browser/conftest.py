@@ -8,7 +8,9 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.server import BROWSER_FLAGS, serving, settled
 
-expect.set_options(timeout=45_000)
+# On two busy cores, a page of several charts can keep the browser from answering for over half a minute.
+PATIENCE_MS = 120_000
+expect.set_options(timeout=PATIENCE_MS)
 
 # The headless shell comes first, because it opens a page without building a window around it.
 BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
@@ -50,6 +52,7 @@ def visit(browser):
 
     def open_page(url, **options):
         contexts.append(browser.new_context(**options))
+        contexts[-1].set_default_timeout(PATIENCE_MS)
         contexts[-1].route(OUTSIDE, block)
         page = contexts[-1].new_page()
         page.goto(url)

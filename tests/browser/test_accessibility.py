@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from randomness_lab.explore.page import VIEWS
 from tests.browser.axe import assert_accessible, violations
+from tests.browser.conftest import PATIENCE_MS
 from tests.browser.server import settled
 
 LAPTOP, PHONE = {"width": 1280, "height": 720}, {"width": 390, "height": 844}
@@ -25,6 +26,7 @@ PAGES = {
 def page(browser):
     """One for all the tests, so that the scripts are compiled once."""
     with browser.new_context(reduced_motion="reduce") as context:
+        context.set_default_timeout(PATIENCE_MS)
         yield context.new_page()
 
 

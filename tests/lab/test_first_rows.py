@@ -20,3 +20,24 @@ from randomness_lab.files.source import Source
 def test_limits_and_times_in_a_first_row_are_told_from_names(text, names):
     table = read_table(Source.of_text(text), ReadOptions())
     assert (list(table.columns), len(table.lines)) == (names, 3)
+
+
+@pytest.mark.parametrize("marker", ["NA", "n/a", "NaN", "#N/A", "#DIV/0!", "-", ""])
+@pytest.mark.parametrize("title", ["", "Results,spring\n\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,score\nAnn,{0}\nBo,3\nCy,4\nDi,5\nEd,6\nFay,7\n",
+        "name,score\nAnn,{0}\nBo,{0}\nCy,4\nDi,5\nEd,6\nFay,7\n",
+        "score,name\n{0},Ann\n3,Bo\n4,Cy\n5,Di\n6,Ed\n7,Fay\n",
+        "name,team,score,age\nAnn,red,{0},{0}\nBo,red,3,9\nCy,blue,4,8\nDi,red,5,7\nEd,blue,6,9\nFay,red,7,8\n",
+    ],
+)
+def test_a_first_record_whose_numbers_are_missing_is_no_header(text, title, marker):
+    table = read_table(Source.of_text(title + text.format(marker)), ReadOptions())
+    assert (list(table.columns), len(table.lines)) == (text.splitlines()[0].split(","), 6)
+
+
+def test_a_column_may_be_named_like_a_missing_value():
+    table = read_table(Source.of_text("product,NA\ntea,3\nrice,4\nsalt,5\n"), ReadOptions())
+    assert (list(table.columns), len(table.lines)) == (["product", "NA"], 3)

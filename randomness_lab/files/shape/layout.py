@@ -59,6 +59,7 @@ def find_layout(rows: list[list[str]], header: bool | None) -> Layout:
     names_end = {i + 1 for i in order if kinds[i].count("text") >= max(2, len(usual))}
     first = next((i for i in order if _fits(kinds[i], usual, i in names_end)), order[min(1, len(order) - 1)])
     above = [i for i in order if i < first and set(kinds[i]) != {"missing"}]
+    above = _less_records_of_missing_values(above, kinds, usual)
     width = Counter(used_width(filled[i]) for i in body).most_common(1)[0][0]
     name_row = _best_header(above, filled, width)
     if name_row is None and header is None and len(order) > 2 and numbers_as_names(first, filled):
@@ -150,6 +151,23 @@ def _fits(kinds: list[str], usual: dict[int, str], under_names: bool) -> bool:
     # Straight under a row of names, half is enough: the first record may have a mistyped cell.
     mostly = 2 * alike > len(present) or (2 * alike == len(present) and under_names)
     return alike > 0 and mostly and 2 * len(kinds) > max(usual) + 1
+
+
+def _less_records_of_missing_values(above: list[int], kinds: dict[int, list[str]], usual: dict[int, str]) -> list[int]:
+    """The rows that may be headers, once any first records such as “Ann, NA” are set aside.
+
+    Such a record has no number to show that it is data. It is known by the row over it, which names those columns.
+    """
+
+    def kinds_in_value_columns(i: int) -> set[str]:
+        return {kinds[i][j] if j < len(kinds[i]) else "missing" for j in usual}
+
+    kept = list(above)
+    while kept and kinds_in_value_columns(kept[-1]) == {"missing"}:
+        kept.pop()
+    if kept and kinds_in_value_columns(kept[-1]) == {"text"} and "missing" not in kinds[kept[-1]][1:]:
+        return kept
+    return above
 
 
 def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> int | None:
