@@ -15,11 +15,11 @@ import atheris
 
 with atheris.instrument_imports(include=["randomness_lab", "randomness_core.coins.flips", "randomness_core.compare"]):
     from randomness_core import Detector, InputError
+    from randomness_lab.files.cells.column import column_of
+    from randomness_lab.files.cells.labels import label_notes
     from randomness_lab.files.coin_files import read_coin_file
-    from randomness_lab.files.column import column_of
-    from randomness_lab.files.labels import label_notes
+    from randomness_lab.files.formats.source import Source
     from randomness_lab.files.reader import read_table
-    from randomness_lab.files.source import Source
     from randomness_lab.grade.links import from_query, to_query
 
 

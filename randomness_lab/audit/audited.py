@@ -10,7 +10,7 @@ from randomness_core.common.wording import p_equals
 from randomness_core.notes import OptionWording
 from randomness_core.result import Cells, Finding
 
-from ..files.table import list_names
+from ..files.spelling.names import list_names
 from .reading import Contents
 
 SHORT_LIST = 5

@@ -6,7 +6,7 @@ from pathlib import Path
 from randomness_core import __version__
 from randomness_core.common.wording import format_pvalue
 
-from ..files.source import Source
+from ..files.formats.source import Source
 from ..reports.exports import to_csv
 from ..reports.html import chart_html, document, table_html
 from .audited import Audited, standing

@@ -8,7 +8,7 @@ import streamlit as st
 from randomness_core.audit.columns import ROLES
 from randomness_core.audit.example import example_table
 
-from ..files.labels import label_columns
+from ..files.cells.labels import label_columns
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import remembered, working

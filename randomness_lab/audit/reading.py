@@ -3,21 +3,19 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import count
 from randomness_core.notes import Note, Notes, of_kind, sentences, without_kind
 
-from ..files.left_out import TOTAL, LeftOutNote
+from ..files.cells.numbers import Numbers, numeric_columns, read_numbers, time_columns
+from ..files.formats.source import Source
 from ..files.notes import AboutFile, hidden_sheet_notes
-from ..files.numbers import Numbers, numeric_columns, read_numbers, time_columns
 from ..files.options import AmbiguousError, ReadOptions, SheetError
-from ..files.reader import read_table
-from ..files.sheets import every_sheet
-from ..files.source import Source
-from ..files.table import Table, list_names
+from ..files.reader import every_sheet, read_table
+from ..files.spelling.names import list_names
+from ..files.tables.left_out import TOTAL, LeftOutNote
+from ..files.tables.table import Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,8 +119,7 @@ def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[
             remedy = error.note.remedy if error.note.kind is AboutFile.AMBIGUOUS else None
             unread.append(Note(AboutFile.NOT_AUDITED, text, remedy))
             continue
-        columns[column] = values = np.full(len(table.lines), np.nan)
-        values[numbers.rows] = numbers.values
+        columns[column] = numbers.by_row(len(table.lines))
         for note in (*numbers.notes, *numbers.left_out.notes("Took as gaps")):
             notes.append(replace(note.about(f"{name}, column “{column}”"), demoted=True))
     return Part(sheet, table, columns, tuple(column for column in time_columns(table) if column in columns))

@@ -6,7 +6,7 @@ import streamlit as st
 
 from randomness_core.common.wording import count
 
-from ..files.source import Source
+from ..files.formats.source import Source
 from ..ui.common import show_notes, showing_errors
 from ..ui.report import download
 from .browser import copy_button

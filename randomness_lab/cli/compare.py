@@ -60,9 +60,9 @@ def compare_command(
     from randomness_core.compare.independence.check import check_independence
 
     from ..compare.reading import of_pairs, of_tables
-    from ..files.numbers import measured_columns
+    from ..files.cells.numbers import measured_columns
+    from ..files.formats.source import Source, opened
     from ..files.reader import read_table
-    from ..files.source import Source, opened
     from .inputs import source_of
     from .printing.control_chart import print_monitoring
     from .printing.output import finish, print_report, print_table, progress_bar, write_file

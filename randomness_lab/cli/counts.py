@@ -47,7 +47,7 @@ def counts_command(
     """Do labels, or a tally, match their shares? For dice, A/B splits and lotteries."""
     from randomness_core.counts.pearson import CellsOff
 
-    from ..files.labels import rows_where
+    from ..files.cells.labels import rows_where
     from ..files.reader import read_table
     from ..fit.counts.layout import layout_of, with_first_label, with_top_labels
     from ..fit.counts.tally import check_tally, read_tally

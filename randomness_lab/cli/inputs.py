@@ -7,10 +7,10 @@ from pathlib import Path
 
 from randomness_core import InputError
 
-from ..files.column import Column, pooled
+from ..files.cells.column import Column, pooled
+from ..files.formats.source import Source, opened
 from ..files.options import ReadOptions
 from ..files.reader import read_table
-from ..files.source import Source, opened
 from .interrupt import Interruption, Pipe
 
 

@@ -7,10 +7,10 @@ import streamlit as st
 
 from randomness_core.compare.examples import Examples
 
-from ..files.column import Column, column_of
-from ..files.labels import label_columns
-from ..files.numbers import measured_columns, time_columns
-from ..files.table import Table
+from ..files.cells.column import Column, column_of
+from ..files.cells.labels import label_columns
+from ..files.cells.numbers import measured_columns, time_columns
+from ..files.tables.table import Table
 from ..reports.exports import columns_csv
 from ..ui.common import remembered
 from ..ui.table_input import Loaded, choose_source, columns_of_numbers, load_table, offering_choices

@@ -12,7 +12,7 @@ from randomness_core.compare.drift.monitor import NAMES, monitor
 from randomness_core.compare.independence.check import check_independence
 from randomness_core.engine.catalogue import listed
 
-from ..files.numbers import measured_columns
+from ..files.cells.numbers import measured_columns
 from ..ui import table_input
 from ..ui.common import remembered, showing_errors, working
 from ..ui.controls import control

@@ -15,12 +15,13 @@ from randomness_core.compare.paired.check import pairing_notes
 from randomness_core.compare.pooled import MAX_GROUPS
 from randomness_core.notes import About, Note, Notes, Option, Remedy, without_kind
 
-from ..files.column import Column, column_of, limit_notes
-from ..files.labels import group_rows, label_columns, label_notes
-from ..files.left_out import LeftOut
+from ..files.cells.column import Column, column_of, limit_notes
+from ..files.cells.labels import group_rows, label_columns, label_notes
+from ..files.cells.numbers import measured_columns
 from ..files.notes import AboutFile
-from ..files.numbers import measured_columns
-from ..files.table import Table, list_names
+from ..files.spelling.names import list_names
+from ..files.tables.left_out import LeftOut
+from ..files.tables.table import Table
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ import time
 from randomness_core import InputError
 
 from .options import MAX_ROWS, MAX_UNPACKED_BYTES, USE_STREAM
-from .table import Table
+from .tables.table import Table
 
 SECONDS = 13.0  # with the start of the command, a refusal then comes within 20
 SECONDS_A_MB = 1.5

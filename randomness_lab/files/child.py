@@ -12,11 +12,13 @@ from typing import IO, Any
 from randomness_core import InputError
 
 from ..process import tune_for_cli
-from .binary import typed_tables
 from .budget import size_of
+from .formats.contents import NamedColumns
+from .formats.known import format_of
+from .formats.source import Opened
 from .guard import Job
 from .options import MAX_UNPACKED_BYTES
-from .source import Opened
+from .tables.from_contents import tables_of
 
 _GRACE_SECONDS = 5
 
@@ -47,19 +49,28 @@ def main() -> None:
 
 
 def _items(file: Opened, job: Job) -> Iterator[tuple[Any, int]]:
-    if file.kind == "parquet":
-        for table in typed_tables(file, job.only, None):
-            if size_of(table) > MAX_UNPACKED_BYTES:  # one block, of a few hundred thousand values
-                raise MemoryError
-            yield table, size_of(table)
-        return
-    from .workbook import sheet_tables, visible_sheets  # a stream of Parquet starts this process for each pass
-
     if job.every_sheet:
-        for name, found in visible_sheets(file, job.options):
-            yield (name, found), 0 if isinstance(found, InputError) else size_of(found)
-    else:
-        yield from ((table, size_of(table)) for table in sheet_tables(file, job.options, job.only))
+        yield from _every_sheet(file, job)
+        return
+    contents = format_of(file, job.options).open(file, job.options)
+    for table in tables_of(contents, job.wanted):
+        # One batch holds only a few hundred thousand values.
+        if isinstance(contents, NamedColumns) and size_of(table) > MAX_UNPACKED_BYTES:
+            raise MemoryError
+        yield table, size_of(table)
+
+
+def _every_sheet(file: Opened, job: Job) -> Iterator[tuple[Any, int]]:
+    from .formats.workbook.book import visible_sheets  # a stream of Parquet starts this process for each pass
+
+    for name, sheet in visible_sheets(file):
+        try:
+            if isinstance(sheet, InputError):
+                raise sheet
+            for table in tables_of(sheet, job.wanted):
+                yield (name, table), size_of(table)
+        except InputError as error:
+            yield (name, error), 0
 
 
 def _send(out: IO[bytes], item: object, size: int = 0) -> None:

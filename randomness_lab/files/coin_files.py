@@ -8,12 +8,13 @@ from randomness_core import InputError
 from randomness_core.coins.flips import MAX_FLIPS, Flips, read_flips
 from randomness_core.notes import Note, Notes, Option, Remedy
 
+from .formats.source import Source
 from .notes import AboutFile
 from .options import ReadOptions
-from .reader import read_table
-from .source import Source, opened
-from .spelling import MISSING, same_name
-from .table import Table, list_names
+from .reader import plain_text, read_table
+from .spelling.names import list_names, same_name
+from .spelling.values import MISSING
+from .tables.table import Table
 
 _FLIP_HEADINGS = {"sequence", "sequences", "flips", "flip", "toss", "tosses", "coin", "result", "outcome"}
 _ONE_FLIP = re.compile(r"heads?|tails?|[ht01]|[01][.,]0+", re.IGNORECASE)
@@ -65,9 +66,8 @@ def joined_lines_note(lines: int) -> Note:
 
 
 def lines_of_text(source: Source, options: ReadOptions) -> list[str]:
-    with opened(source) as file:
-        text = file.text(options.encoding)[0].read(_LONGEST_PLAIN_TEXT) if file.kind == "text" else ""
-    return text.rstrip("\x1a\0").split("\n") if 0 < len(text) < _LONGEST_PLAIN_TEXT else []
+    text = plain_text(source, options, _LONGEST_PLAIN_TEXT)
+    return text.split("\n") if text else []
 
 
 def _starts_with_label(lines: list[str]) -> bool:

@@ -23,17 +23,16 @@ from randomness_core import InputError
 
 from . import budget as limits
 from .budget import Budget, seconds_for, too_large, too_slow
-from .options import MAX_UNPACKED_BYTES, USE_STREAM, ReadOptions
-from .source import Opened
+from .cells.numbers import values_of
+from .formats.known import format_of
+from .formats.source import Opened
+from .options import MAX_UNPACKED_BYTES, ReadOptions
+from .tables.cutting import Wanted
 
 _POLL_SECONDS = 0.02
 _CHILD = (sys.executable, "-P", "-m", f"{__package__}.child")  # -P: a numbers.py in the user's folder is not ours
 # Pools of threads and arenas reserve address space, which the child's limit would count.
 _FRUGAL = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "ARROW_DEFAULT_MEMORY_POOL": "system"}
-_REMEDIES = {
-    "workbook": f"Delete any stray cell far from the data, or save the sheet as CSV. {USE_STREAM}",
-    "parquet": f"Save only the columns that you need. {USE_STREAM}",
-}
 
 
 @dataclass(frozen=True)
@@ -43,14 +42,18 @@ class Job:
     only: str | None = None
     every_sheet: bool = False
 
+    @property
+    def wanted(self) -> Wanted:
+        return Wanted(self.name, self.options.header, self.only, values_of)
+
 
 def guarded(file: Opened, job: Job, budget: Budget | None) -> Iterator[Any]:
     """What the child makes of the file. Without a `budget` nothing is gathered, and each block has its own deadline."""
-    raw, remedy = file.seekable(MAX_UNPACKED_BYTES), _REMEDIES[file.kind]
+    raw, remedy = file.seekable(MAX_UNPACKED_BYTES), format_of(file, job.options).if_too_large
     size = raw.seek(0, io.SEEK_END)
     raw.seek(0)
-    # A gzipped file earns time by its packed size, or a bomb would earn the most.
-    seconds = seconds_for(file.bytes_read if file.gzipped else size)
+    # A packed file earns time by its packed size, or a bomb would earn the most.
+    seconds = seconds_for(file.bytes_read if file.packed else size)
     if budget and budget.deadline == math.inf:
         budget.deadline = time.monotonic() + seconds
     child = _start(raw, job, seconds)

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from randomness_core.common.wording import count
 from randomness_core.notes import Note, NoteKind, Notes, Option, Remedy, Weight
 
+NO_ROWS = "holds no rows of data, at most a header"
+
 
 class AboutFile(NoteKind):
     """A long file is read in blocks, and each may make the same remark with an example of its own.
@@ -19,6 +21,7 @@ class AboutFile(NoteKind):
 
     ENCODING = "The text is not Unicode", Weight.NOTICE
     STRAY_QUOTE = "A quotation mark was taken as an ordinary character", Weight.NOTICE
+    WRAPPED_ROWS = "Whole rows were in quotation marks", Weight.NOTICE
     NO_FINAL_LINE_BREAK = "The file may have been cut short", Weight.WARNING
     NO_HEADER = "The first row is data", Weight.NOTICE
     SHARED_NAMES = "Some columns have the same name", Weight.NOTICE
@@ -37,6 +40,8 @@ class AboutFile(NoteKind):
     DEBITS = "DR or CR marks negative amounts", Weight.NOTICE
     PERCENT_FORMAT = "Cells in percent format were read as shown", Weight.NOTICE
     SYMBOLS = "Currency and percent signs were ignored", Weight.NOTICE
+    UNITS = "A unit after the numbers was ignored", Weight.NOTICE
+    FRACTIONS = "Fractions among percentages were put on the same scale", Weight.NOTICE
     NO_CENTS = "A dash stands for no cents", Weight.NOTICE
     BRACKETS = "Brackets mark negative amounts", Weight.NOTICE
 

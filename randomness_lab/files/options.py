@@ -12,6 +12,8 @@ MAX_UNPACKED_BYTES = 400_000_000
 MAX_WORKBOOK_CELLS = 20_000_000
 MAX_COLUMNS = 2_000
 MAX_ROWS = 20_000_000
+SAMPLE_ROWS = 300
+"""The first rows, by which a file's separator and header are judged."""
 USE_STREAM = "For larger data, use the command line: randomness-lab stream FILE."
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}

@@ -14,13 +14,14 @@ from randomness_core.notes import Note
 from randomness_core.symbols.reading import Symbols, read_alphabet, read_sequence
 
 from .coin_files import joined_lines_note, lines_of_text, present_rows, read_coin_file, row_labels
+from .formats.source import Source
 from .notes import AboutFile
 from .options import ReadOptions
 from .reader import read_table
 from .sequences import Sequences
-from .source import Source
-from .spelling import MISSING, same_name
-from .table import Table, list_names
+from .spelling.names import list_names, same_name
+from .spelling.values import MISSING
+from .tables.table import Table
 
 _HEADINGS = {"sequence", "roll", "die", "dice", "face", "digit", "move", "symbol", "throw", "result", "outcome"}
 _SAMPLE = 2_000

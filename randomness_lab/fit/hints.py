@@ -6,7 +6,7 @@ from randomness_core import InputError
 from randomness_core.common.wording import number
 from randomness_core.notes import About, Note, Notes, Option, Remedy
 
-from ..files.column import Column
+from ..files.cells.column import Column
 from .counts.layout import layout_of, question_for
 
 

@@ -14,7 +14,7 @@ from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.examples import EXAMPLES
 
-from ..files.column import Column, pooled
+from ..files.cells.column import Column, pooled
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import literal, remembered, showing_errors, working

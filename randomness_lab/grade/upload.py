@@ -6,9 +6,9 @@ from randomness_core import InputError, Report
 from randomness_core.coins.flips import Flips
 from randomness_core.common.wording import format_pvalue_simply
 
+from ..files.formats.source import Source
 from ..files.options import ReadOptions
 from ..files.sequences import Sequences
-from ..files.source import Source
 from ..files.symbol_files import read_sequences
 from ..reports.exports import to_csv
 from ..ui.common import literal, remembered, show_notes, showing_errors, working

@@ -15,13 +15,13 @@ from randomness_core.stream.scale import PREFIX
 
 from ..files.cells.arrays import Cells, holds
 from ..files.cells.habits import Habits
-from ..files.left_out import LeftOut
+from ..files.cells.numbers import choose_column, no_numbers_error, read_numbers
+from ..files.formats.source import Source, Span
 from ..files.notes import AboutFile, with_new_kinds
-from ..files.numbers import choose_column, no_numbers_error, read_numbers
 from ..files.options import ReadOptions
 from ..files.reader import read_blocks
-from ..files.source import Source, Span
-from ..files.table import Table, no_rows_error
+from ..files.tables.left_out import LeftOut
+from ..files.tables.table import Table, no_rows_error
 
 _SAME_WIDTH_ROWS = 1_000
 _HOPELESS_ROWS = 500_000

@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from ..files.binary import open_typed
-from ..files.source import Span, opened
+from ..files.formats.contents import NamedColumns
+from ..files.formats.known import TEXT, format_of
+from ..files.formats.source import Span, opened
 from .column import ColumnStream
 
 SMALLEST_PART = 1 << 22
@@ -21,14 +22,16 @@ def rough_parts(stream: ColumnStream, size: int) -> list[ColumnStream]:
     total = stream.source.size or 0
     pieces = total // max(size, SMALLEST_PART)
     with opened(stream.source) as file:
-        if pieces < 2 or not file.plain or file.kind == "workbook":
+        known = format_of(file, stream.options)
+        if pieces < 2 or not file.plain or not known.in_parts:
             return [stream]
-        if file.kind == "text":
+        if known is TEXT:
             if file.text(stream.options.encoding)[1].replace("_", "-").lower().startswith(("utf-16", "utf-32")):
                 return [stream]
             spans = [Span(*ends, line=0) for ends in pairwise(_line_starts(stream, total, pieces))]
         else:
-            typed = open_typed(file)
+            typed = known.open(file, stream.options)
+            assert isinstance(typed, NamedColumns) and typed.rows is not None
             units = typed.rows if typed.groups is None else len(typed.groups)
             rows = range(units + 1) if typed.groups is None else [0, *accumulate(typed.groups)]
             cuts = sorted({units * i // pieces for i in range(pieces + 1)})

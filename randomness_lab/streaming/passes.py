@@ -10,7 +10,7 @@ from randomness_core.notes import Notes
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import AnyAccumulator, peek, scan
 
-from ..files.column import limit_notes
+from ..files.cells.column import limit_notes
 from .column import ColumnStream, Reading
 
 

@@ -10,13 +10,14 @@ import streamlit as st
 from randomness_core import InputError
 from randomness_core.notes import Notes
 
-from ..files.labels import label_columns, labels_of
-from ..files.left_out import LeftOut
-from ..files.numbers import numeric_columns
+from ..files.cells.labels import label_columns, labels_of
+from ..files.cells.numbers import numeric_columns
+from ..files.formats.source import Source
 from ..files.options import DECIMALS, DELIMITERS, MAX_UPLOAD_MB, AmbiguousError, ReadOptions, SheetError
 from ..files.reader import read_table
-from ..files.source import Source
-from ..files.table import Table, list_names
+from ..files.spelling.names import list_names
+from ..files.tables.left_out import LeftOut
+from ..files.tables.table import Table
 from ..reports.exports import to_csv
 from .common import literal, remembered, show_notes, showing_errors, working
 from .controls import control

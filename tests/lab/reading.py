@@ -1,7 +1,7 @@
-from randomness_lab.files.column import column_of
+from randomness_lab.files.cells.column import column_of
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_table
-from randomness_lab.files.source import Source
 
 
 def source(content):

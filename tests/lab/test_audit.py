@@ -10,8 +10,8 @@ from streamlit.testing.v1 import AppTest
 from randomness_lab.audit.audited import audit
 from randomness_lab.audit.exports import findings_csv
 from randomness_lab.audit.reading import read_contents
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
-from randomness_lab.files.source import Source
 from randomness_lab.paths import page_path
 
 

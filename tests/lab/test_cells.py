@@ -4,11 +4,17 @@ import numpy as np
 import pytest
 
 from randomness_core import InputError
-from randomness_lab.files.numbers import BEYOND_A_LIMIT, choose_column, measured_columns, numeric_columns, read_numbers
+from randomness_lab.files.cells.numbers import (
+    BEYOND_A_LIMIT,
+    choose_column,
+    measured_columns,
+    numeric_columns,
+    read_numbers,
+)
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import AmbiguousError, ReadOptions
 from randomness_lab.files.reader import read_table
-from randomness_lab.files.source import Source
-from randomness_lab.files.spelling import is_number
+from randomness_lab.files.spelling.values import is_number
 from randomness_lab.streaming.column import ColumnStream, Reading
 
 
@@ -108,8 +114,7 @@ def test_minutes_or_hours_is_never_guessed_in_silence():
 
 
 def test_metres_and_stray_times_are_not_durations():
-    with pytest.raises(InputError, match="holds text"):
-        column("5m", "7m", "12m")
+    assert column("5m", "7m", "12m").values.tolist() == [5, 7, 12]
     assert column("1.5", "2.5", "12:30", "2025-01-01", "3", "4", "5").values.tolist() == [1.5, 2.5, 3, 4, 5]
 
 

@@ -10,10 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randomness_core import InputError
-from randomness_lab.files import grid
-from randomness_lab.files.cells.amounts import plain_values, written_amounts
+from randomness_lab.files.cells.amounts import written_amounts
+from randomness_lab.files.cells.habits import Habits
+from randomness_lab.files.formats.grid import plain_values
+from randomness_lab.files.formats.text import blocks
 from randomness_lab.files.options import ReadOptions
-from randomness_lab.files.table import Table
+from randomness_lab.files.tables.table import Table
 from randomness_lab.streaming.column import ColumnStream, Reading
 from tests.lab.reading import source, table_of
 
@@ -56,16 +58,16 @@ def everything(text):
 
 @pytest.mark.slow
 def test_a_file_reads_alike_either_way(monkeypatch, threads):
-    rng, clean, taken = random.Random(0), grid.Lines.clean, []
-    monkeypatch.setattr(grid, "BLOCK_CHARACTERS", 300)
-    monkeypatch.setattr(grid.Lines, "clean", lambda *given: taken.append(rows := clean(*given)) or rows)
+    rng, clean, taken = random.Random(0), blocks.Lines.clean, []
+    monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", 300)
+    monkeypatch.setattr(blocks.Lines, "clean", lambda *given: taken.append(rows := clean(*given)) or rows)
     for _ in range(int(os.environ.get("CASES", 60))):
         text = generated(rng)
         threads(3)
         quick = list(everything(text))
         with monkeypatch.context() as without:
             threads(1)
-            without.setattr(grid.Lines, "of", lambda *_: None)
+            without.setattr(blocks.Lines, "of", lambda *_: None)
             assert quick == list(everything(text)), text
     assert np.mean([rows is not None for rows in taken]) > 0.6
 
@@ -74,11 +76,11 @@ def test_a_file_reads_alike_either_way(monkeypatch, threads):
 def test_a_plain_number_is_what_its_spelling_says(cell):
     cells = pa.array([cell])
     if (values := plain_values(cells)) is not None:
-        assert values == written_amounts(Table("", {}, np.ones(1)), "", cells, "point", None).values == float(cell)
+        assert values == written_amounts(Table("", {}, np.ones(1)), "", cells, "point", Habits()).values == float(cell)
 
 
 @pytest.mark.parametrize(("first", "later", "read"), [("1.234,5", "1.500", 1500), ("0.25", "1.500", 1.5)])
 def test_a_clean_block_follows_the_decimal_mark_of_those_before(first, later, read, monkeypatch):
-    monkeypatch.setattr(grid, "BLOCK_CHARACTERS", 300)
+    monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", 300)
     stream = ColumnStream(source("a;x\n" + f"1;{first}\n" * 50 + f"1;{later}\n" * 200), ReadOptions(), "x")
     assert set(np.concatenate(list(stream.opening().stream.pieces(Reading())))[50:]) == {read}

@@ -12,7 +12,7 @@ import pytest
 from scipy import stats
 
 from randomness_core import caks_test
-from randomness_lab.files import grid
+from randomness_lab.files.formats.text import blocks
 from randomness_lab.streaming import cluster, partitions
 
 VALUES = np.random.default_rng(0).normal(size=60_000).round(6)
@@ -27,7 +27,7 @@ def csv_of(values):
 @pytest.fixture
 def stream(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(grid, "BLOCK_CHARACTERS", 1 << 17)
+    monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", 1 << 17)
 
     def run(*arguments):
         code, out, error = command("stream", *arguments, *OPTIONS)

@@ -2,7 +2,7 @@ import pytest
 
 from randomness_core import InputError
 from randomness_lab.files.coin_files import read_coin_file
-from randomness_lab.files.source import Source
+from randomness_lab.files.formats.source import Source
 from tests.helpers import workbook
 
 

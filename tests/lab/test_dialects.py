@@ -6,7 +6,7 @@ import random
 import pytest
 
 from randomness_core import InputError
-from randomness_lab.files import grid
+from randomness_lab.files.formats.text import blocks
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.streaming import partitions
 from randomness_lab.streaming.column import ColumnStream, Reading
@@ -26,7 +26,7 @@ def generated(rng, words):
 def test_any_dialect_reads_back_with_every_row_accounted_for(seed, monkeypatch):
     rng = random.Random(seed)
     for _ in range(50):
-        monkeypatch.setattr(grid, "BLOCK_CHARACTERS", rng.choice([600, 1 << 20]))
+        monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", rng.choice([600, 1 << 20]))
         rows, _ = generated(rng, rng.sample(WORDS, rng.randint(1, 4)))
         written = [["Results"], []] * rng.randint(0, 1) + rows
         for _ in range(rng.randint(0, 2)):
@@ -47,7 +47,7 @@ def test_any_dialect_reads_back_with_every_row_accounted_for(seed, monkeypatch):
 def test_stray_quotation_marks_lose_no_row(seed, monkeypatch):
     rng = random.Random(seed)
     for _ in range(50):
-        monkeypatch.setattr(grid, "BLOCK_CHARACTERS", rng.choice([400, 1 << 20]))
+        monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", rng.choice([400, 1 << 20]))
         rows, score = generated(rng, ["fine", "so so", *rng.choice([[], ['"well quoted"']])])
         for row in rng.sample(rows[1:], rng.randint(1, 3)):
             row[rows[0].index("remark")] = rng.choice(['"open', 'shut"', '5" nail', '"'])

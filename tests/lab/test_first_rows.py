@@ -1,8 +1,8 @@
 import pytest
 
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_table
-from randomness_lab.files.source import Source
 
 
 @pytest.mark.parametrize(

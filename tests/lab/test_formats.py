@@ -13,11 +13,10 @@ import xlwt
 
 from randomness_core import InputError
 from randomness_lab.files.cells.gaps import ERROR_REASON, UNSAVED_REASON
-from randomness_lab.files.numbers import measured_columns, read_numbers
+from randomness_lab.files.cells.numbers import measured_columns, read_numbers
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
-from randomness_lab.files.reader import read_table
-from randomness_lab.files.sheets import every_sheet
-from randomness_lab.files.source import Source
+from randomness_lab.files.reader import every_sheet, read_table
 from tests.helpers import workbook
 
 TIMES = {

@@ -11,9 +11,9 @@ from numpy.lib import format as npy
 
 from randomness_core import InputError
 from randomness_lab.files import budget, guard
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_blocks, read_table
-from randomness_lab.files.source import Source
 from tests.lab.test_formats import ods, ods_row, parquet, table_of
 
 SMALL = pa.table({"x": [1.5, 2.5]})

@@ -1,6 +1,6 @@
 import pytest
 
-from randomness_lab.files.labels import group_rows, label_notes, labels_of, rows_where
+from randomness_lab.files.cells.labels import group_rows, label_notes, labels_of, rows_where
 from tests.lab.reading import table_of
 
 

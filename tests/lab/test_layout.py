@@ -2,10 +2,11 @@ import numpy as np
 import pytest
 
 from randomness_core import InputError
-from randomness_lab.files import grid
-from randomness_lab.files.grid_tables import grid_tables
+from randomness_lab.files.cells.numbers import values_of
+from randomness_lab.files.formats.text import blocks
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_blocks
+from randomness_lab.files.tables.cutting import Wanted, grid_tables
 from tests.helpers import workbook
 from tests.lab.reading import accounted, source, table_of, values
 
@@ -52,14 +53,14 @@ def test_a_name_in_two_tables_is_pointed_out_and_either_table_can_be_read():
 
 def test_every_table_keeps_its_lines_and_positions():
     text = "a,b\n1,2\n\n,x,y\n,3,4\n,5,6"
-    rows = next(grid.text_grids(None, text, ",", "f"))
-    first, second = next(grid_tables("f", iter([rows]), ReadOptions(), None)).tables
+    rows = next(blocks.text_grids(None, text, ",", "f"))
+    first, second = next(grid_tables(iter([rows]), Wanted("f", None, None, values_of))).tables
     assert (first.lines.tolist(), first.positions) == ([2], {"a": 1, "b": 2})
     assert (second.start, second.lines.tolist(), second.positions["y"]) == (4, [5, 6], 3)
 
 
 def test_tables_are_followed_across_blocks(monkeypatch):
-    monkeypatch.setattr(grid, "BLOCK_CHARACTERS", 500)
+    monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", 500)
     text = "n,x\n" + "1,2.5\n" * 200 + "\nid,y,z\n" + "7,8,9\n" * 300
     assert (values(text, "x"), values(text, "z")) == ([2.5] * 200, [9] * 300)
     assert accounted(table_of(text)) == list(range(1, 504))

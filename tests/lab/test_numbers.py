@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randomness_core import InputError
-from randomness_lab.files.column import column_of
+from randomness_lab.files.cells.column import column_of
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import AmbiguousError, ReadOptions
 from randomness_lab.files.reader import read_table
-from randomness_lab.files.source import Source
 from tests.helpers import workbook
 
 VALUES = [1234.5, -0.25, 7.0]

@@ -17,10 +17,10 @@ from randomness_core import InputError, check_fit, compare_samples
 from randomness_core.notes import About, Note, Option, Remedy
 from randomness_lab.cli.main import app
 from randomness_lab.cli.wording import as_flag
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.notes import AboutFile, with_new_kinds
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_table
-from randomness_lab.files.source import Source
 from randomness_lab.paths import page_path
 
 ROOT = Path(__file__).parents[2]

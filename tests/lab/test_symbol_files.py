@@ -2,8 +2,8 @@ import pytest
 
 from randomness_core import InputError
 from randomness_core.symbols.reading import read_sequence
+from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
-from randomness_lab.files.source import Source
 from randomness_lab.files.symbol_files import read_sequences
 from randomness_lab.grade import links
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from randomness_core import InputError
-from randomness_lab.files import numbers
-from randomness_lab.files.column import column_of, pooled
+from randomness_lab.files.cells import numbers
+from randomness_lab.files.cells.column import column_of, pooled
 
 from .reading import accounted, table_of, values
 

@@ -7,10 +7,11 @@ from randomness_core.common.wording import count
 from randomness_core.notes import Note, Notes
 
 from ...files.coin_files import CoinFile, read_coin_file
+from ...files.formats.source import Source
 from ...files.notes import AboutFile
 from ...files.sequences import Sequences
-from ...files.source import Source
-from ...files.spelling import MISSING, same_name
+from ...files.spelling.names import same_name
+from ...files.spelling.values import MISSING
 from .kinds import Die, Kind
 from .limits import MAX_STUDENTS, NICKNAME_LENGTH
 from .paper_rolls import read_rolls

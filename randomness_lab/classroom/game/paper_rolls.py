@@ -7,11 +7,11 @@ from randomness_core import InputError
 from randomness_core.symbols.reading import DIE, read_symbols
 
 from ...files.coin_files import lines_of_text
+from ...files.formats.source import Source
 from ...files.options import ReadOptions
 from ...files.reader import read_table
 from ...files.sequences import Sequences
-from ...files.source import Source
-from ...files.spelling import same_name
+from ...files.spelling.names import same_name
 from ...files.symbol_files import read_sequences
 from .kinds import Die
 from .limits import SHORTEST

@@ -10,13 +10,15 @@ from randomness_core.common.arrays import Floats
 from randomness_core.engine.threads import in_order
 from randomness_core.notes import Note, Notes
 
+from ..formats.grid import plain_values
 from ..notes import AboutFile
-from ..spelling import ABOVE, BELOW, CURRENCY, GROUP_SPACE, KEPT_AS_TEXT, LIMIT, MINUS, PADDING, UNSIGNED, booked
-from ..table import Table
+from ..spelling.values import ABOVE, BELOW, CURRENCY, GROUP_SPACE, KEPT_AS_TEXT, LIMIT, MINUS, PADDING, UNSIGNED, booked
+from ..tables.table import Table
 from .arrays import SAMPLE, Cells, array, chunks_of, first, holds, matches, narrowed
 from .decimal_mark import decimal_mark, telling
+from .habits import Habits
+from .units import fractions_among_percentages, without_unit
 
-_TRIAL = 100  # cells
 _NO_CENTS = r"([0-9][.,])--?(\)?)$"
 _SYMBOL = rf"^(['+(-]*)\s?(?:{CURRENCY})|(?:{CURRENCY}|%)([)-]?)$"
 
@@ -31,15 +33,7 @@ class Amounts:
     notes: Notes = ()
     sides: np.ndarray | None = None
     negative: str | None = None
-
-
-def plain_values(cells: pa.Array) -> Floats | None:
-    """If every cell is null, or a number as a computer writes it."""
-    try:
-        cells[:_TRIAL].cast(pa.float64())  # failing is slow
-        return array(cells.cast(pa.float64()))
-    except pa.ArrowInvalid:
-        return None
+    measure: str | None = None
 
 
 def plain_amounts(table: Table, column: str, decimal: str | None) -> Amounts | None:
@@ -68,14 +62,15 @@ def _plain_part(cells: pa.Array) -> tuple[pa.Array, Floats | None]:
     return text, plain_values(text)
 
 
-def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None, negative: str | None) -> Amounts:
+def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None, habits: Habits) -> Amounts:
     bare = pc.replace_substring_regex(narrowed(cells), MINUS, "-")
     if matches(bare, '^="').any():
         bare = pc.replace_substring_regex(bare, f"^{KEPT_AS_TEXT}$", r"\1")
     bare, sides = _without_limits(bare)
-    bare, owed, negative, notes = _without_bookkeeping(cells, bare, negative)
+    bare, measure, notes = without_unit(bare, f"{table.name}, column “{column}”", habits.measure)
+    bare, owed, negative, booking_notes = _without_bookkeeping(cells, bare, habits.negative)
     bare, signed, symbol_notes = _without_signs(cells, bare, stored=column in table.stored_as_numbers)
-    notes += symbol_notes
+    notes += booking_notes + symbol_notes
     if column in table.stored_as_numbers and (typed := _typed_with_commas(bare)).any():
         bare = pc.if_else(typed, pc.replace_substring(pc.replace_substring(bare, ".", ""), ",", "."), bare)
         notes += (
@@ -100,7 +95,13 @@ def written_amounts(table: Table, column: str, cells: Cells, decimal: str | None
         )
     text = pc.binary_join_element_wise(pc.if_else(signed | owed, "-", ""), text, "")
     text = pc.if_else(valid, text, None)
-    return Amounts(text, array(text.cast(pa.float64())), decimal, notes, sides, negative)
+    values = array(text.cast(pa.float64()))
+    if (fractions := fractions_among_percentages(cells, values, f"{table.name}, column “{column}”")).any():
+        values = np.where(fractions, (100 * values).round(12), values)
+        text = pc.if_else(fractions, pa.array(values).cast(pa.string()), text)
+        scaled = f"Among percentages, “{first(cells, fractions)}” was read as {first(text, fractions)}%."
+        notes += (Note(AboutFile.FRACTIONS, scaled),)
+    return Amounts(text, values, decimal, notes, sides, negative, measure)
 
 
 def _typed_with_commas(bare: Cells) -> np.ndarray:
@@ -145,12 +146,9 @@ def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, n
         mixed = " Different symbols are mixed, and nothing was converted." if len(kinds) > 1 else ""
         example = first(cells, marked)
         if stored and example.endswith("%"):
-            plain = " Other cells lack the format, and were read as they are." if _any_plain(bare) else ""
             shown = f"“{example}” is {example[:-1]}, where the workbook stores a hundredth of that"
             notes += (
-                Note(
-                    AboutFile.PERCENT_FORMAT, f"Read cells in percent format as they are shown: {shown}.{plain}{mixed}"
-                ),
+                Note(AboutFile.PERCENT_FORMAT, f"Read cells in percent format as they are shown: {shown}.{mixed}"),
             )
         else:
             notes += (Note(AboutFile.SYMBOLS, f"Ignored currency and percent signs, as in “{example}”.{mixed}"),)
@@ -167,7 +165,3 @@ def _without_signs(cells: Cells, bare: Cells, *, stored: bool) -> tuple[Cells, n
     negative = bracketed | matches(bare, "^-|-$")
     unsigned = pc.replace_substring_regex(bare, r"^(?:\((.*)\)|[-+](.*)|(.*)-)$", r"\1\2\3")
     return pc.utf8_trim(unsigned, PADDING), negative, notes
-
-
-def _any_plain(bare: Cells) -> bool:
-    return bool(matches(bare, r"^-?[0-9.]*[1-9][0-9.]*$").any())

@@ -1,7 +1,6 @@
 """Small steps over columns of text."""
 
 from functools import partial
-from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +9,7 @@ import pyarrow.compute as pc
 from randomness_core.common.arrays import Floats
 from randomness_core.engine.threads import in_order
 
-Cells: TypeAlias = pa.Array | pa.ChunkedArray
+from ..formats.grid import Cells, chunks_of
 
 SAMPLE = 2_000
 
@@ -22,10 +21,6 @@ def array(cells: Cells) -> np.ndarray:
 def matches(cells: Cells, pattern: str, *, ignore_case: bool = True) -> np.ndarray:
     found = in_order(partial(pc.match_substring_regex, pattern=pattern, ignore_case=ignore_case), chunks_of(cells))
     return array(pa.chunked_array(list(found), pa.bool_()))
-
-
-def chunks_of(cells: Cells) -> list[pa.Array]:
-    return cells.chunks if isinstance(cells, pa.ChunkedArray) else [cells]
 
 
 def holds(cells: Cells, character: str) -> bool:

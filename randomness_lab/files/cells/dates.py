@@ -11,42 +11,24 @@ from randomness_core.common.arrays import Floats
 from randomness_core.notes import Note, Notes
 
 from ..notes import AboutFile
+from ..spelling.times import DATE_FORMS, DATE_IN_FIGURES
 from .arrays import Cells, Parts, array, first, matches
 from .habits import Habits
 
 _DAY = 86_400
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = (
-    r"(?P<month>jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|"
-    r"oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?"
-)
-_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\.?,? )?"
-_OF_MONTH = "(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?"
-_YEAR = "(?P<year>[0-9]{4}|[0-9]{2})"
-_TIME = (
-    r"(?:(?:[T_:]|,? +| at )(?P<hour>[0-9]{1,2}):(?P<minute>[0-5][0-9])(?::(?P<second>[0-6][0-9](?:[.,][0-9]+)?))?"
-    r"(?: ?(?P<half>[ap])\.?m\.?)? ?(?P<zone>Z|UTC|GMT)?(?:(?P<east>[-+][0-9]{1,2}):?(?P<east_minutes>[0-9]{2})?)?)?"
-)
-_IN_FIGURES = rf"{_WEEKDAY}(?P<day>[0-9]{{1,2}})(?:[-/]|\. ?)(?P<month>[0-9]{{1,2}})(?:[-/]|\. ?){_YEAR}{_TIME}"
-
-FORMS = (
-    rf"(?P<year>[0-9]{{4}})[-/.年](?P<month>[0-9]{{1,2}})[-/.月](?P<day>[0-9]{{1,2}})日?{_TIME}",
-    _IN_FIGURES,
-    rf"{_WEEKDAY}{_OF_MONTH}\.?[-/ ]?{_MONTH},?[-/ ]?{_YEAR}{_TIME}",
-    rf"{_WEEKDAY}{_MONTH}[-/ ]{_OF_MONTH}(?:, ?|[-/ ]){_YEAR}{_TIME}",
-)
 
 
 def read_dates(cells: Cells, where: str, habits: Habits) -> tuple[Floats, Habits, Notes]:
     """NaN marks a cell that is no date. `where` names the file and the column."""
     days, seconds, zoned = np.full(len(cells), np.nan), np.zeros(len(cells)), np.zeros(len(cells), bool)
     notes: Notes = ()
-    for form in FORMS:
+    for form in DATE_FORMS:
         parts = Parts(cells, form)
         if not parts.found.any():
             continue
         year, month, day = parts.number("year"), _month(parts), parts.number("day")
-        if form is _IN_FIGURES:
+        if form is DATE_IN_FIGURES:
             day_first, doubt = _order(cells.filter(parts.found), day, month, where, habits.day_first)
             month, day = (month, day) if day_first else (day, month)
             habits, notes = replace(habits, day_first=day_first), notes + doubt

@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow as pa
 
 from ..options import AmbiguousError
-from ..spelling import UNSIGNED
-from ..table import Table
+from ..spelling.values import UNSIGNED
+from ..tables.table import Table
 from .arrays import Cells, array, first, matches
 
 _MARK = {"point": ".", "comma": ","}

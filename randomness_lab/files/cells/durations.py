@@ -9,62 +9,33 @@ from randomness_core.common.arrays import Floats
 from randomness_core.notes import Note, Notes, Remedy
 
 from ..notes import AboutFile
+from ..spelling.times import CLOCK, HALF_DAY, IN_WORDS, ISO_DURATION, TIME_UNITS, TWO_PARTS, UNDER_A_MINUTE
 from .arrays import Cells, Parts, first, matches
 from .habits import Habits
 
-_FRACTION = "(?:[.,][0-9]+)?"
-_SIGN = "(?P<sign>[-+−])?"
-_UNITS = {
-    "weeks": (604_800, "w|wks?|weeks?"),
-    "days": (86_400, "d|days?"),
-    "hours": (3_600, "h|hrs?|hours?"),
-    "minutes": (60, "m|mins?|minutes?"),
-    "seconds": (1, "s|secs?|seconds?"),
-    "milli": (1e-3, "ms|msecs?|milliseconds?"),
-    "micro": (1e-6, "[uµμ]s|microseconds?"),
-    "nano": (1e-9, "ns|nanoseconds?"),
-}
-_AMOUNT = r"[0-9]{1,18}(?:\.[0-9]+(?:e-[0-9]{1,2})?|e-[0-9]{1,2}|,[0-9]{1,2})?"
-_IN_WORDS = _SIGN + "".join(rf"(?:(?P<{unit}>{_AMOUNT}) ?(?:{names})\.?,? ?)?" for unit, (_, names) in _UNITS.items())
-_ISO = (
-    rf"{_SIGN}P(?:(?P<weeks>{_AMOUNT})W)?(?:(?P<days>{_AMOUNT})D)?"
-    rf"(?:T(?:(?P<hours>{_AMOUNT})H)?(?:(?P<minutes>{_AMOUNT})M)?(?:(?P<seconds>{_AMOUNT})S)?)?"
-)
-_CLOCK = (
-    rf"{_SIGN}(?:(?P<days>[0-9]{{1,6}})(?: ?days?,? \+?|d ?|[.:-]))?"
-    rf"(?P<hours>[0-9]{{1,6}}):(?P<minutes>[0-5]?[0-9]):(?P<seconds>[0-5]?[0-9]{_FRACTION})"
-)
-_TWO_PARTS = rf"{_SIGN}(?P<large>[0-9]{{1,6}}):(?P<small>[0-5][0-9]{_FRACTION})"
-_HALF_DAY = (
-    rf"(?P<hours>0?[0-9]|1[0-2])(?::(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9]{_FRACTION}))?)?"
-    r" ?(?P<half>[ap])\.?m\.?"
-)
-_UNDER_A_MINUTE = rf":?(?P<seconds>[0-5]?[0-9]{_FRACTION})"
 _HOURS_NAME = re.compile(r"h:mm(?!:)|hour|\bhrs?\b|clock|of.day|start|\bend|arriv|depart|shift|wake|bed|sleep", re.I)
-
-FORMS = (_CLOCK, _TWO_PARTS, _HALF_DAY, _ISO, _IN_WORDS)
 
 
 def are_lap_times(cells: Cells) -> bool:
     """Whether times such as 1:02.5 stand among plain seconds such as 58.3, however few they are."""
     if not matches(cells, "^[0-9]{1,2}:[0-5][0-9][.,][0-9]+$").any():
         return False
-    return bool((matches(cells, f"^{_UNDER_A_MINUTE}$") | ~matches(cells, "^[-+0-9.,]*[0-9]$")).all())
+    return bool((matches(cells, f"^{UNDER_A_MINUTE}$") | ~matches(cells, "^[-+0-9.,]*[0-9]$")).all())
 
 
 def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, Habits, Notes]:
     """Seconds, with NaN for a cell that is no duration."""
     values = np.full(len(cells), np.nan)
-    clock, two, half_day = Parts(cells, _CLOCK), Parts(cells, _TWO_PARTS), Parts(cells, _HALF_DAY)
+    clock, two, half_day = Parts(cells, CLOCK), Parts(cells, TWO_PARTS), Parts(cells, HALF_DAY)
     values[clock.found] = _seconds(clock, "days", "hours", "minutes", "seconds")
     # Python writes an hour before nothing as “-1 day, 23:00:00”: the sign belongs to the days alone.
     borrowed = matches(cells.filter(clock.found), "^-[0-9]+ days?")
     values[np.flatnonzero(clock.found)[borrowed]] += 2 * _total(clock, "hours", "minutes", "seconds")[borrowed]
     hours = half_day.number("hours") % 12 + 12 * matches(half_day.text("half"), "p")
     values[half_day.found] = 3_600 * hours + _total(half_day, "minutes", "seconds")
-    iso, words = Parts(cells, _ISO), Parts(cells, _IN_WORDS)
+    iso, words = Parts(cells, ISO_DURATION), Parts(cells, IN_WORDS)
     values[iso.found] = _seconds(iso, "weeks", "days", "hours", "minutes", "seconds")
-    values[words.found] = _seconds(words, *_UNITS)
+    values[words.found] = _seconds(words, *TIME_UNITS)
     values[~matches(cells, "[0-9]")] = np.nan
     notes: Notes = ()
     if two.found.any():
@@ -75,7 +46,7 @@ def read_durations(cells: Cells, column: str, habits: Habits) -> tuple[Floats, H
         shown = two.found if two.found.any() else read
         what = "times of day as seconds since midnight" if half_day.found.any() else "times as seconds"
         notes = (Note(AboutFile.TIMES, f"Read {what}: “{first(cells, shown)}” is {values[shown][0]:.12g}."), *notes)
-    if habits.unit == 1 and (plain := Parts(cells, _UNDER_A_MINUTE)).found.any():
+    if habits.unit == 1 and (plain := Parts(cells, UNDER_A_MINUTE)).found.any():
         values[plain.found] = plain.number("seconds")
         notes += (
             Note(
@@ -93,7 +64,7 @@ def _sign(parts: Parts) -> Floats:
 
 
 def _total(parts: Parts, *units: str) -> Floats:
-    return np.sum([parts.number(unit) * _UNITS[unit][0] for unit in units], axis=0)
+    return np.sum([parts.number(unit) * TIME_UNITS[unit][0] for unit in units], axis=0)
 
 
 def _seconds(parts: Parts, *units: str) -> Floats:

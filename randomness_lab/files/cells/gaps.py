@@ -7,8 +7,8 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Ints
 
-from ..left_out import LeftOut
-from ..spelling import ERRORS, MISSING, NO_SAVED_VALUE, OVER_RANGE, UNDETECTED
+from ..spelling.values import ERRORS, MISSING, NO_SAVED_VALUE, OVER_RANGE, UNDETECTED
+from ..tables.left_out import LeftOut
 from .arrays import Cells, array, first, matches
 
 NOT_A_NUMBER = "not a number"

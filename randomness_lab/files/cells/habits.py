@@ -16,3 +16,5 @@ class Habits:
     unit: int | None = None
     """In seconds: the unit that dates are counted in, or that of the 58 in a duration such as 4:58."""
     day_first: bool | None = None
+    measure: str | None = None
+    """The unit that follows the numbers, such as cm."""

@@ -2,32 +2,17 @@
 
 import re
 from collections import Counter
-from functools import cache
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..spelling import LIMIT, LONGEST_VALUE, MISSING, PADDING, UNDETECTED, is_number
-from . import dates, durations
+from ..spelling.times import time_kind
+from ..spelling.values import LIMIT, LONGEST_VALUE, MISSING, PADDING, UNDETECTED, is_number, is_quantity
 from .arrays import Cells, matches
 from .habits import Kind
 
 _HEAD = 200
 _STEP = 10_000
-
-
-@cache
-def _forms() -> list[tuple[Kind, re.Pattern[str]]]:
-    kinds: dict[Kind, tuple[str, ...]] = {"date": dates.FORMS, "duration": durations.FORMS}
-    return [(kind, re.compile(form, re.IGNORECASE)) for kind, forms in kinds.items() for form in forms]
-
-
-def time_kind(cell: str) -> Kind | None:
-    """Whether a cell is a date, a duration (or time of day), or neither."""
-    if len(cell) > LONGEST_VALUE or not re.search("[0-9]", cell):
-        return None
-    spaced = " ".join(cell.split())
-    return next((kind for kind, form in _forms() if form.fullmatch(spaced)), None)
 
 
 def is_gap(cell: str) -> bool:
@@ -44,6 +29,8 @@ def kind_of(cells: Cells) -> Kind | None:
         if all(re.match(LIMIT, cell) for cell in filled) and not matches(cells, "^[-+]?[0-9.,]+$").any():
             return None  # bands such as <50 and >=50 are labels
         return "number"
+    if 2 * sum(map(is_quantity, filled)) > len(filled) and not any(map(_is_surely_time, filled)):
+        return "number"
     if 2 * kinds["date"] > len(filled):
         return "date"
     metres = all(re.fullmatch("[^a-z]*m?", cell, re.IGNORECASE) and ":" not in cell for cell in filled)  # or millions
@@ -52,6 +39,11 @@ def kind_of(cells: Cells) -> Kind | None:
         if 2 * (kinds["duration"] + kinds["number"]) > len(filled) and kinds["duration"] and not metres
         else None
     )
+
+
+def _is_surely_time(cell: str) -> bool:
+    """Beside 1h 5m, the m of 45m is minutes and not metres."""
+    return time_kind(cell) is not None and not is_quantity(cell)
 
 
 def _first_filled(cells: Cells) -> list[str]:

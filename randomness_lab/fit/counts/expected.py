@@ -9,9 +9,10 @@ from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import number
 from randomness_core.notes import Note, Option, Remedy
 
+from ...files.cells.numbers import read_numbers
 from ...files.notes import AboutFile
-from ...files.numbers import read_numbers
-from ...files.table import Table, list_names
+from ...files.spelling.names import list_names
+from ...files.tables.table import Table
 
 EXPECT = Option("expect", argument="p")
 GIVE_SHARES = Remedy("Give the shares with ", EXPECT, ".")

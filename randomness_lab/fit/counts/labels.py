@@ -10,7 +10,7 @@ from randomness_core.counts.cells import holes, listed
 from randomness_core.notes import Note, Notes, Option, Remedy
 
 from ...files.notes import AboutFile
-from ...files.spelling import same_name
+from ...files.spelling.names import same_name
 from .layout import whole
 
 MOST_LABELS = 100_000

@@ -12,12 +12,12 @@ from randomness_core import InputError
 from randomness_core.common.arrays import Floats
 from randomness_core.notes import About, Note, Option, Remedy, without_kind
 
-from ...files.left_out import LeftOut
+from ...files.cells.numbers import is_index, measured_columns, numeric_columns, time_columns
 from ...files.notes import AboutFile
-from ...files.numbers import is_index, measured_columns, numeric_columns, time_columns
 from ...files.options import ReadOptions
-from ...files.spelling import same_name
-from ...files.table import Table, list_names
+from ...files.spelling.names import list_names, same_name
+from ...files.tables.left_out import LeftOut
+from ...files.tables.table import Table
 
 _WHOLE = re.compile(r"[-+]?[0-9]{1,15}(?:\.0{1,2})?")
 _AMOUNT = re.compile(r"[0-9]+(?:[,. '\u00a0\u202f][0-9]{3})*(?:\.0+)?")

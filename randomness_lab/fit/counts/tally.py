@@ -10,12 +10,12 @@ from randomness_core.common.wording import count
 from randomness_core.counts.cells import holes, listed, read_cells
 from randomness_core.notes import About, Note, Notes, Option, Remedy
 
-from ...files.labels import group_rows, label_notes
-from ...files.left_out import LeftOut
+from ...files.cells.labels import group_rows, label_notes
+from ...files.cells.numbers import read_numbers
 from ...files.notes import AboutFile
-from ...files.numbers import read_numbers
-from ...files.shape.kinds import BARE_TOTAL
-from ...files.table import Table
+from ...files.spelling.kinds import BARE_TOTAL
+from ...files.tables.left_out import LeftOut
+from ...files.tables.table import Table
 from .draws import main_drum, rounds_of
 from .expected import EXPECT, GIVE_SHARES, shares_in
 from .labels import LABELS, MOST_LABELS, as_listed, completed, one_spelling, parse_labels, parse_shares

@@ -11,10 +11,10 @@ from randomness_core.common.wording import count
 from randomness_core.counts.pearson import CellsOff
 from randomness_core.notes import About, of_kind, without_kind
 
-from ...files.column import Column, pooled
-from ...files.labels import rows_where
-from ...files.numbers import measured_columns, time_columns
-from ...files.table import Table
+from ...files.cells.column import Column, pooled
+from ...files.cells.labels import rows_where
+from ...files.cells.numbers import measured_columns, time_columns
+from ...files.tables.table import Table
 from ...ui import table_input
 from ...ui.common import chart, remembered, show_notes, showing_errors, working
 from ...ui.controls import control

@@ -8,7 +8,7 @@ from randomness_core import InputError, grade
 from randomness_lab.classroom.game import results, slides, students, teaching
 from randomness_lab.classroom.game.kinds import Die
 from randomness_lab.classroom.game.paper import Sheet, read_sheets
-from randomness_lab.files.source import Source
+from randomness_lab.files.formats.source import Source
 from tests.helpers import workbook
 from tests.lab.classroom.playing import FLIPS, HERE, advance, room_with, token
 

@@ -7,7 +7,7 @@ from randomness_core import InputError
 from randomness_lab.classroom.game import results, teaching
 from randomness_lab.classroom.game.kinds import Coin
 from randomness_lab.classroom.game.paper import Sheet, read_sheets
-from randomness_lab.files.source import Source
+from randomness_lab.files.formats.source import Source
 from tests.helpers import workbook
 from tests.lab.classroom.playing import FLIPS, advance, room_with
 
