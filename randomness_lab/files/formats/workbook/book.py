@@ -22,14 +22,14 @@ from ...spelling.values import NO_SAVED_VALUE
 from ..contents import Sheet
 from ..grid import Grid
 from ..source import Opened
-from .marks import PERCENT, Marks, no_marks
+from .marks import Marks, no_marks
 from .ods import ods_marks
 from .xlsx import xlsx_marks
 
 _BLOCK_CELLS = 1 << 18
 _UNMARKED = (
-    "The cell formats of this workbook could not be read, so a cell in percent format is a fraction (12% is 0.12) "
-    "and an error counts as missing. If it has either, save it as .xlsx."
+    "The cell formats of this workbook could not be read, so a cell in percent format is a fraction (12% is 0.12), "
+    "a time of 24 hours or more may be a date, and an error counts as missing. If it has any, save it as .xlsx."
 )
 
 
@@ -178,7 +178,7 @@ def _grid(name: str, sheet: CalamineSheet, marks: Marks) -> tuple[Grid, set[int]
             f"cell far from the data, or save the sheet as CSV. {USE_STREAM}"
         )
     rows = chain(sheet.iter_rows() if sheet.end else (), repeat([]))
-    numeric: set[int] = set()
+    numeric = {j for j, marked in marks.items() if any(str(mark).endswith("%") for mark in marked.values())}
     blocks, blank, step = [pa.array([], pa.list_(pa.string()))], [""] * width, max(1, _BLOCK_CELLS // max(width, 1))
     for start in range(0, height, step):
         block = []
@@ -188,14 +188,10 @@ def _grid(name: str, sheet: CalamineSheet, marks: Marks) -> tuple[Grid, set[int]
                 continue
             # The library skips empty columns on the left, and knows nothing of marks on the right.
             row = blank[: filled_width - len(row)] + row + blank[filled_width:]
+            for j, marked in marks.items():
+                row[j] = marked.get(i, row[j])
             numeric.update(j for j, cell in enumerate(row) if isinstance(cell, int | float) and cell not in (0, 1))
             block.append(list(map(_text, row)))
-            for j, marked in marks.items():
-                if (mark := marked.get(i)) == PERCENT and isinstance(cell := row[j], int | float):
-                    block[-1][j] = f"{100 * cell:.15g}%"
-                    numeric.add(j)
-                elif mark and mark != PERCENT:
-                    block[-1][j] = mark
         blocks.append(pa.array(block, pa.list_(pa.string())))
     return Grid.of_lists(pa.concat_arrays(blocks), np.arange(1, height + 1)), numeric
 

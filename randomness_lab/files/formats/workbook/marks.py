@@ -1,25 +1,48 @@
-"""What a sheet shows and the workbook library drops: percent formats, errors, and formulas with no value."""
+"""What a sheet shows and the workbook library drops or mistakes: percentages, times, errors and unsaved formulas."""
 
-import re
 from collections import defaultdict
 from typing import TypeAlias
 
 from ...spelling.values import MISSING
+from .number_formats import NumberFormat
 
-Marks: TypeAlias = defaultdict[int, dict[int, str]]
-"""By column and then row, from 0: `PERCENT`, or the text to put in the cell."""
+Mark: TypeAlias = str | float
+Marks: TypeAlias = defaultdict[int, dict[int, Mark]]
+"""By column and then row, from 0: what to put in the cell."""
 
-PERCENT = "%"
-_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+SECONDS_A_DAY = 86_400
+_LONGEST_DAYS = 10_000  # 27 years: more is a date from 1927 on, of which the format shows only the time of day
 
 
 def no_marks() -> Marks:
     return defaultdict(dict)
 
 
-def is_percent(number_format: str) -> bool:
-    """A quoted or escaped sign is only printed, and does not multiply by 100."""
-    return "%" in _LITERAL.sub("", number_format)
+def needs_marks(number_format: NumberFormat) -> bool:
+    return number_format.has("percent", "time") or (number_format.has("date") and len(number_format.sections) > 1)
+
+
+def number_mark(number_format: NumberFormat, value: float) -> Mark | None:
+    """Made from the stored number: the library's date for it turns on the date system and on 1900's false leap day."""
+    shown = number_format.shows(value)
+    if shown == "percent":
+        return percent_text(value)
+    if shown == "time" and abs(value) < _LONGEST_DAYS:
+        return _duration_text(value)
+    # The library goes by one section alone, and so may take this number for a date.
+    return value if shown == "number" and number_format.has("time", "date") else None
+
+
+def percent_text(value: float) -> str:
+    return f"{100 * value:.15g}%"
+
+
+def _duration_text(days: float) -> str:
+    """To the millisecond, which is the most that a spreadsheet shows."""
+    total = round(days * SECONDS_A_DAY * 1_000)
+    seconds, milliseconds = divmod(abs(total), 1_000)
+    clock = f"{'-' if total < 0 else ''}{seconds // 3_600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    return f"{clock}.{milliseconds:03}" if milliseconds else clock
 
 
 def error_text(shown: str) -> str:

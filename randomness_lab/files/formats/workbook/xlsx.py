@@ -1,6 +1,7 @@
 """The marks of a sheet in an .xlsx file."""
 
 import posixpath
+from contextlib import suppress
 from functools import cache
 from typing import IO
 from xml.etree import ElementTree
@@ -8,9 +9,9 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from ...spelling.values import NO_SAVED_VALUE
-from .marks import PERCENT, Marks, error_text, is_percent, no_marks
+from .marks import Marks, error_text, needs_marks, no_marks, number_mark
+from .number_formats import BUILT_IN, NumberFormat, parse_format
 
-_BUILT_IN_PERCENT = {"9", "10"}
 _SIGNS = (b'"e"', b"'e'", b"<f", b":f")  # of an error or a formula
 
 
@@ -21,9 +22,9 @@ def xlsx_marks(archive: ZipFile, sheet: str) -> Marks:
     link = next(value for key, value in entry.items() if key.endswith("}id"))
     target = next(found.attrib["Target"] for found in links if found.get("Id") == link)
     path = posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
-    scan = _Scan(_percent_styles(archive))
+    scan = _Scan(_styles_to_mark(archive))
     with archive.open(path) as xml:
-        if not scan.percent_styles and not _has_signs(xml):
+        if not scan.styles and not _has_signs(xml):
             return scan.marks
     with archive.open(path) as xml:
         scan.parser.ParseFile(xml)
@@ -34,13 +35,15 @@ def xlsx_marks(archive: ZipFile, sheet: str) -> Marks:
     return scan.marks
 
 
-def _percent_styles(archive: ZipFile) -> set[str]:
+def _styles_to_mark(archive: ZipFile) -> dict[str, NumberFormat]:
     if "xl/styles.xml" not in archive.namelist():
-        return set()
+        return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    codes = {f.get("numFmtId"): f.get("formatCode", "") for f in styles.iterfind("{*}numFmts/{*}numFmt")}
-    percent = (_BUILT_IN_PERCENT - set(codes)) | {number for number, code in codes.items() if is_percent(code)}
-    return {str(i) for i, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if xf.get("numFmtId") in percent}
+    codes = {str(number): code for number, code in BUILT_IN.items()}
+    codes |= {f.get("numFmtId", ""): f.get("formatCode", "") for f in styles.iterfind("{*}numFmts/{*}numFmt")}
+    numbers = (xf.get("numFmtId", "0") for xf in styles.iterfind("{*}cellXfs/{*}xf"))
+    formats = (parse_format(codes.get(number, "General")) for number in numbers)
+    return {str(i): found for i, found in enumerate(formats) if needs_marks(found)}
 
 
 def _has_signs(xml: IO[bytes]) -> bool:
@@ -59,8 +62,8 @@ def _column(letters: str) -> int:
 
 
 class _Scan:
-    def __init__(self, percent_styles: set[str]) -> None:
-        self.percent_styles, self.marks = percent_styles, no_marks()
+    def __init__(self, styles: dict[str, NumberFormat]) -> None:
+        self.styles, self.marks = styles, no_marks()
         self.zeros: list[tuple[int, int]] = []
         self.calculated = False
         self.row = self.column = -1
@@ -97,8 +100,10 @@ class _Scan:
             return
         if kind == "e":
             self.marks[self.column][self.row] = error_text(value)
-        elif kind == "n" and value and self.cell.get("s", "0") in self.percent_styles:
-            self.marks[self.column][self.row] = PERCENT
+        elif kind == "n" and value and (number_format := self.styles.get(self.cell.get("s", "0"))):
+            with suppress(ValueError):  # the library reads what is no number as text
+                if (mark := number_mark(number_format, float(value))) is not None:
+                    self.marks[self.column][self.row] = mark
         if self.formula and value == "0" and not self.calculated:
             self.zeros.append((self.column, self.row))
         elif self.formula:
