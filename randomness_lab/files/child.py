@@ -24,19 +24,20 @@ _GRACE_SECONDS = 5
 
 
 def main() -> None:
-    job, piped, seconds, memory = pickle.loads(bytes.fromhex(sys.argv[1]))
+    job, piped, cpu_seconds, clock_seconds, memory = pickle.loads(bytes.fromhex(sys.argv[1]))
     tune_for_cli()
     out = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints stays out of the messages
     _limit_memory(memory)
+    allowed = (cpu_seconds + _GRACE_SECONDS, clock_seconds + _GRACE_SECONDS)
     try:
-        _alarm(seconds + _GRACE_SECONDS)
+        _set_timers(*allowed)
         raw: IO[bytes] = io.BytesIO(sys.stdin.buffer.read()) if piped else sys.stdin.buffer
         raw.seek(0)
         for item, size in _items(Opened(job.name, raw), job):
-            _alarm(0)  # the parent may take its time over a block
+            _set_timers(0, 0)  # the parent may take its time over a block
             _send(out, item, size)
-            _alarm(seconds + _GRACE_SECONDS)
+            _set_timers(*allowed)
         pickle.dump(None, out)
     except InputError as error:
         _send(out, error)
@@ -90,10 +91,15 @@ def _limit_memory(most: int) -> None:
                 resource.setrlimit(kind, (limit if soft == resource.RLIM_INFINITY else min(soft, limit), hard))
 
 
-def _alarm(seconds: float) -> None:
-    """Ends this process even inside a native call, should the parent have been killed."""
+def _set_timers(cpu_seconds: float, clock_seconds: float) -> None:
+    """Ends this process even inside a native call, should the parent have been killed. Zero stops a timer."""
     if sys.platform != "win32":
-        signal.alarm(round(seconds))
+        for timer, sent, seconds in (
+            (signal.ITIMER_PROF, signal.SIGPROF, cpu_seconds),
+            (signal.ITIMER_REAL, signal.SIGALRM, clock_seconds),
+        ):
+            signal.signal(sent, signal.SIG_DFL)  # a signal that the parent ignores would be ignored here too
+            signal.setitimer(timer, seconds)
 
 
 if __name__ == "__main__":

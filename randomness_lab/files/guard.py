@@ -1,6 +1,6 @@
 """Workbooks and Parquet go through native libraries, which a small file can crash or swell without bound.
 
-So a child process reads them and sends back the tables, while this one watches its memory and the clock.
+So a child process reads them and sends back the tables, while this one watches its memory and its time.
 """
 
 import io
@@ -8,6 +8,7 @@ import math
 import os
 import pickle
 import shutil
+import signal
 import subprocess
 import sys
 import threading
@@ -33,6 +34,8 @@ _POLL_SECONDS = 0.02
 _CHILD = (sys.executable, "-P", "-m", f"{__package__}.child")  # -P: a numbers.py in the user's folder is not ours
 # Pools of threads and arenas reserve address space, which the child's limit would count.
 _FRUGAL = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "ARROW_DEFAULT_MEMORY_POOL": "system"}
+# The exit codes of a child that its own timers ended. Windows has no such timers.
+_TIMED_OUT = () if sys.platform == "win32" else (-signal.SIGPROF, -signal.SIGALRM)
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,8 @@ def guarded(file: Opened, job: Job, budget: Budget | None) -> Iterator[Any]:
     raw.seek(0)
     # A packed file earns time by its packed size, or a bomb would earn the most.
     seconds = seconds_for(file.bytes_read if file.packed else size)
-    if budget and budget.deadline == math.inf:
-        budget.deadline = time.monotonic() + seconds
+    if budget and budget.seconds == math.inf:
+        budget.allow(seconds)
     child = _start(raw, job, seconds)
     watch = _Watch(child, budget, seconds, own=size if child.stdin else 0)
     try:
@@ -78,8 +81,9 @@ def guarded(file: Opened, job: Job, budget: Budget | None) -> Iterator[Any]:
     except MemoryError:
         raise too_large(job.name, remedy) from None
     except (EOFError, pickle.UnpicklingError):
-        if watch.refusal:
-            raise watch.refusal(job.name, remedy) from None
+        watch.end()  # so that the exit code is known
+        if refusal := watch.refusal or (too_slow if child.returncode in _TIMED_OUT else None):
+            raise refusal(job.name, remedy) from None
         raise InputError(f"{job.name} could not be read: it is damaged, or too large to hold. {remedy}") from None
     finally:
         watch.end()
@@ -100,7 +104,7 @@ def _start(raw: IO[bytes], job: Job, seconds: float) -> subprocess.Popen[bytes]:
         stdin = raw.fileno()
     except OSError:
         stdin = subprocess.PIPE
-    orders = pickle.dumps((job, stdin == subprocess.PIPE, seconds, limits.MEMORY)).hex()
+    orders = pickle.dumps((job, stdin == subprocess.PIPE, seconds, limits.PATIENCE * seconds, limits.MEMORY)).hex()
     return subprocess.Popen(
         (*_CHILD, orders),
         stdin=stdin,
@@ -114,7 +118,7 @@ def _start(raw: IO[bytes], job: Job, seconds: float) -> subprocess.Popen[bytes]:
 
 
 class _Watch:
-    """Ends the child once it takes too much memory, or keeps the parent waiting too long."""
+    """Ends the child once it takes too much memory or CPU time, or keeps the parent waiting far longer than that."""
 
     def __init__(self, child: subprocess.Popen[bytes], budget: Budget | None, seconds: float, own: int) -> None:
         self.child, self.budget, self.seconds, self.own = child, budget, seconds, own
@@ -126,10 +130,19 @@ class _Watch:
         self.thread.start()
 
     def pause(self) -> None:
-        self.deadline, self.incoming = math.inf, 0
+        self.deadlines, self.incoming = (math.inf, math.inf), 0
 
     def resume(self) -> None:
-        self.deadline = self.budget.deadline if self.budget else time.monotonic() + self.seconds
+        """Sets the deadlines, in the child's CPU time and by the clock."""
+        if self.budget:
+            self.deadlines = (self.budget.seconds, self.budget.clock_deadline)
+        else:
+            self.deadlines = (self._cpu_seconds() + self.seconds, time.monotonic() + limits.PATIENCE * self.seconds)
+
+    def is_late(self) -> bool:
+        spent, now = self._cpu_seconds(), time.monotonic()  # first, since a pause may lift the deadlines meanwhile
+        cpu, clock = self.deadlines
+        return spent > cpu or now > clock
 
     def is_over(self) -> bool:
         used = self.own + self.incoming + (self.budget.held if self.budget else 0)
@@ -146,6 +159,11 @@ class _Watch:
                 with suppress(OSError):
                     pipe.close()
 
+    def _cpu_seconds(self) -> float:
+        with suppress(psutil.Error):
+            return sum(times.user + times.system for times in (process.cpu_times() for process in self._family()))
+        return 0.0
+
     def _family(self) -> list[psutil.Process]:
         if self.child.poll() is not None:
             return []
@@ -161,5 +179,5 @@ class _Watch:
 
     def _run(self) -> None:
         while not self.refusal and not self.ended.wait(_POLL_SECONDS):
-            self.refusal = too_large if self.is_over() else too_slow if time.monotonic() > self.deadline else None
+            self.refusal = too_large if self.is_over() else too_slow if self.is_late() else None
         self._kill()
