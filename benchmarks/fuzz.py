@@ -9,18 +9,24 @@ Each new kind of fault is printed with its input, and the run goes on.
 import sys
 import tempfile
 import traceback
+from contextlib import suppress
 from pathlib import Path
 
 import atheris
 
 with atheris.instrument_imports(include=["randomness_lab", "randomness_core.coins.flips", "randomness_core.compare"]):
     from randomness_core import Detector, InputError
-    from randomness_lab.files.cells.column import column_of
     from randomness_lab.files.cells.labels import label_notes
-    from randomness_lab.files.coin_files import read_coin_file
     from randomness_lab.files.formats.source import Source
+    from randomness_lab.files.options import ReadOptions
     from randomness_lab.files.reader import read_table
     from randomness_lab.grade.links import from_query, to_query
+    from randomness_lab.layouts.columns import Columns
+    from randomness_lab.layouts.groups.layouts import GROUPS
+    from randomness_lab.layouts.request import Request
+    from randomness_lab.layouts.sample.layouts import SAMPLES
+    from randomness_lab.layouts.sequences.read import read_sequences
+    from randomness_lab.layouts.tally.layouts import TALLIES
 
 
 def tables(data: bytes) -> None:
@@ -30,11 +36,14 @@ def tables(data: bytes) -> None:
         assert lines == set(range(1, len(data.splitlines()) + 1)), "a line is lost"
     label_notes(table, next(iter(table.columns)))
     name = list((table.tables or [table])[0].columns)[-1]
-    column_of(table.holding(name), name, None, None).numbers.written()
+    for question in (SAMPLES, TALLIES, GROUPS):
+        with suppress(InputError):
+            assert question.read(Columns.of(table)).sentence
+    SAMPLES.read(Columns.of(table, Request(column=(name,)))).data.numbers.written()
 
 
 def flips(data: bytes) -> None:
-    read_coin_file(Source.of_bytes("f", data), by_line=len(data) % 2 == 0)
+    assert read_sequences(Source.of_bytes("f", data), Request(several=len(data) % 2 == 0), ReadOptions()).sentence
 
 
 def links(data: bytes) -> None:

@@ -11,16 +11,18 @@ import numpy as np
 from ..common.arrays import Floats, Ints
 from ..errors import InputError, one_of
 from ..notes import About, Note
+from ..tables.names import words_of
+from ..tables.roles import Role, role_of
+from ..tables.values import ColumnValues
 
 ROLES = ("measurement", "count", "money", "label", "date", "ID", "design", "derived")
 OBSERVED = ("measurement", "count", "money")
 
-_NAMED = {
-    "ID": r"id|ids|no|nr|number|code|index|rownames|zip|fips|subject|patient|serial",
-    "date": r"date|year|yr|month|day|week|timestamp|datetime",
-    "design": r"dose|conc|concentration|block|plot|trial|level|lat|latitude|lon|long|longitude",
-    "money": r"amount|price|cost|payment|paid|invoice|salary|wage|revenue|expense|sales|debit|credit|usd|eur|gbp",
-}
+_TAKEN_AS = {Role.TIME: "date", Role.PERSON: "ID", Role.ROW_NUMBER: "ID"}
+_DESIGN = re.compile(r"\b(dose|conc|concentration|block|plot|trial|level|lat|latitude|lon|long|longitude)\b")
+_MONEY = re.compile(
+    r"\b(amount|price|cost|payment|paid|invoice|salary|wage|revenue|expense|sales|debit|credit|usd|eur|gbp)\b"
+)
 _SAMPLE = 2_000
 _MOST_COMPARED = 60
 
@@ -116,26 +118,23 @@ def _read(sheet: str, name: str, cells: Any) -> Column:
 
 
 def _role_of(column: Column) -> str:
-    x, words = column.known, re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", column.name).lower())
-    named = {role for role, pattern in _NAMED.items() if any(re.fullmatch(pattern, word) for word in words)}
-    whole, steps = bool((x % 1 == 0).all()), np.diff(x)
+    """The role that every reader gives it, with the finer kinds of number that the audit tells apart."""
     if column.distinct <= 2:
         return "label"
-    if "date" in named and whole and (1500 < x.min() <= x.max() < 2200 or len(words) == 1):
-        return "date"
-    if whole and "ID" in named and re.fullmatch(_NAMED["ID"], words[-1]):
-        return "ID"
+    values = ColumnValues(column.name, column.values)
+    role, x, words = role_of(values), column.known, words_of(column.name)
+    if role is Role.ROW_NUMBER and not (values.is_whole and values.all_differ):
+        return "design"
+    if role in _TAKEN_AS:
+        return _TAKEN_AS[role]
     # Whoever lays out a study counts up, holds a setting for several rows, or goes round the same few.
-    moves = steps[steps != 0].round(9)
-    if len(x) >= 8 and np.unique(moves, return_counts=True)[1].max() > 0.6 * len(moves) > 3:
-        return "ID" if whole and column.distinct == len(x) else "design"
-    if "design" in named and column.distinct <= 0.6 * len(x):
+    if values.moves_steadily:
+        return "ID" if values.is_whole and values.all_differ else "design"
+    if column.distinct <= min(8, len(x) / 4) or (_DESIGN.search(words) and column.distinct <= 0.6 * len(x)):
         return "design"
-    if column.distinct <= min(8, len(x) / 4):
-        return "design"
-    if "money" in named and np.allclose(x * 100, (x * 100).round(), rtol=1e-12, atol=1e-4):
+    if _MONEY.search(words) and np.allclose(x * 100, (x * 100).round(), rtol=1e-12, atol=1e-4):
         return "money"
-    return "count" if whole and x.min() >= 0 else "measurement"
+    return "count" if values.is_whole and values.low >= 0 else "measurement"
 
 
 def _mark_derived(columns: list[Column]) -> None:

@@ -24,6 +24,8 @@ _SCIENTIFIC = re.compile(r"(?<![\w.])\d(?:[.,]\d+)?e\+\d+|(?<![\w.])\d[.,]\d+e\d
 _SPELLED_OUT = re.compile(r"(?<=h)eads?|(?<=t)ails?|(?<![\w.][01])(?<=[01])\.0+(?![\w.])")
 _FULL_STOP = re.compile(r"(?<=[ht01])\s*\.(?=\s|$)")
 _JOINED = re.compile(r"\s*[ht01]\s*([-–—/|.])(?:\s*[ht01]\s*\1)+\s*[ht01]\s*")
+# Between groups of flips. With a space on one side only, a dash may be a minus.
+_BETWEEN_GROUPS = re.compile(r"(?<=[ht01]{2})(?:[-–—/|]| [-–—/|] )(?=[ht01])|(?<=[ht01]{2})[-–—/|](?= *\n)")
 _PARTNER = {"h": "t", "t": "h", "1": "0", "0": "1"}
 _HEADS_FIRST = ("h", "1", "true", "yes", "y")
 _TAILS_LAST = ("t", "0", "f")
@@ -118,7 +120,7 @@ def fold(text: str) -> str:
 
 
 def _blank_spelling(text: str) -> str:
-    for pattern, hint in ((_SPELLED_OUT, "a."), (_FULL_STOP, ".")):
+    for pattern, hint in ((_SPELLED_OUT, "a."), (_FULL_STOP, "."), (_BETWEEN_GROUPS, "-–—/|")):
         if any(character in text for character in hint):
             text = pattern.sub(lambda match: " " * len(match.group()), text)
     joined = _JOINED.fullmatch(text)

@@ -19,6 +19,7 @@ DIE, DIGITS, MOVES = tuple("123456"), tuple("0123456789"), tuple("RPS")
 MOST_SYMBOLS = 36
 
 _RANGE = re.compile(r"\s*(\d+)\s*(?:-|–|\.\.|to)\s*(\d+)\s*")
+_DIE_NAME = re.compile(r"^\s*1?[dD]([2-9]|[1-9]\d+)\s*$")
 _MOVE_WORDS = re.compile(r"(?<=r)ock|(?<=p)aper|(?<=s)cissors?")
 _WHOLE = re.compile(r"(?<=\d)\.0+(?![\w.])")
 _JOINERS = "-–—/|"
@@ -51,8 +52,9 @@ class Symbols:
 
 
 def read_alphabet(alphabet: Any) -> tuple[str, ...]:
-    """From "123456", "red green blue", "1-20", or a sequence of labels."""
+    """From "123456", "red green blue", "1-20", "d20", or a sequence of labels."""
     if isinstance(alphabet, str):
+        alphabet = _DIE_NAME.sub(r"1-\1", alphabet)
         if ends := re.fullmatch(r"\s*(?:([a-z])-([a-z])|([A-Z])-([A-Z]))\s*", alphabet):
             first, last = (ord(end) for end in ends.groups() if end)
             alphabet = "".join(map(chr, range(first, last + 1)))

@@ -8,7 +8,9 @@ import streamlit as st
 from randomness_core.audit.columns import ROLES
 from randomness_core.audit.example import example_table
 
-from ..files.cells.labels import label_columns
+from ..files.options import ReadOptions
+from ..layouts.columns import Columns
+from ..layouts.request import Request
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import remembered, working
@@ -36,7 +38,7 @@ def show() -> None:
             contents = remembered("audit_contents", loaded.identity, partial(_read, loaded))
         with controls:
             table_input.offer_sheets(contents.sheets, "audit", "every visible one")
-            group = _choose_group(contents)
+            group = _choose_group(contents, loaded.identity)
         chosen = (loaded.identity, group)
         with working("Looking through the file"):
             audited = remembered("audit_report", chosen, partial(audit, contents, group))
@@ -62,8 +64,13 @@ def _read(loaded: table_input.Loaded) -> Contents:
     return contents
 
 
-def _choose_group(contents: Contents) -> str | None:
-    labels = [name for part in contents.parts.values() for name in label_columns(part.table) if name in part.columns]
+def _label_columns(contents: Contents) -> list[str]:
+    tables = ((part, Columns(part.table, Request(), ReadOptions())) for part in contents.parts.values())
+    return [name for part, columns in tables for name in columns.labels() if name in part.columns]
+
+
+def _choose_group(contents: Contents, identity: Hashable) -> str | None:
+    labels = remembered("audit_labels", identity, partial(_label_columns, contents))
     if not labels:
         return None
     return st.selectbox(

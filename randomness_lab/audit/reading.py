@@ -8,7 +8,8 @@ from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import count
 from randomness_core.notes import Note, Notes, of_kind, sentences, without_kind
 
-from ..files.cells.numbers import Numbers, numeric_columns, read_numbers, time_columns
+from ..files.cells.kinds import kind_of
+from ..files.cells.numbers import Numbers, read_numbers
 from ..files.formats.source import Source
 from ..files.notes import AboutFile, hidden_sheet_notes
 from ..files.options import AmbiguousError, ReadOptions, SheetError
@@ -78,9 +79,9 @@ def read_contents(source: Source, options: ReadOptions) -> Contents:
         hidden = [name for name in sheets if name not in tried and options.sheet is None]
         raise _nothing_read(source.name, [*unread[:5], *hidden_sheet_notes(hidden)], sheets)
     rows, columns = sum(len(p.table.lines) for p in parts.values()), sum(len(p.columns) for p in parts.values())
-    read = f"Read {count(len(parts), 'table')} in {source.name}: {count(rows, 'row')}, {count(columns, 'column')}."
+    read = f"Read as {count(len(parts), 'table')}, with {count(rows, 'row')} and {count(columns, 'column')}."
     with_columns = {name: part for name, part in parts.items() if part.columns}
-    return Contents(with_columns, (Note(AboutFile.WHAT_WAS_READ, read), *dict.fromkeys(notes)), tuple(unread), sheets)
+    return Contents(with_columns, (Note(AboutFile.READING, read), *dict.fromkeys(notes)), tuple(unread), sheets)
 
 
 def _nothing_read(file_name: str, reasons: list[Note], sheets: tuple[str, ...]) -> SheetError:
@@ -105,10 +106,10 @@ def _about(name: str, note: Note) -> Note:
 
 
 def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[Note], unread: list[Note]) -> Part:
-    numeric = set(numeric_columns(table))
+    kinds = {column: kind_of(cells) for column, cells in table.columns.items()}
     columns: dict[str, Floats | list[str]] = {}
     for column in table.columns:
-        if column not in numeric:
+        if kinds[column] is None:
             columns[column] = table.texts(column)
             continue
         try:
@@ -122,7 +123,7 @@ def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[
         columns[column] = numbers.by_row(len(table.lines))
         for note in (*numbers.notes, *numbers.left_out.notes("Took as gaps")):
             notes.append(replace(note.about(f"{name}, column “{column}”"), demoted=True))
-    return Part(sheet, table, columns, tuple(column for column in time_columns(table) if column in columns))
+    return Part(sheet, table, columns, tuple(column for column in columns if kinds[column] in ("date", "duration")))
 
 
 def _numbers(table: Table, column: str, decimal: str | None, *, in_workbook: bool) -> Numbers:

@@ -1,13 +1,18 @@
 """The teacher's dialogs. Nothing here puts the key or the truth on the screen."""
 
 import time
+from functools import partial
 
 import streamlit as st
 
 from randomness_core.common.wording import count
 
 from ..files.formats.source import Source
-from ..ui.common import show_notes, showing_errors
+from ..files.options import ReadOptions
+from ..layouts.sequences.layouts import SEQUENCES
+from ..layouts.sequences.read import columns_or_bare
+from ..ui.common import literal, show_notes, showing_errors
+from ..ui.reading_input import Chooser
 from ..ui.report import download
 from .browser import copy_button
 from .game import paper, teaching
@@ -26,8 +31,15 @@ def import_from_paper(key: str) -> None:
         if isinstance(room.kind, Die):
             st.caption("Put spaces among the rolls, as in 31625 44162, or a spreadsheet will round them as one number.")
         if upload := st.file_uploader("CSV or Excel", max_upload_size=paper.MAX_MB):
-            sheets, notes = paper.read_sheets(Source.of_bytes(upload.name, upload.getvalue()), room.kind)
+            source = Source.of_bytes(upload.name, upload.getvalue())
+            paper.check_size(source)
+            find = partial(columns_or_bare, source, options=ReadOptions())
+            chooser = Chooser(SEQUENCES, "paper", upload.file_id, source.name, find)
+            if not (chosen := chooser.show(st.container(), filters=False, **paper.class_request(room.kind))):
+                return
+            sheets, notes = paper.sheets_of(chosen[0], room.kind)
             paper.check_lengths(sheets, room)
+            st.markdown(literal(paper.sentence_of(chosen[0])))
             show_notes(notes)
             if st.button(f"Add {count(len(sheets), 'sequence')}", type="primary"):
                 teaching.import_sheets(key, sheets)

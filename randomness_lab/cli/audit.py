@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from randomness_core.common.choices import DEFAULT_SEED
+from randomness_core.errors import one_of
 
 from ..files.options import ReadOptions
 from . import options as shared
@@ -22,6 +23,7 @@ def audit_command(
     verbose: Annotated[bool, typer.Option("--verbose", help="Show every finding, note and column's role.")] = False,
     fail_below: shared.FailBelow = None,
     seed: Annotated[int, typer.Option(help="Accepted as elsewhere; it does not change an audit.")] = DEFAULT_SEED,
+    layout: shared.TableLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -35,6 +37,7 @@ def audit_command(
     from .printing.findings import print_audit
     from .printing.output import finish, print_json, progress_bar, say, write_file
 
+    one_of(layout or "table", "The layout", ("table",))
     source = source_of(file)
     with progress_bar("Auditing"):
         audited = audit(read_contents(source, ReadOptions(sheet, delimiter, decimal, header, encoding)), group)

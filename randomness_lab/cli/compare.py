@@ -18,7 +18,11 @@ def compare_command(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="One file, or one for each sample.")],
     column: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A column of values; repeatable.")] = None,
     group: Annotated[str | None, typer.Option(metavar="NAME", help="The column that names each row's group.")] = None,
-    paired: Annotated[bool, typer.Option("--paired", help="Each row is one subject, measured twice.")] = False,
+    where: shared.Where = None,
+    paired: Annotated[bool, typer.Option("--paired", help="Each subject was measured twice.")] = False,
+    by: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="With --paired, the column that names the subjects.")
+    ] = None,
     independence: Annotated[bool, typer.Option("--independence", help="Are two columns related?")] = False,
     monitor: Annotated[
         bool, typer.Option("--monitor", help="Test the second sample against the first.", rich_help_panel=_DRIFT)
@@ -45,6 +49,7 @@ def compare_command(
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
+    layout: shared.GroupLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -59,33 +64,33 @@ def compare_command(
     from randomness_core.compare.groups.check import GroupDetails
     from randomness_core.compare.independence.check import check_independence
 
-    from ..compare.reading import of_pairs, of_tables
-    from ..files.cells.numbers import measured_columns
     from ..files.formats.source import Source, opened
-    from ..files.reader import read_table
-    from .inputs import source_of
+    from ..layouts.groups.layouts import RELATED
+    from ..layouts.groups.samples import samples_of
+    from .inputs import columns_of, request_of, source_of
     from .printing.control_chart import print_monitoring
     from .printing.output import finish, print_report, print_table, progress_bar, write_file
+    from .samples import read_samples
 
     given: dict = {"n": ambient, "m": window, "alpha": alpha, "statistic": statistic}
     training = {name: value for name, value in given.items() if value is not None}
     if (training or save_detector) and (detector or not monitor):
         raise InputError("Those options train a detector. Use them with --monitor, and without --detector.")
-    if independence and (monitor or detector or group or len(files) > 1):
+    if independence and (monitor or detector or group or by or len(files) > 1):
         raise InputError("--independence takes two columns of one file. Leave out other files and modes.")
     if paired and (independence or monitor or detector):
         raise InputError("--paired compares two samples. Leave out the other modes.")
     if independence and rounding != "nearest":
         raise InputError("Rounding does not affect --independence. Leave out --rounding.")
     with progress_bar("Comparing"):
-        reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
-        tables = [read_table(source_of(file), reading) for file in files]
+        options = ReadOptions(sheet, delimiter, decimal, header, encoding)
+        request = request_of(layout, column, where, group=group, by=tuple(by or ()), paired=paired)
         if independence:
-            names = [tables[0].find(name) for name in column or measured_columns(tables[0])]
-            samples = of_pairs(tables[0], names, decimal)
+            samples = samples_of(RELATED.read(columns_of(source_of(files[0]), request, options)))
+            names = list(samples.values)
             report = samples.located(check_independence(*samples.values.values(), names=names, seed=seed, draws=draws))
         elif monitor or detector:
-            samples = of_tables(tables, column or [], group, decimal, alone=detector is not None)
+            samples = read_samples(files, request, options, alone=detector is not None)
             if len(samples.values) != (1 if detector else 2):
                 raise InputError("Monitoring needs a baseline (or --detector) and then one series. Name just those.")
             first, last = next(iter(samples.values)), list(samples.values)[-1]
@@ -98,8 +103,7 @@ def compare_command(
                 write_file(save_detector, trained.to_json().encode(), inputs=files)
             report = samples.located(run_monitor(trained, samples.values[last], rounding), NAMES)
         else:
-            samples = of_tables(tables, column or [], group, decimal)
-            samples = samples.paired() if paired else samples
+            samples = read_samples(files, request, options)
             report = samples.compared(paired=paired, rounding=rounding, seed=seed, draws=draws)
     report = samples.noted(report)
     if monitor or detector:

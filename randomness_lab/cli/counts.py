@@ -1,6 +1,5 @@
 """The `counts` command."""
 
-from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -14,7 +13,8 @@ from . import options as shared
 def counts_command(
     file: shared.File,
     column: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="The labels; repeat it for the numbers of one draw.")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="The labels; repeat it for several columns of labels or of counts."),
     ] = None,
     count: Annotated[str | None, typer.Option(metavar="NAME", help="In a tally, the column of counts.")] = None,
     expect: Annotated[
@@ -22,7 +22,7 @@ def counts_command(
         typer.Option(
             metavar="SHARES",
             help="By name, as in red=3,white=1; or as in 9,3,3,1, in the order of --labels, of a tally's rows, or else "
-            "of the sorted labels. Default: a column named expected, or else equal.",
+            "of the sorted labels; or 2d6 for the sum of two dice. Default: a column named expected, or else equal.",
         ),
     ] = None,
     labels: Annotated[
@@ -38,6 +38,7 @@ def counts_command(
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
+    layout: shared.TallyLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -47,29 +48,15 @@ def counts_command(
     """Do labels, or a tally, match their shares? For dice, A/B splits and lotteries."""
     from randomness_core.counts.pearson import CellsOff
 
-    from ..files.cells.labels import rows_where
-    from ..files.reader import read_table
-    from ..fit.counts.layout import layout_of, with_first_label, with_top_labels
-    from ..fit.counts.tally import check_tally, read_tally
-    from .inputs import conditions_of, source_of
+    from ..fit.counts.check import check_tally
+    from ..layouts.tally.layouts import TALLIES
+    from .inputs import columns_of, request_of, source_of
     from .printing.cells import print_cells
     from .printing.output import finish, print_report
 
-    source, options = source_of(file), ReadOptions(sheet, delimiter, decimal, header, encoding)
-    table, conditions = read_table(source, options), conditions_of(where)
-    if column and not table.has(column[0]) and not column[0].isdecimal() and table.delimiter == " " and not delimiter:
-        # Under a name of one word, the numbers of a draw look like columns.
-        table = read_table(source, replace(options, delimiter="none")) if not table.has_header else table
-    if not column and not count:
-        table = with_top_labels(table, options)
-    if not any(map(table.has, column or ())):
-        table = with_first_label(table, options)
-    table = table.holding(*column or (), count, *(name for name, _ in conditions))
-    for condition in conditions:
-        table = rows_where(table, *condition)
-    layout = layout_of(table, tuple(column or ()), count, header)
-    tally = read_tally(table, layout, decimal)
-    report = check_tally(tally, labels=labels, expect=expect, replacement=replacement, seed=seed, draws=draws)
+    options = ReadOptions(sheet, delimiter, decimal, header, encoding)
+    reading = TALLIES.read(columns_of(source_of(file), request_of(layout, column, where, count=count), options))
+    report = check_tally(reading, labels=labels, expect=expect, replacement=replacement, seed=seed, draws=draws)
     result = report.results["counts"]
     details = result.details_as(CellsOff)
     rows = zip(details.labels, result.observed.tolist(), result.expected.tolist(), strict=True)

@@ -22,6 +22,7 @@ _DIST_HELP = (
 def fit_command(
     file: shared.File,
     column: shared.Columns = None,
+    count: shared.Count = None,
     where: shared.Where = None,
     dist: Annotated[str | None, typer.Option(help=_DIST_HELP)] = None,
     resolution: shared.Resolution = None,
@@ -33,6 +34,7 @@ def fit_command(
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
+    layout: shared.SampleLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -44,13 +46,16 @@ def fit_command(
     from randomness_core.distributions.reference import parse_dist
 
     from ..fit.hints import default_notes
-    from .inputs import read_column, source_of
+    from ..layouts.sample.layouts import SAMPLES
+    from .inputs import columns_of, request_of, source_of
     from .printing.output import finish, print_report, progress_bar, say, write_file
 
     asked = _DEFAULT_DIST if dist is None else dist
     reference, source = parse_dist(asked), source_of(file)
     with progress_bar("Checking"):
-        data = read_column(source, column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
+        options = ReadOptions(sheet, delimiter, decimal, header, encoding)
+        reading = SAMPLES.read(columns_of(source, request_of(layout, column, where, count=count), options))
+        data = reading.data
         whole = data.with_limits()
         report = whole.noted(
             check_fit(
@@ -63,8 +68,7 @@ def fit_command(
                 draws=draws,
             )
         )
-    if dist is None:
-        report = report.adding_notes(after=default_notes(whole))
+    report = report.adding_notes(before=reading.notes, after=default_notes(reading) if dist is None else ())
     if html:
         from ..fit.drawn import Drawn  # loads Plotly
         from ..fit.html import fit_html
@@ -79,12 +83,14 @@ def fit_command(
 def digits_command(
     file: shared.File,
     column: shared.Columns = None,
+    count: shared.Count = None,
     where: shared.Where = None,
     json: shared.Json = False,
     verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
+    layout: shared.SampleLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -94,11 +100,14 @@ def digits_command(
     """Do a column's first and last digits look natural?"""
     from randomness_core import check_digits
 
-    from .inputs import read_column, source_of
+    from ..layouts.sample.layouts import SAMPLES
+    from .inputs import columns_of, request_of, source_of
     from .printing.output import finish, print_report
 
-    data = read_column(source_of(file), column, where, ReadOptions(sheet, delimiter, decimal, header, encoding))
-    report = data.noted(check_digits(data.numbers.written(), seed=seed, draws=draws))
+    options = ReadOptions(sheet, delimiter, decimal, header, encoding)
+    reading = SAMPLES.read(columns_of(source_of(file), request_of(layout, column, where, count=count), options))
+    report = reading.data.noted(check_digits(reading.data.numbers.written(), seed=seed, draws=draws))
+    report = report.adding_notes(before=reading.notes)
     print_report(report, as_json=json, verbose=verbose)
     finish([report], fail_below)
 
@@ -112,6 +121,7 @@ def order_command(
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
+    layout: shared.SeriesLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -121,12 +131,15 @@ def order_command(
     """Is a column's order random, whatever its distribution?"""
     from randomness_core import check_order
 
-    from .inputs import read_column, source_of
+    from ..layouts.sample.layouts import one_series
+    from .inputs import columns_of, request_of, source_of
     from .printing.output import finish, print_report, progress_bar
 
-    reading = ReadOptions(sheet, delimiter, decimal, header, encoding)
-    data = read_column(source_of(file), [column] if column else None, where, reading)
+    options = ReadOptions(sheet, delimiter, decimal, header, encoding)
+    reading = one_series(columns_of(source_of(file), request_of(layout, [column] if column else None, where), options))
+    data = reading.data
     with progress_bar("Shuffling"):
         report = data.noted(check_order(data.numbers.values, seed=seed, draws=draws))
+    report = report.adding_notes(before=reading.notes)
     print_report(report, as_json=json, verbose=verbose)
     finish([report], fail_below)

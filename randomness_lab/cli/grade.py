@@ -2,12 +2,14 @@
 
 import os
 import re
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 from randomness_core.common.choices import DEFAULT_SEED
 
+from ..files.notes import reading_in
 from ..files.options import ReadOptions
 from . import options as shared
 
@@ -16,14 +18,21 @@ def grade_command(
     flips: Annotated[list[str], typer.Argument(metavar="SYMBOLS|FILE|-", help="Such as HTTH or 3162, a file, or -.")],
     bias: Annotated[float, typer.Option(metavar="P", help="The coin's chance of heads.")] = 0.5,
     alphabet: Annotated[
-        str | None, typer.Option(metavar="SYMBOLS", help="All the symbols, in order: 123456, 1-20 or red,green,blue.")
+        str | None,
+        typer.Option(metavar="SYMBOLS", help="All the symbols, in order: 123456, 1-20, d20 or red,green,blue."),
     ] = None,
-    column: shared.Column = None,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="The column, by name or position from 1; repeatable.")
+    ] = None,
+    by: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="The column that says whose sequence; repeatable.")
+    ] = None,
     json: shared.Json = False,
     verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
     draws: shared.Draws = None,
+    layout: shared.SequenceLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     header: shared.Header = None,
@@ -33,17 +42,18 @@ def grade_command(
     from randomness_core.common.wording import format_pvalue
     from randomness_core.symbols.reading import read_sequence
 
-    from ..files.sequences import Sequences
     from ..grade.many import are_symbols, giveaway, grade_file, tally
-    from .printing.output import finish, print_note, print_report, print_table, progress_bar, say
+    from ..layouts.sequences.sequences import Sequences
+    from .printing.output import finish, print_notes, print_report, print_table, progress_bar, say
 
     argument = " ".join(flips)
     if _names_a_file(argument):
-        from ..files.symbol_files import read_sequences
-        from .inputs import source_of
+        from ..layouts.sequences.read import read_sequences
+        from .inputs import request_of, source_of
 
-        reading = ReadOptions(sheet, delimiter, None, header, encoding)
-        file = read_sequences(source_of(argument), column, reading, alphabet)
+        request = request_of(layout, column, by=tuple(by or ()), alphabet=alphabet)
+        reading = read_sequences(source_of(argument), request, ReadOptions(sheet, delimiter, None, header, encoding))
+        file = replace(reading.data, notes=reading.notes + reading.data.notes)
     else:
         file = Sequences({"typed": read_sequence(argument, alphabet)})
     with progress_bar("Grading") as advance:
@@ -55,8 +65,8 @@ def grade_command(
         rows = ((label, f"{r.n:,}", format_pvalue(r.pvalue), giveaway(r)) for label, r in reports.items())
         print_table(("Sequence", "Length" if are_symbols(reports) else "Flips", "p-value", "Flagged by"), rows)
         say(tally(reports), "bold")
-        for note in dict.fromkeys(file.notes + sum((one.notes for one in file.sequences.values()), ())):
-            print_note(note, "dim")
+        say(reading_in(file.notes))
+        print_notes(dict.fromkeys(file.notes + sum((one.notes for one in file.sequences.values()), ())), "dim")
     finish(reports.values(), fail_below)
 
 

@@ -4,13 +4,15 @@ import io
 import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from randomness_core import InputError
 
-from ..files.cells.column import Column, pooled
 from ..files.formats.source import Source, opened
 from ..files.options import ReadOptions
 from ..files.reader import read_table
+from ..layouts.columns import Columns
+from ..layouts.request import Request
 from .interrupt import Interruption, Pipe
 
 
@@ -35,12 +37,17 @@ def streamed_source(name: str, stopped: Interruption) -> Source:
     return source
 
 
-def conditions_of(where: list[str] | None) -> list[tuple[str, str]]:
+def request_of(layout: str | None, column: list[str] | None, where: list[str] | None = None, **named: Any) -> Request:
     if bad := [condition for condition in where or [] if "=" not in condition]:
         raise InputError(f"--where is “{bad[0]}”. Give a column and a label, as in --where 'region=North'.")
-    return [condition.partition("=")[::2] for condition in where or []]
+    conditions = tuple(condition.partition("=")[::2] for condition in where or [])
+    return Request(layout, tuple(column or ()), where=conditions, **named)
 
 
-def read_column(source: Source, columns: list[str] | None, where: list[str] | None, options: ReadOptions) -> Column:
-    conditions = conditions_of(where)
-    return pooled(read_table(source, options), columns or [], conditions, options.decimal)
+def columns_of(source: Source, request: Request, options: ReadOptions) -> Columns:
+    table = read_table(source, options)
+    misnamed = [name for name in request.column[:1] if not table.has(name) and not name.isdecimal()]
+    if misnamed and table.delimiter == " " and not table.has_header and not options.delimiter:
+        # Under a name of one word, the numbers of a draw look like columns.
+        table = read_table(source, replace(options, delimiter="none"))
+    return Columns.of(table, request, options)

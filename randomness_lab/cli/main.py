@@ -18,7 +18,6 @@ from .fit import digits_command, fit_command, order_command
 from .grade import grade_command
 from .serve import serve_command
 from .stream import stream_command
-from .wording import as_flag
 
 app = typer.Typer(
     help="Is this really random? With no command, opens the app.",
@@ -77,7 +76,7 @@ def main() -> None:
     try:
         app(prog_name="randomness-lab")
     except InputError as error:
-        from .printing.output import printable
+        from .printing.errors import print_error
 
-        print(f"Error: {printable(error.worded(as_flag))}", file=sys.stderr)
+        print_error(error, sys.argv[1:])
         sys.exit(2)

@@ -1,6 +1,6 @@
 """Options and arguments that several commands share."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -23,7 +23,9 @@ FailBelow = Annotated[
 Seed = Annotated[int, typer.Option(help="Seed of the simulations.")]
 Draws = Annotated[int | None, typer.Option(help="Number of simulated draws.")]
 Column = Annotated[str | None, typer.Option(metavar="NAME", help="The column, by name or position from 1.")]
-File = Annotated[str, typer.Argument(metavar="FILE", help="CSV, TSV, a list, Excel or Parquet; - for standard input.")]
+File = Annotated[
+    str, typer.Argument(metavar="FILE", help="CSV, TSV, a list, Excel, Parquet or JSON; - for standard input.")
+]
 Dist = Annotated[
     str,
     typer.Option(
@@ -50,3 +52,18 @@ Header = Annotated[
     typer.Option("--header/--no-header", help="Whether a row names the columns.", rich_help_panel=_READING),
 ]
 Encoding = Annotated[str | None, typer.Option(help="Such as utf-8 or cp1251.", rich_help_panel=_READING)]
+
+
+def _layout(names: str) -> Any:
+    return typer.Option(
+        metavar="NAME", help=f"How the table is laid out: {names}. Default: detected.", rich_help_panel=_READING
+    )
+
+
+SequenceLayout = Annotated[str | None, _layout("one, cells, rows, columns or long")]
+TallyLayout = Annotated[str | None, _layout("log, tally, across, rows, columns or draws")]
+SampleLayout = Annotated[str | None, _layout("column, pooled or frequency")]
+SeriesLayout = Annotated[str | None, _layout("column")]
+GroupLayout = Annotated[str | None, _layout("columns, rows, long or subjects")]
+TableLayout = Annotated[str | None, _layout("table")]
+Count = Annotated[str | None, typer.Option(metavar="NAME", help="The column that says how often each value came up.")]

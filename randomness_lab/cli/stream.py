@@ -8,6 +8,7 @@ import typer
 
 from randomness_core import InputError
 from randomness_core.common.choices import DEFAULT_CHUNK, DEFAULT_SEED
+from randomness_core.errors import one_of
 from randomness_core.notes import About
 
 from ..files.options import ReadOptions
@@ -29,6 +30,7 @@ def stream_command(
     verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
+    layout: shared.SeriesLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,
@@ -49,6 +51,7 @@ def stream_command(
     from .printing.output import finish, print_report, progress_bar
 
     reference, options = parse_dist(dist), ReadOptions(sheet, delimiter, decimal, header, encoding)
+    one_of(layout or "column", "The layout", ("column",))
     check_known(reference)
     check_chunk_size(chunk_size)
     paths = [name if name == "-" else Path(name).resolve() for name in files]

@@ -4,22 +4,29 @@ from collections.abc import Hashable
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core.compare.examples import Examples
 
-from ..files.cells.column import Column, column_of
-from ..files.cells.labels import label_columns
-from ..files.cells.numbers import measured_columns, time_columns
 from ..files.tables.table import Table
+from ..layouts.columns import Columns
+from ..layouts.groups.files import of_readings
+from ..layouts.groups.layouts import GROUPS, RELATED
+from ..layouts.groups.samples import Samples, samples_of
+from ..layouts.reading import Reading
+from ..layouts.request import Request
+from ..layouts.sample.column import Column
+from ..layouts.sample.layouts import SAMPLES
 from ..reports.exports import columns_csv
 from ..ui.common import remembered
-from ..ui.table_input import Loaded, choose_source, columns_of_numbers, load_table, offering_choices
-from . import reading
+from ..ui.controls import control
+from ..ui.reading_input import Chooser, columns_of_numbers
+from ..ui.table_input import Loaded, choose_source, load_table, offering_choices
 
-Chosen = tuple[reading.Samples, Hashable]
+Chosen = tuple[Samples, Hashable]
 """The samples, and a key that changes whenever they do."""
 
-_COLUMNS, _GROUPS, _FILES = "Columns", "A group column", "Two files"
+_ONE_FILE, _TWO_FILES = "This file", "Two files"
 
 
 def first_source(key: str, examples: Examples) -> Loaded:
@@ -28,44 +35,48 @@ def first_source(key: str, examples: Examples) -> Loaded:
     return loaded
 
 
-def choose_groups(loaded: Loaded, table: Table) -> Chosen | None:
-    numeric, labels, decimal = columns_of_numbers(table), label_columns(table), loaded.options.decimal
-    measured, times = measured_columns(table), time_columns(table)
-    worded = [name for name in labels if name not in numeric or name in times]
-    likely = _GROUPS if worded or (labels and measured[:1] != labels[:1] == measured[1:]) else _COLUMNS
-    likely = _FILES if likely == _COLUMNS and len(measured) < 2 else likely
-    layout = st.segmented_control("The groups are in", (_COLUMNS, _GROUPS, _FILES), default=likely, required=True)
-    if layout == _GROUPS:
-        value = st.selectbox("Values", numeric)
-        group = st.selectbox(
-            "Groups", dict.fromkeys(name for name in (*worded, *labels, *table.columns) if name != value)
-        )
-        key: Hashable = (loaded.identity, "grouped", value, group)
-        return remembered("samples", key, lambda: reading.of_groups(table, value, group or value, decimal)), key
-    if layout == _FILES:
-        return two_columns(loaded, table, "Column", "The other file", second_file=True)
-    names = st.multiselect("Columns", numeric, measured[:8])
-    key = (loaded.identity, *names)
-    return remembered("samples", key, lambda: reading.of_columns([_column(loaded, table, n) for n in names])), key
+def columns_of(loaded: Loaded, table: Table) -> Columns:
+    return remembered(f"{loaded.key}_columns", loaded.identity, lambda: Columns.of(table, None, loaded.options))
 
 
-def choose_pairs(loaded: Loaded, table: Table) -> Chosen:
-    numeric = columns_of_numbers(table)
-    names = [st.selectbox("One column", numeric), st.selectbox("The other", numeric, min(1, len(numeric) - 1))]
-    key = (loaded.identity, "pairs", *names)
-    return remembered("samples", key, lambda: reading.of_pairs(table, names, loaded.options.decimal)), key
+def choose_groups(loaded: Loaded, table: Table, question_place: DeltaGenerator) -> tuple[Chosen | None, bool]:
+    """Also returns whether the samples are pairs."""
+    columns = columns_of(loaded, table)
+    likely = _ONE_FILE if GROUPS.readings(columns) or not columns.numeric() else _TWO_FILES
+    where = st.segmented_control("The groups are in", (_ONE_FILE, _TWO_FILES), default=likely, required=True)
+    choices = st.container()
+    paired = st.toggle(control("paired", "Paired: each subject was measured twice"), key="paired", bind="query-params")
+    with choices:
+        if where == _TWO_FILES:
+            return two_columns(loaded, table, "Column", "The other file", second_file=True, paired=paired), paired
+        found = Chooser.of(GROUPS, "compare_groups", loaded, table).show(question_place, paired=paired)
+    return _samples(found), paired
+
+
+def choose_pairs(loaded: Loaded, table: Table, question_place: DeltaGenerator) -> Chosen | None:
+    return _samples(Chooser.of(RELATED, "compare_pairs", loaded, table, any_column=True).show(question_place))
+
+
+def _samples(found: tuple[Reading[Samples], Hashable] | None) -> Chosen | None:
+    if found is None:
+        return None
+    reading, key = found
+    return remembered("samples", (reading.layout, key), lambda: samples_of(reading)), (reading.layout, key)
 
 
 def one_column(loaded: Loaded, table: Table, label: str) -> Chosen:
-    numeric = columns_of_numbers(table)
-    name = st.selectbox(label, numeric, len(measured_columns(table)[1:]))
+    columns = columns_of(loaded, table)
+    name = st.selectbox(label, columns_of_numbers(columns), len(columns.measured()[1:]))
     key = (loaded.identity, name)
-    return remembered("samples", key, lambda: reading.of_columns([_column(loaded, table, name)])), key
+    return remembered("samples", key, lambda: of_readings([_reading(columns, name)])), key
 
 
-def two_columns(loaded: Loaded, table: Table, first: str, second: str, *, second_file: bool) -> Chosen | None:
+def two_columns(
+    loaded: Loaded, table: Table, first: str, second: str, *, second_file: bool, paired: bool = False
+) -> Chosen | None:
     """A column of this table, and one of the same table or of another file."""
-    name, other, other_table = st.selectbox(first, columns_of_numbers(table)), loaded, table
+    columns = columns_of(loaded, table)
+    name, other = st.selectbox(first, columns_of_numbers(columns)), loaded
     if second_file:
         added = choose_source("second", {}, second)
         if added is None:
@@ -73,14 +84,15 @@ def two_columns(loaded: Loaded, table: Table, first: str, second: str, *, second
             return None
         other = added
     with offering_choices(other.key):
-        other_table = load_table(other) if second_file else table
-        numeric = columns_of_numbers(other_table)
+        others = columns_of(other, load_table(other)) if second_file else columns
+        numeric = columns_of_numbers(others)
         default = (numeric.index(name) if name in numeric else 0) if second_file else min(1, len(numeric) - 1)
         other_name = st.selectbox("Its column" if second_file else second, numeric, default)
-        columns = [_column(loaded, table, name), _column(other, other_table, other_name)]
-        return reading.of_columns(columns), (loaded.identity, name, other.identity, other_name)
+        key = (loaded.identity, name, other.identity, other_name, paired)
+        readings = [_reading(columns, name), _reading(others, other_name)]
+        return remembered("samples", key, lambda: of_readings(readings, paired=paired)), key
     return None
 
 
-def _column(loaded: Loaded, table: Table, name: str) -> Column:
-    return column_of(table, name, None, loaded.options.decimal)
+def _reading(columns: Columns, name: str) -> Reading[Column]:
+    return SAMPLES.read(Columns(columns.table, Request(column=(name,)), columns.options))

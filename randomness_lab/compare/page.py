@@ -1,9 +1,10 @@
 """Do groups differ, are two columns related, or has a series drifted?"""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Any, get_args
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from randomness_core import Detector, Report
 from randomness_core.common.choices import Direction
@@ -12,17 +13,20 @@ from randomness_core.compare.drift.monitor import NAMES, monitor
 from randomness_core.compare.independence.check import check_independence
 from randomness_core.engine.catalogue import listed
 
-from ..files.cells.numbers import measured_columns
+from ..files.tables.table import Table
+from ..layouts.groups.samples import Samples
 from ..ui import table_input
 from ..ui.common import remembered, showing_errors, working
 from ..ui.controls import control
 from ..ui.memory import uploaded
 from ..ui.style import page_header
 from . import inputs, view
-from .reading import Samples
 
 GROUPS, PAIRS, DRIFT = "Do groups differ?", "Are they related?", "Has it drifted?"
 EXAMPLES = {GROUPS: examples.GROUPS, PAIRS: examples.PAIRS, DRIFT: examples.SERIES}
+
+Asked = tuple[Samples, Callable[[], Report]] | None
+"""The samples, and what draws their answer; or None until the controls say enough."""
 
 
 def show() -> None:
@@ -37,61 +41,83 @@ def show() -> None:
         label_visibility="collapsed",
     )
     controls, answer = st.columns([2, 3], gap="medium")
-    chosen = report = None
-    paired = False
-    rounding: Direction = "nearest"
     with controls:
         loaded = inputs.first_source("compare", EXAMPLES[question])
+        asked = None
         with table_input.offering_choices("compare"):
-            table = table_input.load_table(loaded)
-            if question == GROUPS:
-                chosen = inputs.choose_groups(loaded, table)
-                if chosen and chosen[0].can_pair:
-                    label = control("paired", "Paired: each row is one subject")
-                    paired = st.toggle(label, key="paired", bind="query-params")
-            elif question == PAIRS:
-                chosen = inputs.choose_pairs(loaded, table)
-            else:
-                picking = st.container()
-                with st.expander("Detector settings, or a saved one"):
-                    saved = uploaded("A saved detector, in place of the baseline", "detector")
-                    settings = {} if saved else _detector_settings()
-                with picking:
-                    if saved:
-                        chosen = inputs.one_column(loaded, table, "Series")
-                    else:
-                        apart = st.toggle("The series is in another file", len(measured_columns(table)) < 2)
-                        chosen = inputs.two_columns(loaded, table, "Baseline", "Series", second_file=apart)
-            if chosen and question != PAIRS:
-                rounding = _choose_rounding()
-    if chosen is None:
+            ask = {GROUPS: _ask_groups, PAIRS: _ask_pairs, DRIFT: _ask_drift}[question]
+            asked = ask(loaded, table_input.load_table(loaded), answer)
+    if asked is None:
         return
 
-    samples, key = chosen
-    samples = samples.paired() if paired else samples
+    samples, show_answer = asked
+    report = None
     with answer:
         with showing_errors():
-            with working("Reshuffling the data"):
-                if question == GROUPS:
-                    report = remembered(
-                        "compared", (key, paired, rounding), lambda: samples.compared(paired=paired, rounding=rounding)
-                    )
-                elif question == PAIRS:
-                    report = remembered("compared", key, lambda: _relate(samples))
-                else:
-                    report, detector = _watch(samples, key, saved, settings, rounding)
-            view.show_verdict(report, samples)
-            if paired:
-                view.show_differences(report)
-            elif question == GROUPS:
-                view.show_groups(report)
-            elif question == PAIRS:
-                view.show_pairs(report, samples)
-            else:
-                view.show_alarms(report, samples, detector)
-        table_input.show_reading(table, samples.left_out, samples.notes, "compare")
+            report = show_answer()
+        table_input.show_reading(samples.left_out, samples.notes, "compare")
     if report:
         view.show_tests(report, samples)
+
+
+def _compared(key: Hashable, compare: Callable[[], Report], samples: Samples) -> Report:
+    with working("Reshuffling the data"):
+        report = remembered("compared", key, compare)
+    view.show_verdict(report, samples)
+    return report
+
+
+def _ask_groups(loaded: table_input.Loaded, table: Table, answer: DeltaGenerator) -> Asked:
+    chosen, paired = inputs.choose_groups(loaded, table, answer)
+    if chosen is None:
+        return None
+    (samples, key), rounding = chosen, _choose_rounding()
+
+    def show_answer() -> Report:
+        report = _compared((key, rounding), lambda: samples.compared(paired=paired, rounding=rounding), samples)
+        (view.show_differences if paired else view.show_groups)(report)
+        return report
+
+    return samples, show_answer
+
+
+def _ask_pairs(loaded: table_input.Loaded, table: Table, answer: DeltaGenerator) -> Asked:
+    if (chosen := inputs.choose_pairs(loaded, table, answer)) is None:
+        return None
+    samples, key = chosen
+
+    def show_answer() -> Report:
+        report = _compared(key, lambda: _relate(samples), samples)
+        view.show_pairs(report, samples)
+        return report
+
+    return samples, show_answer
+
+
+def _ask_drift(loaded: table_input.Loaded, table: Table, answer: DeltaGenerator) -> Asked:
+    picking = st.container()
+    with st.expander("Detector settings, or a saved one"):
+        saved = uploaded("A saved detector, in place of the baseline", "detector")
+        settings = {} if saved else _detector_settings()
+    chosen: inputs.Chosen | None
+    with picking:
+        if saved:
+            chosen = inputs.one_column(loaded, table, "Series")
+        else:
+            apart = st.toggle("The series is in another file", len(inputs.columns_of(loaded, table).measured()) < 2)
+            chosen = inputs.two_columns(loaded, table, "Baseline", "Series", second_file=apart)
+    if chosen is None:
+        return None
+    (samples, key), rounding = chosen, _choose_rounding()
+
+    def show_answer() -> Report:
+        with working("Reshuffling the data"):
+            report, detector = _watch(samples, key, saved, settings, rounding)
+        view.show_verdict(report, samples)
+        view.show_alarms(report, samples, detector)
+        return report
+
+    return samples, show_answer
 
 
 def _choose_rounding() -> Direction:

@@ -6,16 +6,20 @@ from randomness_core import Detector, Report
 from randomness_core.common.wording import format_pvalue, number
 from randomness_core.compare.drift.monitor import Monitoring
 from randomness_core.compare.groups.check import GroupDetails
+from randomness_core.notes import of_kind
 
+from ..files.notes import AboutFile
+from ..layouts.groups.samples import Samples
 from ..reports.exports import to_csv
 from ..ui.common import chart, show_notes
 from ..ui.report import download, report_downloads, result_cards, verdict_banner
+from .alarms import alarm_rows
 from .figures import control_chart, differences_chart, edfs_chart, ranks_chart
-from .reading import Samples, alarm_rows
 
 
 def show_verdict(report: Report, samples: Samples) -> None:
     names = list(samples.values)
+    report = report.adding_notes(before=of_kind(samples.notes, AboutFile.READING, AboutFile.COLUMN_IGNORED))
     verdict_banner(report, above=" and ".join(names) if len(names) < 3 else f"{len(names)} groups")
     show_notes(report.typed_notes)
 

@@ -14,10 +14,12 @@ class AboutFile(NoteKind):
     Only the first note of each kind is then kept. So give every new remark a kind of its own.
     """
 
-    WHAT_WAS_READ = "Which columns were read, and from what sort of file", Weight.NOTICE
+    READING = "The sentence beside the verdict, which says how the file was read", Weight.NOTICE
+    WHAT_WAS_READ = "Which columns were read, and from what sort of file", Weight.DETAIL
     ROWS_LEFT_OUT = "Which rows were not used, and why", Weight.NOTICE
     ROWS_CHOSEN = "Only the rows with some label were used", Weight.NOTICE
     LAYOUT = "How the table's rows and columns were understood", Weight.NOTICE
+    COLUMN_IGNORED = "A column that was set aside splits the rows, or counts them", Weight.NOTICE
 
     ENCODING = "The text is not Unicode", Weight.NOTICE
     STRAY_QUOTE = "A quotation mark was taken as an ordinary character", Weight.NOTICE
@@ -56,6 +58,8 @@ class AboutFile(NoteKind):
 
     LABELS = "How labels were matched or completed", Weight.NOTICE
     DOUBTFUL_LABELS = "The labels may not be those that the user meant", Weight.WARNING
+    RATES = "The counts may be parts of totals that differ", Weight.WARNING
+    SUMS_OF_DICE = "The labels look like sums of dice", Weight.WARNING
     SHARES = "Where the expected shares came from", Weight.NOTICE
 
     EMPTY = "The file or the sheet holds no data", Weight.ERROR
@@ -75,3 +79,8 @@ def hidden_sheet_notes(hidden: Sequence[str]) -> Notes:
     names = ", ".join(f"“{name}”" for name in hidden)
     remedy = Remedy("To read one, choose it with ", Option("sheet"), ".", otherwise="To read one, unhide it first.")
     return (Note(AboutFile.HIDDEN_SHEETS, f"Skipped {count(len(hidden), 'hidden sheet')}: {names}.", remedy),)
+
+
+def reading_in(notes: Iterable[Note]) -> str:
+    """The sentence that says how a file was read, or nothing if the data came from no file."""
+    return " ".join(note.text for note in notes if note.kind is AboutFile.READING)

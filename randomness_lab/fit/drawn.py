@@ -11,7 +11,7 @@ from randomness_core.fit.discrete.check import DiscreteDetails
 from randomness_core.fit.max_gap import WidestGap
 from randomness_core.notes import OptionWording
 
-from ..files.cells.column import Column
+from ..layouts.sample.column import Column
 from ..reports.html import Captioned
 from .counts.figures import discrete_chart
 from .figures import fit_charts

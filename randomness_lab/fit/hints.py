@@ -1,16 +1,37 @@
-"""What to ask instead, when the command's default distribution is plainly not the one meant."""
+"""Which question a table is likely meant for, and what to say when the default is plainly not the one meant."""
 
 from contextlib import suppress
 
+import numpy as np
+
 from randomness_core import InputError
+from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import number
 from randomness_core.notes import About, Note, Notes, Option, Remedy
+from randomness_core.tables.names import Hint
+from randomness_core.tables.roles import Role
+from randomness_core.tables.values import look_like_faces
 
-from ..files.cells.column import Column
-from .counts.layout import layout_of, question_for
+from ..layouts.columns import Columns
+from ..layouts.reading import Fit, Reading
+from ..layouts.request import Request
+from ..layouts.sample.column import Column
+from ..layouts.sample.layouts import FREQUENCY, SAMPLES
+from ..layouts.tally.clues import SHORT_TALLY
+from ..layouts.tally.layouts import DRAWS, TALLIES, TALLY
 
 
-def default_notes(data: Column) -> Notes:
+def question_for(values: Floats) -> str:
+    """Whether numbers look like "faces" of a die, small counts of "events", or "measurements"."""
+    if values.min() < 0 or values.max() > 100 or (values % 1).any():
+        return "measurements"
+    if look_like_faces(values):
+        return "faces"
+    return "events" if values.mean() <= 20 and len(values) >= 2 * len(np.unique(values)) else "measurements"
+
+
+def default_notes(reading: Reading[Column]) -> Notes:
+    data = reading.data.with_limits()
     values = data.numbers.values
     kind = question_for(values)
     if ((values < 0) | (values > 1)).mean() < 0.2 and kind == "measurements":
@@ -29,8 +50,40 @@ def default_notes(data: Column) -> Notes:
         ),
     }
     parts = remedies[kind]
-    with suppress(InputError):
-        if layout_of(data.table).count == data.numbers.column:
-            parts = ("If this is a tally, use ", counts, " with ", Option("count", data.numbers.column), ". ", *parts)
+    if reading.columns and _is_tallied(reading.columns, data.numbers.column):
+        parts = ("If this is a tally, use ", counts, " with ", Option("count", data.numbers.column), ". ", *parts)
     text = f"No distribution was named, so the test is against uniform(0, 1). These values run from {low} to {high}."
     return (Note(About.DOUBTFUL_INPUT, text, Remedy(*parts)),)
+
+
+def _is_tallied(columns: Columns, name: str) -> bool:
+    unnamed = Columns(columns.table, Request(layout=TALLY.name), columns.options)
+    return any(found.fit is Fit.CLEAR and name in found.named["count"] for found in TALLIES.readings(unnamed))
+
+
+def likely_counts(columns: Columns) -> bool:
+    """Whether a table is likelier meant to be counted than to be held against a distribution."""
+    measured = [name for name in columns.measured() if columns[name].is_numeric]
+    if any(
+        found.layout is FREQUENCY and found.fit is Fit.CLEAR and not _is_of_faces(found)
+        for found in SAMPLES.readings(columns)
+    ):
+        return False
+    with suppress(InputError):
+        for found in TALLIES.readings(columns):
+            # A long list of names and whole numbers is likelier measurements than a tally.
+            listed = found.layout is TALLY and columns.rows > SHORT_TALLY
+            if found.fit is Fit.CLEAR and not listed and (found.layout is not DRAWS or len(found.uses) == 1):
+                return True
+    if len(measured) == 1:
+        return question_for(columns[measured[0]].known) == "faces"
+    return not measured and (
+        not columns.measured()
+        or (bool(columns.having(Role.LABEL, Role.SYMBOL)) and columns[columns.measured()[0]].written_as == "date")
+    )
+
+
+def _is_of_faces(reading: Reading[Column]) -> bool:
+    assert reading.columns is not None
+    values = reading.columns[reading.named["column"][0]]
+    return not values.is_numeric or values.hints(Hint.SYMBOL) or (values.low, values.high) == (1, 6)

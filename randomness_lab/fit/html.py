@@ -5,8 +5,8 @@ from contextlib import suppress
 from randomness_core import InputError, __version__, check_digits
 from randomness_core.digits.counts import DigitsTaken
 
-from ..files.cells.column import Column
 from ..files.formats.source import Source
+from ..layouts.sample.column import Column
 from ..reports.html import Captioned, report_html
 from .drawn import Drawn
 from .figures import digit_chart

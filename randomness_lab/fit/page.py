@@ -14,18 +14,21 @@ from randomness_core.distributions.discrete import COUNT_FAMILIES
 from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.examples import EXAMPLES
 
-from ..files.cells.column import Column, pooled
+from ..layouts.reading import Reading
+from ..layouts.sample.column import Column
+from ..layouts.sample.layouts import COLUMN, SAMPLES
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import literal, remembered, showing_errors, working
 from ..ui.controls import as_control, control
 from ..ui.dist_input import choose_dist, choose_rounding
+from ..ui.reading_input import Chooser
 from ..ui.report import download, pvalue_table, report_downloads, result_cards
 from ..ui.style import page_header
 from . import view
 from .counts import view as counts
-from .counts.layout import question_for
 from .drawn import Drawn
+from .hints import question_for
 from .html import fit_html
 from .order_view import show_order
 
@@ -39,30 +42,21 @@ def show() -> None:
     with controls:
         loaded = table_input.choose_source("fit", {name: partial(columns_csv, value=x) for name, x in EXAMPLES.items()})
         assert loaded is not None
-        data = drawn = None
-        with table_input.offering_choices("fit"):
-            table = table_input.load_table(loaded)
-            if not loaded.example and counts.choose_question(table, loaded) == counts.SHARES:
-                counts.show_shares(table, loaded, answer)
-                return
-            columns, where = table_input.choose_columns(table), table_input.choose_rows(table)
-            chosen = (loaded.identity, columns, where)
-            data = remembered("fit_column", chosen, lambda: pooled(table, columns, where, loaded.options.decimal))
-        if data is None:
+        found = _choose_sample(loaded, answer)
+        if found is None:
             return
+        reading, chosen = found
+        data = reading.data
         whole = remembered("fit_limits", chosen, data.with_limits)
-        if loaded.example:
-            dist = choose_dist("fit_example", name="uniform", fitted=False)
-        elif whole.sides is None and question_for(whole.numbers.values) != "measurements":
-            dist = choose_dist("fit_events", name="poisson", discrete=True)
-        else:
-            dist = choose_dist("fit", discrete=True)
+        dist = _choose_dist(loaded, whole)
         discrete = dist.partition(":")[0] in COUNT_FAMILIES
         options = {"seed": DEFAULT_SEED} if discrete else _options(len(whole.numbers.values))
 
     def checked() -> Drawn:
-        return Drawn.of(whole.noted(check_fit(whole.measured, dist=parse_dist(dist), **options)), whole)
+        report = whole.noted(check_fit(whole.measured, dist=parse_dist(dist), **options))
+        return Drawn.of(report.adding_notes(before=() if loaded.example else reading.notes), whole)
 
+    drawn = None
     with answer:
         with showing_errors(), working("Simulating samples to compare"):
             drawn = remembered("fit_report", (chosen, dist, *options.values()), checked)
@@ -70,26 +64,43 @@ def show() -> None:
                 counts.show_discrete(drawn.report, whole)
             else:
                 view.show_verdict(drawn, whole)
-        table_input.show_reading(whole.table, whole.left_out, whole.notes, "fit")
+        table_input.show_reading(whole.left_out, whole.notes, "fit")
         if drawn:
             with st.container(horizontal=True):
                 report_downloads(drawn.report, "fit")
-                download(
-                    "HTML report",
-                    partial(fit_html, drawn.worded(as_control), data, loaded.source, dist, options["seed"]),
-                    "fit.html",
-                )
+                html = partial(fit_html, drawn.worded(as_control), data, loaded.source, dist, options["seed"])
+                download("HTML report", html, "fit.html")
     if drawn:
         if not discrete:
             view.show_pictures(drawn, whole)
         _show_tests(drawn)
-    if len(columns) == 1:  # pooled columns have no one order
+    if reading.layout is COLUMN:  # pooled columns and frequencies have no one order
         _show_order(data, chosen, options["seed"], beside=answer)
     if discrete:  # small whole numbers repeat, and have no digits to speak of
         return
     _show_digits(data, chosen, options["seed"])
     if drawn and drawn.repeats:
         view.show_repeats(drawn.repeats, whole)
+
+
+def _choose_sample(loaded: table_input.Loaded, answer: DeltaGenerator) -> tuple[Reading[Column], Hashable] | None:
+    """None if the page has shown something else: an error, a question, or counts against their shares."""
+    with table_input.offering_choices("fit"):
+        table = table_input.load_table(loaded)
+        if not loaded.example and counts.choose_question(table, loaded) == counts.SHARES:
+            counts.show_shares(table, loaded, answer)
+        elif found := Chooser.of(SAMPLES, "fit_sample", loaded, table, any_column=True).show(answer):
+            remembered("fit_column", found[1], lambda: found[0].data)  # here, so that a fault in a cell is shown
+            return found
+    return None
+
+
+def _choose_dist(loaded: table_input.Loaded, data: Column) -> str:
+    if loaded.example:
+        return choose_dist("fit_example", name="uniform", fitted=False)
+    if data.sides is None and question_for(data.numbers.values) != "measurements":
+        return choose_dist("fit_events", name="poisson", discrete=True)
+    return choose_dist("fit", discrete=True)
 
 
 def _options(n: int) -> dict[str, Any]:

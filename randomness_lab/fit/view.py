@@ -11,7 +11,7 @@ from randomness_core.fit.repeats import RepeatedValues
 from randomness_core.fit.verdict import NOT_PROOF
 from randomness_core.notes import About, of_kind, without_kind
 
-from ..files.cells.column import Column, limit_notes
+from ..layouts.sample.column import Column, limit_notes
 from ..ui.common import chart, literal, show_notes
 from ..ui.report import result_card, two_abreast, verdict_banner
 from ..ui.table_input import show_rows

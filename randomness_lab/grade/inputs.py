@@ -10,8 +10,13 @@ from randomness_core import InputError
 from randomness_core.coins.examples import EXAMPLES
 from randomness_core.coins.flips import Flips, read_flips
 from randomness_core.errors import probability
+from randomness_core.notes import Notes
 from randomness_core.symbols.reading import Symbols, read_sequence, read_symbols
 
+from ..files.formats.source import Source
+from ..files.options import ReadOptions
+from ..layouts.request import Request
+from ..layouts.sequences.read import read_sequences
 from ..ui.address import keep_in_address
 from ..ui.controls import control
 from . import links
@@ -31,6 +36,8 @@ class Entry:
     origin: str = YOURS
     revision: int = 0
     error: InputError | None = None
+    reading: Notes = ()
+    """How the file that they came from was read."""
 
     @property
     def typed(self) -> bool:
@@ -64,10 +71,10 @@ def _linked_bias(text: str) -> float:
         raise InputError(f"The bias “{text}” is not a number between 0 and 1; using a fair coin.") from None
 
 
-def load(flips: Flips | Symbols, origin: str = YOURS, *, on_pad: bool = False) -> None:
+def load(flips: Flips | Symbols, origin: str = YOURS, *, on_pad: bool = False, reading: Notes = ()) -> None:
     """Grade these flips. With `on_pad` they can be extended; otherwise the next key starts afresh."""
     revision = st.session_state.get("entry", Entry()).revision + 1
-    st.session_state.entry = Entry(flips, origin, revision)
+    st.session_state.entry = Entry(flips, origin, revision, reading=reading)
     st.session_state.pad_flips = str(flips) if on_pad else ""
 
 
@@ -85,24 +92,44 @@ def _change_pad() -> None:
 
 
 def _pasted() -> None:
-    if st.session_state.pasted.strip():
-        try:
-            load(_read_paste(st.session_state.pasted), on_pad=True)
-        except InputError as error:
-            st.session_state.entry.error = error
-    else:
-        st.session_state.entry.error = None
+    """One plain sequence goes onto the pad. Anything more is read as a file is."""
+    text, stated = st.session_state.pasted, st.session_state.alphabet.strip() or None
+    st.session_state.pasted_table = st.session_state.entry.error = None
+    if not text.strip():
+        return
+    one_line = "\n" not in text.strip()
+    if one_line and not stated and (symbols := _in_the_pads_alphabet(text)):
+        load(symbols, on_pad=True)
+        return
+    try:
+        reading = read_sequences(Source.of_text(text), Request(alphabet=stated), ReadOptions())
+        if reading.columns is None and len(reading.data.sequences) == 1:
+            (sequence,) = reading.data.sequences.values()
+            notes = () if one_line and not reading.data.notes else reading.notes + reading.data.notes
+            load((None if stated else _in_the_pads_alphabet(text)) or sequence, on_pad=True, reading=notes)
+            return
+    except InputError:
+        if one_line:
+            _read_as_typed(text, stated)
+            return
+    st.session_state.pasted_table = (text, secrets.token_hex(8))
 
 
-def _read_paste(text: str) -> Flips | Symbols:
-    """In the stated alphabet; or else in the pad's, if it fits; or else as whatever it looks like."""
-    if stated := st.session_state.alphabet.strip():
-        return read_sequence(text, stated)
+def _read_as_typed(text: str, alphabet: str | None) -> None:
+    """One line is no table, so its errors should speak of its symbols."""
+    try:
+        load(read_sequence(text, alphabet), on_pad=True)
+    except InputError as error:
+        st.session_state.entry.error = error
+
+
+def _in_the_pads_alphabet(text: str) -> Symbols | None:
+    """A short paste need not show every symbol, so the pad's alphabet is kept if it fits."""
     if isinstance(current := st.session_state.entry.flips, Symbols):
         with suppress(InputError):
             if len(set((read := read_symbols(text, current.alphabet)).codes)) > len(current.alphabet) * 0.6:
                 return read
-    return read_sequence(text)
+    return None
 
 
 def _simulate_honest(n: int) -> None:
@@ -182,7 +209,7 @@ def paste_box(noun: str) -> str | None:
     with st.form("paste", border=False):
         st.text_area(f"Paste {noun}s", key="pasted", placeholder="HTTH…, 3 1 6 2… or rock, paper…", height=80)
         label = control("alphabet", "Alphabet", under=paste_label(noun))
-        alphabet = st.text_input(label, key="alphabet", placeholder="found automatically; or 1-20, ABCD…")
+        alphabet = st.text_input(label, key="alphabet", placeholder="found automatically; or d20, 0-9, ABCD…")
         st.form_submit_button("Grade these", on_click=_pasted)
     return alphabet.strip() or None
 

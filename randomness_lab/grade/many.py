@@ -7,7 +7,7 @@ from randomness_core.common.choices import DEFAULT_SEED
 from randomness_core.common.wording import FLAG_LEVEL
 from randomness_core.engine.progress import quietly
 
-from ..files.sequences import Sequences
+from ..layouts.sequences.sequences import Sequences
 
 
 def grade_file(

@@ -25,11 +25,13 @@ def show() -> None:
         pad_shown = inputs.pad(entry)
         p = inputs.settings(entry)
         with st.expander(inputs.paste_label(pad.noun)):
-            coin_upload(p, inputs.paste_box(pad.noun))
+            asking = coin_upload(p, inputs.paste_box(pad.noun), answer)
         if entry.error:
             show_error(entry.error)
     attempt, origin, example = attempt_of(entry.flips, p), entry.origin, len(entry.flips) == 0
     inputs.keep_link(entry.flips, attempt.p)
+    if asking and (example or entry.reading):  # no other verdict may pass for this file's
+        return
 
     if example:
         attempt, origin = attempt_of(attempt.example(), p), f"Simulated {pad.noun}s, until you start"
@@ -40,7 +42,7 @@ def show() -> None:
         with working("Simulating real ones to compare"):
             report = attempt.report()
         habits = attempt.habits()
-        view.show_verdict(report, attempt, origin, habits, example=example)
+        view.show_verdict(report.adding_notes(before=entry.reading), attempt, origin, habits, example=example)
         if entry.typed and not example:
             habit_view.record_attempt(report, attempt)
         habit_view.show_attempts()

@@ -10,6 +10,8 @@ from typing import Any
 
 from randomness_core import Report
 
+from ..files.notes import reading_in
+
 
 def report_json(report: Report, **extra: Any) -> str:
     """One line of strict JSON. An infinite statistic is null."""
@@ -24,6 +26,8 @@ def report_json(report: Report, **extra: Any) -> str:
         for name, result in report.results.items()
     }
     fields = {"n": report.n, "pvalue": report.pvalue, "verdict": report.verdict, "method": report.method}
+    if reading := reading_in(report.typed_notes):
+        fields["reading"] = reading
     return json.dumps({**extra, **fields, "notes": report.notes, "results": results}, allow_nan=False)
 
 

@@ -10,12 +10,15 @@ from randomness_core.distributions.reference import parse_dist
 from randomness_core.fit.chi_square import BinCounts
 from randomness_core.stream.nudged import nudged_normal
 
+from ..layouts.columns import Columns
+from ..layouts.request import Request
 from ..streaming.column import ColumnStream, first_table
 from ..streaming.passes import Passes
 from ..ui import table_input
 from ..ui.common import chart, remembered, show_notes
 from ..ui.controls import control
 from ..ui.dist_input import choose_dist, choose_rounding
+from ..ui.reading_input import columns_of_numbers
 from ..ui.report import report_downloads, result_cards, verdict_banner
 from ..ui.style import page_header
 from .figures import excess_chart
@@ -52,7 +55,9 @@ def show() -> None:
             with table_input.offering_choices("stream"):
                 head = remembered("stream_head", identity, lambda: first_table(source, options))
                 table_input.offer_sheets(head.sheets, "stream")
-                column = st.selectbox(control("column", "Column"), table_input.columns_of_numbers(head))
+                column = st.selectbox(
+                    control("column", "Column"), columns_of_numbers(Columns(head, Request(), options))
+                )
             if column is None:
                 return
             dist = choose_dist("stream", can_fit=False)

@@ -15,13 +15,16 @@ from randomness_core.stream.scale import PREFIX
 
 from ..files.cells.arrays import Cells, holds
 from ..files.cells.habits import Habits
-from ..files.cells.numbers import choose_column, no_numbers_error, read_numbers
+from ..files.cells.numbers import no_numbers_error, read_numbers
 from ..files.formats.source import Source, Span
 from ..files.notes import AboutFile, with_new_kinds
 from ..files.options import ReadOptions
 from ..files.reader import read_blocks
 from ..files.tables.left_out import LeftOut
 from ..files.tables.table import Table, no_rows_error
+from ..layouts.columns import Columns
+from ..layouts.request import Request
+from ..layouts.sample.layouts import one_series
 
 _SAME_WIDTH_ROWS = 1_000
 _HOPELESS_ROWS = 500_000
@@ -34,13 +37,14 @@ class Reading:
     column: str = ""
     description: str = ""
     values: int = 0
+    set_aside: tuple[str, ...] = ()
     share: float | None = None
     left_out: LeftOut = field(default_factory=LeftOut)
     remarks: Notes = ()
 
     def merge(self, later: "Reading") -> None:
         self.column, self.description = self.column or later.column, self.description or later.description
-        self.values += later.values
+        self.values, self.set_aside = self.values + later.values, self.set_aside or later.set_aside
         self.left_out.merge(later.left_out)
         self.remark(*later.remarks)
 
@@ -78,7 +82,11 @@ class ColumnStream:
         return Opening(stream, length, numbers.values[:PREFIX].copy(), int(table.lines[-1]) - len(numbers.values))
 
     def _column_of(self, table: Table) -> str:
-        return choose_column(table, None if len(table.columns) == 1 else self.column)
+        if len(table.columns) == 1:
+            return next(iter(table.columns))
+        if self.column is not None:
+            return table.find(self.column)
+        return one_series(Columns(table, Request(), self.options)).named["column"][0]
 
     def pieces(self, reading: Reading, stopped: Callable[[], bool] = bool) -> Iterator[Floats]:
         """Once `stopped`, an unfinished last line is dropped as the interruption's doing."""
@@ -87,6 +95,7 @@ class ColumnStream:
         habits = self.habits if self.span and self.span.start else None
         for table in read_blocks(self.source, self.options, self.column, self.span):
             column = reading.column = reading.column or self._column_of(table)
+            reading.set_aside = reading.set_aside or tuple(name for name in table.positions if name != column)
             reading.left_out.merge(table.left_out)
             reading.remark(*table.notes)
             cells = table.columns.get(column)

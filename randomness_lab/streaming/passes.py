@@ -6,11 +6,14 @@ from itertools import chain
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
-from randomness_core.notes import Notes
+from randomness_core.common.wording import count
+from randomness_core.notes import Note, Notes
 from randomness_core.stream.scale import Scale
 from randomness_core.stream.scan import AnyAccumulator, peek, scan
 
-from ..files.cells.column import limit_notes
+from ..files.notes import AboutFile
+from ..layouts.reading import quoted
+from ..layouts.sample.column import limit_notes
 from .column import ColumnStream, Reading
 
 
@@ -70,7 +73,17 @@ class Passes:
 
     def notes(self) -> Notes:
         notes = (reading.notes(s.source.name) for s, reading in zip(self.streams, self.readings, strict=False))
-        return tuple(dict.fromkeys(chain(*notes, self._limit_notes())))
+        return tuple(dict.fromkeys(chain([self._sentence()], *notes, self._limit_notes())))
+
+    def _sentence(self) -> Note:
+        values = count(sum(reading.values for reading in self.readings), "value")
+        columns = list(dict.fromkeys(reading.column for reading in self.readings if reading.column))
+        aside = list(dict.fromkeys(name for reading in self.readings for name in reading.set_aside))
+        where = f" in {quoted(columns)}" if columns else ""
+        files = f", from {len(self.readings):,} files in turn" if len(self.readings) > 1 else ""
+        return Note(
+            AboutFile.READING, f"Read as {values}{where}{files}{f'; set aside {quoted(aside)}' if aside else ''}."
+        )
 
     def _limit_notes(self) -> Notes:
         """A stream is tested against a whole distribution, so without one of its ends the verdict means little."""

@@ -14,8 +14,9 @@ import streamlit as st
 
 from randomness_core import InputError
 from randomness_core.engine.progress import reporting_progress
-from randomness_core.notes import Note
+from randomness_core.notes import Note, without_kind
 
+from ..files.notes import AboutFile
 from . import memory
 from .controls import as_control
 
@@ -45,7 +46,8 @@ def for_the_page(note: Note) -> str:
 
 
 def show_notes(notes: Iterable[Note]) -> None:
-    if unique := dict.fromkeys(map(for_the_page, notes)):
+    """All but the sentence on how a file was read, which stands in the verdict."""
+    if unique := dict.fromkeys(map(for_the_page, without_kind(notes, AboutFile.READING))):
         st.caption("  \n".join(unique))
 
 

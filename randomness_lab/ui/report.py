@@ -11,6 +11,7 @@ from randomness_core import Report, Result
 from randomness_core.common.wording import FLAG_LEVEL, format_pvalue, with_p
 from randomness_core.result import Lesson
 
+from ..files.notes import reading_in
 from ..reports.exports import report_csv, report_json
 from .common import chart, literal, show_notes
 from .controls import as_control
@@ -19,9 +20,11 @@ from .null_chart import null_chart
 PvalueFormat = Callable[[float], str]
 
 
-def banner(headline: str, *lines: str, tone: str = "", above: str = "", below: str = "") -> None:
+def banner(headline: str, *lines: str, tone: str = "", above: str = "", below: str = "", reading: str = "") -> None:
     """`tone` is "flagged", "unsure" or empty."""
     body = "".join(f"<p>{escape(line)}</p>" for line in lines if line)
+    if reading:
+        body += f'<p class="reading">{escape(reading)}</p>'
     st.html(
         f'<div class="verdict {tone}" role="status"><div class="small">{escape(above)}</div>'
         f'<div class="headline">{escape(headline)}</div>{body}<p class="small">{escape(below)}</p></div>'
@@ -38,7 +41,15 @@ def verdict_banner(report: Report, *lines: str, above: str = "", pvalue_as: Pval
         tone = ""
     below = f"Overall p-value: {pvalue_as(report.pvalue)}"
     reasons = verdict.reasons(report.typed_notes)
-    banner(verdict.headline.removesuffix("."), reasons, *lines, tone=tone, above=above, below=below)
+    banner(
+        verdict.headline.removesuffix("."),
+        reasons,
+        *lines,
+        tone=tone,
+        above=above,
+        below=below,
+        reading=reading_in(report.typed_notes),
+    )
 
 
 @contextmanager

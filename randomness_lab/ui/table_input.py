@@ -7,11 +7,8 @@ from dataclasses import dataclass
 import pyarrow as pa
 import streamlit as st
 
-from randomness_core import InputError
 from randomness_core.notes import Notes
 
-from ..files.cells.labels import label_columns, labels_of
-from ..files.cells.numbers import numeric_columns
 from ..files.formats.source import Source
 from ..files.options import DECIMALS, DELIMITERS, MAX_UPLOAD_MB, AmbiguousError, ReadOptions, SheetError
 from ..files.reader import read_table
@@ -56,7 +53,7 @@ def choose_source(key: str, examples: Mapping[str, Callable[[], bytes]], label: 
     upload = uploaded(
         label,
         f"{key}_upload",
-        help=f"CSV, TSV, a plain list, Excel or Parquet, up to {MAX_UPLOAD_MB} MB. "
+        help=f"CSV, TSV, a plain list, Excel, Parquet or JSON, zipped or not, up to {MAX_UPLOAD_MB} MB. "
         "For more, use the command line: randomness-lab stream FILE.",
     )
     with st.container(horizontal=True):
@@ -123,33 +120,6 @@ def offer_sheets(sheets: tuple[str, ...], key: str, default: str = "the longest"
         st.selectbox(control("sheet", "Sheet"), sheets, None, key=f"{key}_sheet", placeholder=default)
 
 
-def choose_columns(table: Table) -> tuple[str, ...]:
-    """One column of numbers, and any others to pool with it."""
-    numeric = columns_of_numbers(table)
-    first = st.selectbox(control("column", "Column"), numeric)
-    others = [name for name in numeric if name != first]
-    return (first, *(st.multiselect("Pool it with", others, placeholder="no other column") if others else ()))
-
-
-def choose_rows(table: Table) -> tuple[tuple[str, str], ...]:
-    """Label columns and a label in each, to test that group alone. Each choice offers one more."""
-    columns, chosen = label_columns(table), dict[str, str]()
-    while left := [column for column in columns if column not in chosen]:
-        column_place, label_place = st.columns(2)
-        prompt, nothing = ("and where", "nothing more") if chosen else ("Only rows where", "all rows")
-        column = column_place.selectbox(prompt, left, None, placeholder=nothing)
-        if column is None:
-            break
-        chosen[column] = label_place.selectbox("is", labels_of(table, column), key=f"where_{len(chosen)}_{column}")
-    return tuple(chosen.items())
-
-
-def columns_of_numbers(table: Table) -> list[str]:
-    if numeric := numeric_columns(table):
-        return numeric
-    raise InputError(f"{table.name} has no column of numbers. Its columns are: {list_names(list(table.columns))}.")
-
-
 @contextmanager
 def offering_choices(key: str) -> Iterator[None]:
     """Like `showing_errors`, but with the means to go on: a button for each way to read a file, or its sheets."""
@@ -169,21 +139,22 @@ def offering_choices(key: str) -> Iterator[None]:
                     )
 
 
-def show_reading(table: Table, left_out: LeftOut, notes: Notes, key: str) -> None:
+def show_reading(left_out: LeftOut, notes: Notes, key: str) -> None:
     """What was read, and every row that was not."""
     dropped = left_out.counts.total()
     label = f"What was read: {dropped:,} left out" if dropped else "What was read"
     with st.expander(label, icon=":material/warning:" if dropped else ":material/table:"):
         show_notes(notes)
-        show_rows(table, list(range(min(8, len(table.lines)))))
         if dropped:
             header = ("Line", "Why left out", "Text")
             st.dataframe([dict(zip(header, row, strict=True)) for row in left_out.rows()], hide_index=True, height=180)
             download("Rows left out", to_csv(header, left_out.rows()), f"{key}-left-out.csv")
 
 
-def show_rows(table: Table, rows: list[int]) -> None:
-    shown = {name: cells.take(pa.array(rows, pa.int64())) for name, cells in list(table.columns.items())[:30]}
+def show_rows(table: Table, rows: list[int], headings: Mapping[str, str] | None = None) -> None:
+    """`headings` stand in for the columns' names."""
+    first = list(table.columns.items())[:30]
+    shown = {headings[name] if headings else name: cells.take(pa.array(rows, pa.int64())) for name, cells in first}
     st.dataframe(
         pa.table({"(line)": table.lines[rows], **shown}), hide_index=True, height="content" if len(rows) < 9 else 250
     )

@@ -1,7 +1,11 @@
-from randomness_lab.files.cells.column import column_of
+from randomness_lab.classroom.game import paper
 from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import read_table
+from randomness_lab.layouts.columns import Columns
+from randomness_lab.layouts.request import Request
+from randomness_lab.layouts.sample.layouts import SAMPLES
+from randomness_lab.layouts.sequences.read import read_sequences
 
 
 def source(content):
@@ -12,8 +16,27 @@ def table_of(content, **options):
     return read_table(source(content), ReadOptions(**options))
 
 
+def columns_of(content, request=None, **options):
+    return Columns.of(table_of(content, **options), request, ReadOptions(**options))
+
+
+def column_of(table, column=None, where=None, decimal=None):
+    request = Request("column", (column,) if column else (), where=(where,) if where else ())
+    return SAMPLES.read(Columns.of(table, request, ReadOptions(decimal=decimal))).data
+
+
 def values(content, column=None, where=None):
-    return column_of(table_of(content).holding(column), column, where, None).numbers.values.tolist()
+    return column_of(table_of(content), column, where).numbers.values.tolist()
+
+
+def sequences_in(content, **request):
+    return read_sequences(source(content), Request(**request), ReadOptions()).data.sequences
+
+
+def sheets_in(content, kind):
+    return paper.sheets_of(read_sequences(source(content), Request(**paper.class_request(kind)), ReadOptions()), kind)[
+        0
+    ]
 
 
 def accounted(table):

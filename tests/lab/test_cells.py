@@ -6,16 +6,14 @@ import pytest
 from randomness_core import InputError
 from randomness_lab.files.cells.numbers import (
     BEYOND_A_LIMIT,
-    choose_column,
-    measured_columns,
-    numeric_columns,
-    read_numbers,
 )
 from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import AmbiguousError, ReadOptions
 from randomness_lab.files.reader import read_table
 from randomness_lab.files.spelling.values import is_number
+from randomness_lab.layouts.columns import Columns
 from randomness_lab.streaming.column import ColumnStream, Reading
+from tests.lab.reading import column_of
 
 
 def table_of(content):
@@ -24,7 +22,7 @@ def table_of(content):
 
 def read(content, column=None, decimal=None):
     table = table_of(content)
-    return read_numbers(table, choose_column(table, column), decimal)
+    return column_of(table, column, None, decimal).numbers
 
 
 def column(*cells, decimal=None):
@@ -150,7 +148,7 @@ def test_later_blocks_keep_the_first_block_s_unit():
 
 def test_times_are_offered_last_and_are_the_default_only_alone():
     table = table_of("day,lap,x\n2025-01-01,1:02.5,7.5\n2025-01-02,1:03.5,2.5\n")
-    assert (numeric_columns(table), measured_columns(table)) == (["x", "lap", "day"], ["x"])
+    assert (Columns.of(table).numeric(), Columns.of(table).measured()) == (["x", "day", "lap"], ["x"])
     assert read("day,lap\n2025-01-01,1:02.5\n2025-01-02,1:03.5\n").column == "lap"
 
 

@@ -75,11 +75,13 @@ def test_other_layouts_are_read_or_asked_about(run):
     rng = np.random.default_rng(0)
     lotto = [" ".join(map(str, row)) for row in np.sort(rng.random((30, 45)).argsort()[:, :5] + 1)]
     assert run("numbers\n" + "\n".join(lotto), "--column", "numbers", "--draws", 9)["n"] == 150
-    assert "--column d --column e" in run("a,b,c,d,e\n" + "\n".join(lotto).replace(" ", ","))
+    assert run("a,b,c,d,e\n" + "\n".join(lotto).replace(" ", ","), "--draws", 9)["n"] == 150
     assert run("draw,pick\n" + "".join(f"{i},{n:03}\n" for i, n in enumerate(rng.integers(0, 1000, 60))))["n"] == 180
     assert run("face,rolls\n1,8\n2,9\n3,8\n4,8\n5,3\n6,9\n")["n"] == 45
     assert run("roll,seen\n1,18\n2,19\n3,18\n4,18\n5,13\n6,19\n")["n"] == 105
-    assert "--count: sessions, sales" in run("group,sessions,sales\nA,500,30\nB,490,31\n")
+    question = run("group,sessions,sales\nA,500,30\nB,490,31\n")
+    assert "--count sessions" in question
+    assert "--count sales" in question
 
 
 def test_fit_left_at_its_default_says_what_is_wanted(run):

@@ -51,7 +51,7 @@ def test_the_table_leads_with_the_strongest_test_and_keeps_asides_for_verbose(co
     brief, full = (command("fit", tmp_path / "band.txt", *flags)[1] for flags in ([], ["--verbose"]))
     assert brief.index("Widest gap") < min(map(brief.index, ("Narrowest gap", "Chi-square", "Anderson-Darling")))
     assert "max_gap" not in full
-    assert "Read 600 values" in brief
+    assert "Read as 600 values" in brief
     assert "Gumbel" not in brief
     assert "Gumbel" in full
 

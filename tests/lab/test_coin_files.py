@@ -1,15 +1,12 @@
 import pytest
 
 from randomness_core import InputError
-from randomness_lab.files.coin_files import read_coin_file
-from randomness_lab.files.formats.source import Source
 from tests.helpers import workbook
+from tests.lab.reading import sequences_in
 
 
 def read(content, column=None):
-    data = content if isinstance(content, bytes) else content.encode()
-    file = read_coin_file(Source.of_bytes("f", data), column)
-    return {label: str(flips) for label, flips in file.sequences.items()}
+    return {label: str(flips) for label, flips in sequences_in(content, column=(column,) if column else ()).items()}
 
 
 @pytest.mark.parametrize(
@@ -62,7 +59,7 @@ def test_a_column_is_chosen_by_name():
         (workbook(["id", "sequence"], ["Ana", 101100]), "stored as numbers"),
         ("HTHTHXHT\n", "“X” at position 6"),
         ("flip\n" + "H\nT\n" * 9 + "X\n", "line 20: “X”"),
-        ("a,b\n0,1\n1,0\n1,1\n", "which column"),
+        ("a,b\n" + "0,3\n1,5\n1,2\n0,6\n0,1\n1,1\n" * 2, "which column"),
         ("", "empty"),
     ],
     ids=range(7),

@@ -13,10 +13,11 @@ import xlwt
 
 from randomness_core import InputError
 from randomness_lab.files.cells.gaps import ERROR_REASON, UNSAVED_REASON
-from randomness_lab.files.cells.numbers import measured_columns, read_numbers
+from randomness_lab.files.cells.numbers import read_numbers
 from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.files.reader import every_sheet, read_table
+from randomness_lab.layouts.columns import Columns
 from tests.helpers import workbook
 
 TIMES = {
@@ -138,7 +139,7 @@ def test_stored_times_read_as_written_ones(kind):
         book.active.append(row)
     table = table_of(saved(book.save) if kind == "workbook" else parquet(pa.table(columns)))
     assert {name: read_numbers(table, name).values.tolist() for name in TIMES} == {n: v for n, (_, v) in TIMES.items()}
-    assert measured_columns(table) == ["x"]
+    assert Columns.of(table).measured() == ["x"]
 
 
 def test_decimal_padding_is_no_digit():

@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randomness_core import InputError
-from randomness_lab.files.cells.column import column_of
 from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import AmbiguousError, ReadOptions
 from randomness_lab.files.reader import read_table
 from tests.helpers import workbook
+from tests.lab.reading import column_of
 
 VALUES = [1234.5, -0.25, 7.0]
 CLEAN = "id,amount\n1,1234.50\n2,-0.25\n3,7.00\n"
@@ -71,7 +71,7 @@ def test_a_real_ambiguity_is_offered_as_a_choice(content):
     [
         ("x\n1\ninf\n2\n", "line 3"),
         ("x\n1\n1e999\n2\n", "line 3"),
-        ("x,y\n1.5,2\n3.5,9\n", "column argument: x, y"),
+        ("x,y\n1.5,2\n3.5,9\n", "column=.x., or with .* column=.y."),
         ("x\n", "no rows"),
         ("x\na\nb\nc\n", "holds text"),
         (",".join(f"c{j}" for j in range(2001)) + "\n" + "1," * 2000 + "1\n", "command line"),

@@ -115,7 +115,7 @@ def test_pairing(command, tmp_path):
     assert "test again with --paired." in command("compare", tmp_path / "pairs.csv")[1]
 
     words = words_on(page_with("compare", "pairs.csv", content.encode()))
-    assert "test again with “Paired: each row is one subject” switched on" in words
+    assert "test again with “Paired: each subject was measured twice” switched on" in words
     assert not FLAG.search(words)
 
 

@@ -2,17 +2,14 @@ import pytest
 
 from randomness_core import InputError
 from randomness_core.symbols.reading import read_sequence
-from randomness_lab.files.formats.source import Source
-from randomness_lab.files.options import ReadOptions
-from randomness_lab.files.symbol_files import read_sequences
 from randomness_lab.grade import links
+from tests.lab.reading import sequences_in
 
 ROLLS = "3162451436"
 
 
-def read(text, column=None, alphabet=None):
-    sequences = read_sequences(Source.of_text(text), column, ReadOptions(), alphabet).sequences
-    return [str(sequence) for sequence in sequences.values()]
+def read(text, alphabet=None):
+    return list(map(str, sequences_in(text, alphabet=alphabet).values()))
 
 
 def rows(header, line):
@@ -43,8 +40,8 @@ def test_every_layout_gives_the_same_rolls(text, alphabet):
 
 
 def test_rows_share_one_alphabet():
-    file = read_sequences(Source.of_text("id,sequence\na,0123456789\nb,1234561234\n"), None, ReadOptions())
-    assert [len(sequence.alphabet) for sequence in file.sequences.values()] == [10, 10]
+    sequences = sequences_in("id,sequence\na,0123456789\nb,1234561234\n")
+    assert [len(sequence.alphabet) for sequence in sequences.values()] == [10, 10]
 
 
 def test_a_bare_list_of_moves_is_no_coin():
@@ -59,7 +56,7 @@ def test_labels_and_larger_dice():
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [(ROLLS * 3 + "x", "“x”"), (rows("a,b\n", "{roll},{roll}"), "which column"), ("x\n1.5\n2.25\n3.75\n", "no column")],
+    [(ROLLS * 3 + "x", "“x”"), ("x\n1.5\n2.25\n3.75\n", "no column")],
 )
 def test_what_cannot_be_read_is_refused(text, message):
     with pytest.raises(InputError, match=message):

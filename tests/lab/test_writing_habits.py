@@ -5,7 +5,8 @@ import pytest
 
 from randomness_core import InputError
 from randomness_lab.files.cells import numbers
-from randomness_lab.files.cells.column import column_of, pooled
+from randomness_lab.layouts.request import Request
+from tests.lab.reading import column_of, columns_of
 
 from .reading import accounted, table_of, values
 
@@ -77,7 +78,7 @@ def test_a_garbled_name_shows_its_code_page(name, encoding):
 
 def test_conditions_that_exclude_each_other():
     with pytest.raises(InputError, match="cannot be both “p1” and “p2”"):
-        pooled(table_of(listed(AMOUNTS)), ["amount"], [("name", "p1"), ("NAME", "p2")], None)
+        columns_of(listed(AMOUNTS), Request(where=(("name", "p1"), ("NAME", "p2"))))
 
 
 def test_digits_as_written_are_the_same_in_pieces(monkeypatch):

@@ -1,27 +1,31 @@
-"""Sequences collected on paper, from a spreadsheet: a name, the flips or rolls, and perhaps the truth on each row."""
+"""A class's sequences from a spreadsheet: a name, the flips or rolls, and perhaps the truth for each student."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import Any
 
 from randomness_core import InputError
+from randomness_core.coins.flips import Flips
 from randomness_core.common.wording import count
 from randomness_core.notes import Note, Notes
 
-from ...files.coin_files import CoinFile, read_coin_file
 from ...files.formats.source import Source
 from ...files.notes import AboutFile
-from ...files.sequences import Sequences
 from ...files.spelling.names import same_name
 from ...files.spelling.values import MISSING
+from ...layouts.reading import Reading
+from ...layouts.sequences.sequences import Sequences
 from .kinds import Die, Kind
-from .limits import MAX_STUDENTS, NICKNAME_LENGTH
-from .paper_rolls import read_rolls
+from .limits import MAX_STUDENTS, NICKNAME_LENGTH, SHORTEST
 from .rooms import Room, tidy_nickname
 
 MAX_MB = 5
-_NAME_HEADINGS = ("nickname", "name", "student")
 _TRUTH_HEADINGS = ("truth", "role", "real or fake", "real", "fake")
 _TRUTHS = dict.fromkeys(("real", "coin", "real coin", "die", "dice", "real die", "rolled"), "real")
 _TRUTHS |= dict.fromkeys(("fake", "faked", "made up"), "fake")
+_ASKING = {"fake": r"\b(fak(e|ed|ing)|ma[dk]e (it |them )?up|invent(ed)?)\b", "real": r"\b(real|really|honest(ly)?)\b"}
+_FEWEST_ROLLS = SHORTEST // 2
 _YES, _NO = ("yes", "y", "true", "1"), ("no", "n", "false", "0")
 
 
@@ -32,42 +36,69 @@ class Sheet:
     truth: str | None
 
 
-def read_sheets(source: Source, kind: Kind) -> tuple[list[Sheet], Notes]:
-    """Also returns notes on how the file was read."""
+def class_request(kind: Kind) -> dict[str, Any]:
+    """What the room already says about the file, as fields of a `Request`."""
+    return {"alphabet": Die.alphabet if isinstance(kind, Die) else None, "several": True}
+
+
+def check_size(source: Source) -> None:
     if (source.size or 0) > MAX_MB * 10**6:
         raise InputError(f"{source.name} is over {MAX_MB} MB. Save just the class's rows.")
-    file: CoinFile | Sequences
-    if isinstance(kind, Die):
-        file, cells = read_rolls(source)
-    else:
-        file = read_coin_file(source, by_line=True)
-        cells = file.cells
-    if len(file.sequences) > MAX_STUDENTS:
-        raise InputError(f"{source.name} has {len(file.sequences):,} sequences; a room holds {MAX_STUDENTS}.")
-    rows = [{same_name(k): v for k, v in cells.get(label, {}).items()} for label in file.sequences]
-    names = next((heading for heading in _NAME_HEADINGS if heading in rows[0]), None)
+
+
+def sheets_of(reading: Reading[Sequences], kind: Kind) -> tuple[list[Sheet], Notes]:
+    """Also returns notes on how the file was read."""
+    file = reading.data
+    _check_sequences(file, kind)
+    rows = [{same_name(k): v for k, v in file.rows.get(label, {}).items()} for label in file.sequences]
     truths = _truth_column(rows)
     notes = [*file.notes, *(note.about(label) for label, flips in file.sequences.items() for note in flips.notes)]
+    # Where a file has no names, the truth may label its rows, and must not reach the board.
+    telling = truths is not None and truths in map(same_name, reading.named.get("by", ()))
     sheets: dict[str, Sheet] = {}
     for place, ((label, flips), row) in enumerate(zip(file.sequences.items(), rows, strict=True), 1):
-        # A row with no name may be labelled by its truth, which must not reach the board.
-        telling = truths is not None and label.partition(" (line ")[0] == row[truths]
-        given = tidy_nickname(row[names] if names else "" if telling else label) or f"Sheet {place}"
-        name, copy = given[:NICKNAME_LENGTH].strip(), 1
-        while name.casefold() in sheets:
-            copy += 1
-            name = f"{given[: NICKNAME_LENGTH - 6].strip()} ({copy})"
+        nameless = telling or (bool(row) and re.fullmatch(r"line \d+", label))
+        given = tidy_nickname("" if nameless else re.sub(r" \(line \d+\)$", "", label)) or f"Sheet {place}"
+        name = _free_name(given, sheets)
         if name != given:
             notes.append(Note(AboutFile.LABELS, f"“{given[:60]}” is shown as “{name}”."))
         sheets[name.casefold()] = Sheet(name, str(flips), _truth(truths, row[truths], name) if truths else None)
     if truths is None:
-        notes.append(
-            Note(
-                AboutFile.LAYOUT,
-                "No column says real or fake, so in a mixed round these sequences are graded but not scored.",
-            )
-        )
+        text = "No column says real or fake, so in a mixed round these sequences are graded but not scored."
+        notes.append(Note(AboutFile.LAYOUT, text))
     return list(sheets.values()), tuple(notes)
+
+
+def sentence_of(reading: Reading[Sequences]) -> str:
+    """How the file was read. The column of truths is used here, and so is not among those set aside."""
+    rows = [{same_name(k): v for k, v in row.items()} for row in reading.data.rows.values()]
+    truths = [name for name in reading.set_aside if rows and same_name(name) == _truth_column(rows)]
+    if not truths:
+        return reading.sentence
+
+    def describe(file: Sequences) -> str:
+        return f"{reading.describe(file)}, with real or fake from “{truths[0]}”"
+
+    uses = {**reading.uses, truths[0]: "real or fake"}
+    return replace(reading, load=lambda: reading.data, describe=describe, uses=uses).sentence
+
+
+def _check_sequences(file: Sequences, kind: Kind) -> None:
+    if len(file.sequences) > MAX_STUDENTS:
+        raise InputError(f"The file has {len(file.sequences):,} sequences; a room holds {MAX_STUDENTS}.")
+    for label, sequence in file.sequences.items():
+        if not isinstance(kind, Die) and not isinstance(sequence, Flips):
+            raise InputError(f"“{label[:60]}” is not a sequence of flips. Write {kind.written}.")
+        if isinstance(kind, Die) and len(sequence) < _FEWEST_ROLLS:
+            raise InputError(f"“{label[:60]}” has too few rolls. Give at least {_FEWEST_ROLLS}, or leave the row out.")
+
+
+def _free_name(given: str, taken: Collection[str]) -> str:
+    name, copy = given[:NICKNAME_LENGTH].strip(), 1
+    while name.casefold() in taken:
+        copy += 1
+        name = f"{given[: NICKNAME_LENGTH - 6].strip()} ({copy})"
+    return name
 
 
 def check_lengths(sheets: list[Sheet], room: Room) -> None:
@@ -79,14 +110,27 @@ def check_lengths(sheets: list[Sheet], room: Room) -> None:
 
 
 def _truth_column(rows: list[dict[str, str]]) -> str | None:
-    worded = (heading for heading in rows[0] if 2 * sum(same_name(row[heading]) in _TRUTHS for row in rows) > len(rows))
-    return next((heading for heading in rows[0] if heading.rstrip("?") in _TRUTH_HEADINGS), next(worded, None))
+    """By its heading; or by its answers, which are real and fake, or yes and no to a question about either."""
+
+    def mostly(heading: str, words: Collection[str]) -> bool:
+        return 2 * sum(same_name(row[heading]).rstrip(".!") in words for row in rows) > len(rows)
+
+    named = [heading for heading in rows[0] if heading.rstrip("?") in _TRUTH_HEADINGS]
+    worded = [heading for heading in rows[0] if mostly(heading, _TRUTHS)]
+    asked = [heading for heading in rows[0] if _yes_means(heading) and mostly(heading, _YES + _NO)]
+    return next(iter(named + worded + asked), None)
+
+
+def _yes_means(heading: str) -> str | None:
+    """Real or fake, under a heading such as “Did you fake it?”. None if it asks about both, or is in the negative."""
+    meanings = [truth for truth, words in _ASKING.items() if re.search(words, heading)]
+    return meanings[0] if len(meanings) == 1 and not re.search(r"\bnot\b|n['’]t\b|without", heading) else None
 
 
 def _truth(heading: str, cell: str, name: str) -> str | None:
-    word, asked = same_name(cell).rstrip(".!"), heading.rstrip("?")
-    if word in _YES + _NO and asked in _TRUTHS:
-        return "real" if (word in _YES) == (_TRUTHS[asked] == "real") else "fake"
+    word, asked = same_name(cell).rstrip(".!"), _yes_means(heading)
+    if word in _YES + _NO and asked:
+        return "real" if (word in _YES) == (asked == "real") else "fake"
     if word in _TRUTHS or word in MISSING:
         return _TRUTHS.get(word)
     raise InputError(f"For “{name}”, the column “{heading}” says “{cell[:30]}”. Write real or fake.")

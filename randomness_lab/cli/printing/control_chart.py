@@ -7,7 +7,7 @@ from randomness_core.common.arrays import Ints
 from randomness_core.common.wording import format_pvalue, number
 from randomness_core.compare.drift.monitor import Monitoring
 
-from ...compare.reading import alarm_rows
+from ...compare.alarms import alarm_rows
 from .output import print_report, print_table, say
 
 _WIDTH = 64

@@ -14,8 +14,9 @@ from rich.table import Table
 from randomness_core import InputError, Report, Result
 from randomness_core.common.wording import FLAG_LEVEL, count, format_pvalue
 from randomness_core.engine.progress import reporting_progress
-from randomness_core.notes import About, Note, Weight
+from randomness_core.notes import About, Note, Weight, without_kind
 
+from ...files.notes import AboutFile, reading_in
 from ...reports.exports import report_json
 from ..wording import as_flag
 
@@ -50,14 +51,26 @@ def print_note(note: Note, style: str = "", heading: str = "Note") -> None:
     say(f"{heading}: {note.worded(as_flag).text}", style)
 
 
+def print_notes(notes: Iterable[Note], style: str = "") -> None:
+    """All but the sentence on how the file was read, which stands beside the verdict."""
+    for note in without_kind(notes, AboutFile.READING):
+        print_note(note, style)
+
+
+def print_verdict(report: Report, statistic: str = "") -> None:
+    say(report.verdict, "bold red" if report.pvalue <= FLAG_LEVEL else "bold")
+    facts = "; ".join(filter(None, (report.method, statistic, f"n = {report.n:,}")))
+    say(f"Overall p-value: {format_pvalue(report.pvalue)} ({facts})")
+    if reading := reading_in(report.typed_notes):
+        say(reading)
+
+
 def print_report(report: Report, *, as_json: bool, verbose: bool, **extra: Any) -> None:
     if as_json:
         print_json(report, **extra)
         return
     flagged = report.pvalue <= FLAG_LEVEL
-    say(report.verdict, "bold red" if flagged else "bold")
-    say(f"Overall p-value: {format_pvalue(report.pvalue)} ({report.method}; n = {report.n:,})")
-
+    print_verdict(report)
     print_tests(report, verbose)
 
     # Unless asked for all, show the notes that bear on the verdict: its own, and those of the test behind a flag.
@@ -93,7 +106,7 @@ def _row(result: Result, verbose: bool) -> tuple[str, ...]:
 
 def _headed_notes(report: Report, results: list[Result]) -> dict[Note, str]:
     """The report's own notes, and then those of `results` that it does not already give; each with its heading."""
-    headings = dict.fromkeys(report.typed_notes, "Note")
+    headings = dict.fromkeys(without_kind(report.typed_notes, AboutFile.READING), "Note")
     for result in results:
         for note in result.typed_notes:
             # A report that says why it leaves a test out has given that test's own reason already.

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -13,7 +14,7 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Ints
 from randomness_core.common.wording import count
-from randomness_core.notes import Note, Notes, Remedy
+from randomness_core.notes import About, Note, Notes, Option, Remedy
 
 from ..notes import AboutFile
 from ..spelling.names import code_page_remedy, list_names, same_name
@@ -142,20 +143,21 @@ def labels_of(table: Table, column: str) -> list[str]:
     return group_rows(table, column)[0]
 
 
-def label_columns(table: Table) -> list[str]:
-    """The columns with few different values, fewest first."""
-    if len(table.columns) < 2:
-        return []
-    most = min(_MOST_LABELS, len(table.lines) // 3)
-    sizes = {
-        name: len(pc.unique(cells)) for name, cells in table.columns.items() if len(pc.unique(cells[:999])) <= most
-    }
-    return sorted((name for name, size in sizes.items() if 1 < size <= most), key=sizes.__getitem__)
+def rows_where_all(table: Table, where: Sequence[tuple[str, str]]) -> Table:
+    """The rows that meet every condition, each of which is a column and a label."""
+    asked: dict[str, str] = {}
+    for name, label in where:
+        if same_name(other := asked.setdefault(table.find(name), label)) != same_name(label):
+            cause = f"Every condition must hold, and {name} cannot be both “{other}” and “{label}”."
+            raise InputError(cause, kind=About.BAD_OPTION, remedy=Remedy("Give only one with ", Option("where"), "."))
+    for condition in where:
+        table = rows_where(table, *condition)
+    return table
 
 
 def rows_where(table: Table, column: str, label: str) -> Table:
     column = table.find(column)
-    totals = table.totals and _kept(table.totals, _spelt(table.totals, column, label))
+    totals = table.totals and kept_rows(table.totals, _spelt(table.totals, column, label))
     labels, places = group_rows(table, column)
     keys = [same_name(text) for text in labels]
     # Asked for by name, NA is a label, and so is Total.
@@ -181,7 +183,9 @@ def rows_where(table: Table, column: str, label: str) -> Table:
     note = Note(
         AboutFile.ROWS_CHOSEN, f"Used only the {keep.sum():,} of {len(keep):,} rows where {column} is “{label}”."
     )
-    return replace(_kept(table, keep), notes=(*table.notes, note, *label_notes(table, column, label)), totals=totals)
+    return replace(
+        kept_rows(table, keep), notes=(*table.notes, note, *label_notes(table, column, label)), totals=totals
+    )
 
 
 def _spelt(table: Table, column: str, label: str) -> np.ndarray:
@@ -190,6 +194,16 @@ def _spelt(table: Table, column: str, label: str) -> np.ndarray:
     return np.asarray(pc.is_in(cells, pa.array(spellings, pa.string())), bool)
 
 
-def _kept(table: Table, keep: np.ndarray) -> Table:
+def kept_rows(table: Table, keep: np.ndarray) -> Table:
     columns = {name: cells.filter(keep) for name, cells in table.columns.items()}
     return replace(table, columns=columns, lines=table.lines[keep])
+
+
+def without_rows(table: Table, unwanted: np.ndarray, reason: str) -> Table:
+    """The table less some rows, which are listed as left out."""
+    if not unwanted.any():
+        return table
+    shown, left_out = list(table.columns.values())[:20], LeftOut().merge(table.left_out)
+    texts = (" ".join(str(cells[row]) for cells in shown).strip() for row in np.flatnonzero(unwanted).tolist())
+    left_out.add(reason, table.lines[unwanted], texts)
+    return replace(kept_rows(table, ~unwanted), left_out=left_out)

@@ -1,6 +1,5 @@
-"""A column's cells as numbers, and the columns that can be read so."""
+"""A column's cells as numbers."""
 
-import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,10 +9,8 @@ import pyarrow.compute as pc
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.digits.written import Written
-from randomness_core.notes import Notes, Option, Remedy
+from randomness_core.notes import Notes, Remedy
 
-from ..notes import AboutFile
-from ..spelling.names import list_names
 from ..spelling.times import time_kind
 from ..spelling.values import LONGEST_VALUE, PADDING, is_number
 from ..tables.left_out import LeftOut
@@ -187,46 +184,3 @@ def _refuse_much_text(table: Table, column: str) -> None:
         words = [cell for cell in filled if not is_number(cell) and not time_kind(cell)]
         if len(words) > max(100, 0.9 * len(filled)):
             raise no_numbers_error(table.name, column, f"text, such as “{words[0][:80]}”")
-
-
-def numeric_columns(table: Table) -> list[str]:
-    """The columns that can be read as numbers: measurements, then any that only count the rows, then times."""
-    measured, others = _sorted_columns(table)
-    return measured + others
-
-
-def measured_columns(table: Table) -> list[str]:
-    """The columns to test by default. Durations, and then dates, count only where there is nothing else."""
-    return _sorted_columns(table)[0]
-
-
-def time_columns(table: Table) -> list[str]:
-    return [name for name, cells in table.columns.items() if kind_of(cells) in ("duration", "date")]
-
-
-def _sorted_columns(table: Table) -> tuple[list[str], list[str]]:
-    kinds = {name: kind_of(cells) for name, cells in table.columns.items()}
-    numbers, durations, dates = ([n for n in kinds if kinds[n] == kind] for kind in ("number", "duration", "date"))
-    measured = [name for name in numbers if not is_index(table, name)] or durations or dates
-    chosen = set(measured)
-    return measured, [name for name in numbers + durations + dates if name not in chosen]
-
-
-def is_index(table: Table, column: str) -> bool:
-    head = table.columns[column][:200].cast(pa.string()).to_pylist()
-    numbers = [int(whole[1]) for cell in head if (whole := re.fullmatch(r"([0-9]{1,15})([.,]0)?", cell or ""))]
-    return len(table.columns) > 1 and len(numbers) > max(2, len(head) / 2) and np.mean(np.diff(numbers) == 1) > 0.8
-
-
-def choose_column(table: Table, wanted: str | None) -> str:
-    """The column asked for, or else the only one worth testing."""
-    if wanted is not None:
-        return table.find(wanted)
-    candidates = measured_columns(table)
-    if len(candidates) == 1 or len(table.columns) == 1:
-        return (candidates or list(table.columns))[0]
-    if not candidates:
-        names = list_names(list(table.columns))
-        raise InputError(f"{table.name} has no column of measurements. Its columns are: {names}.")
-    remedy = Remedy("Choose one with ", Option("column"), f": {list_names(candidates)}.")
-    raise InputError(f"{table.name} has several columns of numbers.", kind=AboutFile.AMBIGUOUS, remedy=remedy)

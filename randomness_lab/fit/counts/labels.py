@@ -2,7 +2,6 @@
 
 import csv
 import re
-from collections.abc import Iterable
 from fractions import Fraction
 
 from randomness_core import InputError
@@ -10,45 +9,12 @@ from randomness_core.counts.cells import holes, listed
 from randomness_core.notes import Note, Notes, Option, Remedy
 
 from ...files.notes import AboutFile
-from ...files.spelling.names import same_name
-from .layout import whole
+from ...layouts.mending import whole
+from ...layouts.tally.spelling import key_of
+from ...layouts.tally.tally import MOST_LABELS
+from .dice import dice_in
 
-MOST_LABELS = 100_000
 LABELS = Option("labels")
-
-
-def _is_zeros(label: str) -> bool:
-    return len(label) > 1 and not label.strip("0")
-
-
-def _plain(label: str) -> str:
-    return label if (value := whole(label)) is None or _is_zeros(label) else str(value)
-
-
-def key_of(label: str) -> str:
-    """05, 5 and 5.0 are one label, and so are Red and red. Roulette's 00 is not 0."""
-    return same_name(_plain(label.strip()))
-
-
-def one_spelling(spellings: Iterable[str]) -> tuple[dict[str, str], Notes]:
-    """The label that each spelling stands for, and notes on those merged or kept apart."""
-    labels = {text: _plain(text) for text in spellings}
-    top = max((value for text in labels if (value := whole(text)) is not None), default=0)
-    # Where 07 and 7 both occur, 00 is a padded 0, unless the numbers are those of a wheel.
-    if top != 36 and any(text == f"0{label}" and label in labels for text, label in labels.items()):
-        labels = {text: "0" if _is_zeros(text) else label for text, label in labels.items()}
-    groups: dict[str, list[str]] = {}
-    for text, label in labels.items():
-        groups.setdefault(label, []).append(f"“{text}”")
-    merged = [" = ".join(texts) for texts in groups.values() if len(texts) > 1]
-    zeros = [f"“{label}”" for label in sorted(groups) if whole(label) == 0]
-    notes: Notes = ()
-    if merged:
-        notes += (Note(AboutFile.LABELS, f"Counted spellings of one number as one label: {listed(merged)}."),)
-    if len(zeros) > 1:
-        remedy = Remedy("If they are one label, spell them alike.")
-        notes += (Note(AboutFile.DOUBTFUL_LABELS, f"Kept {' and '.join(zeros)} apart, as in roulette.", remedy),)
-    return labels, notes
 
 
 def _items(text: str) -> list[str]:
@@ -56,7 +22,9 @@ def _items(text: str) -> list[str]:
 
 
 def parse_labels(text: str, seen: dict[str, int]) -> list[str]:
-    """Such as "red,green" or "1-49". A range that is itself a label, as 18-24 may be, stays one."""
+    """Such as "red,green", "1-49" or "d20". A range that is itself a label, as 18-24 may be, stays one."""
+    if dice := dice_in(text, alone=True):
+        return list(dice.shares())
     labels: list[str] = []
     ranged = any(re.fullmatch(r"\d+ ?[-–] ?\d+", label) for label in seen)
     for item in _items(text):
@@ -74,7 +42,9 @@ def _each_once(labels: list[str]) -> list[str]:
 
 
 def parse_shares(text: str) -> tuple[list[str], list[float]]:
-    """From "9,3,3,1", "9:3:3:1" or "red=50%,blue=1/2": the labels, if any, and the shares."""
+    """From "9,3,3,1", "9:3:3:1", "red=50%,blue=1/2" or "2d6": the labels, if any, and the shares."""
+    if dice := dice_in(text, alone=True):
+        return list(dice.shares()), list(dice.shares().values())
     items = _items(text if "=" in text else text.replace(":", ","))
     labels = [item.rpartition("=")[0].strip() for item in items if "=" in item]
     try:
@@ -85,7 +55,7 @@ def parse_shares(text: str) -> tuple[list[str], list[float]]:
     except (ValueError, ZeroDivisionError, OverflowError):
         shares = []
     if not shares or len(labels) not in (0, len(shares)) or len({item.endswith("%") for item in items}) > 1:
-        raise InputError(f"Cannot read the shares “{text}”. Give such as 9,3,3,1, or name each: red=3,white=1.")
+        raise InputError(f"Cannot read the shares “{text}”. Give such as 9,3,3,1 or 2d6, or name each: red=3,white=1.")
     return _each_once(labels), shares
 
 

@@ -7,10 +7,10 @@ import pytest
 from randomness_core import InputError, grade
 from randomness_lab.classroom.game import results, slides, students, teaching
 from randomness_lab.classroom.game.kinds import Die
-from randomness_lab.classroom.game.paper import Sheet, read_sheets
-from randomness_lab.files.formats.source import Source
+from randomness_lab.classroom.game.paper import Sheet
 from tests.helpers import workbook
 from tests.lab.classroom.playing import FLIPS, HERE, advance, room_with, token
+from tests.lab.reading import sheets_in
 
 ROLLS, OTHER = "13524613524613524613", "44162533616221541355"
 SHEETS = [Sheet("Ana", ROLLS, "fake"), Sheet("Bo", OTHER, "real")]
@@ -18,7 +18,7 @@ HEADINGS = ",".join(f"roll {i}" for i in range(1, 21))
 
 
 def read(content):
-    return read_sheets(Source.of_bytes("class", content if isinstance(content, bytes) else content.encode()), Die())[0]
+    return sheets_in(content, Die())
 
 
 def test_a_room_takes_only_its_own_symbols():

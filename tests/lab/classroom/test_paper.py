@@ -6,10 +6,10 @@ import pytest
 from randomness_core import InputError
 from randomness_lab.classroom.game import results, teaching
 from randomness_lab.classroom.game.kinds import Coin
-from randomness_lab.classroom.game.paper import Sheet, read_sheets
-from randomness_lab.files.formats.source import Source
+from randomness_lab.classroom.game.paper import Sheet
 from tests.helpers import workbook
 from tests.lab.classroom.playing import FLIPS, advance, room_with
+from tests.lab.reading import sheets_in
 
 OTHER = "TTHH" * 5
 HEADINGS = ",".join(f"flip {i}" for i in range(20))
@@ -17,7 +17,7 @@ SHEETS = [Sheet("=Ana", FLIPS, "fake"), Sheet("Bo", OTHER, "real")]
 
 
 def read(content):
-    return read_sheets(Source.of_bytes("class", content if isinstance(content, bytes) else content.encode()), Coin())[0]
+    return sheets_in(content, Coin())
 
 
 @pytest.mark.parametrize(

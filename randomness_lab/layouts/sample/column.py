@@ -1,25 +1,24 @@
 """Checking one column of a file, for the page and the commands alike."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 
-from randomness_core import InputError, Report
+from randomness_core import Report
 from randomness_core.cautions.codes import by_line
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.common.wording import count
-from randomness_core.notes import About, Note, Notes, Option, Remedy
+from randomness_core.notes import About, Note, Notes, Remedy, without_kind
 
-from ..notes import AboutFile
-from ..spelling.names import same_name
-from ..tables.left_out import LeftOut
-from ..tables.table import Table
-from .arrays import chunks_of
-from .labels import rows_where
-from .numbers import BEYOND_A_LIMIT, Limits, Numbers, choose_column, read_numbers
+from ...files.cells.arrays import chunks_of
+from ...files.cells.numbers import BEYOND_A_LIMIT, Limits, Numbers, read_numbers
+from ...files.notes import AboutFile
+from ...files.tables.left_out import LeftOut
+from ...files.tables.table import Table
+from ..reading import PREVIEW_ROWS
 
 if TYPE_CHECKING:
     from randomness_core.fit.limits import Limited
@@ -43,6 +42,15 @@ class Column:
     numbers: Numbers
     sides: Ints | None = None
     """Set by `with_limits`."""
+    in_order: bool = True
+    """False for values that were only tallied, whose order is made up."""
+
+    def preview(self) -> dict[str, list[str]]:
+        values = self.numbers.values if self.in_order else np.sort(self.numbers.values)
+        return {self.numbers.column: [f"{value:.10g}" for value in values[:PREVIEW_ROWS]]}
+
+    def fingerprint(self) -> Hashable:
+        return self.numbers.values.tobytes()
 
     def with_limits(self) -> "Column":
         """For the tests of fit: cells such as <0.5 stand among the numbers, in place of being left out."""
@@ -82,14 +90,22 @@ class Column:
 
     def _total_notes(self) -> Notes:
         rest, last = self.numbers.values[:-1], self.numbers.values[-1]
-        if len(rest) < 5 or abs(last) <= 2.5 * np.abs(rest).max() or abs(rest.sum() - last) > 1e-4 * abs(last):
+        if (
+            not self.in_order
+            or len(rest) < 5
+            or abs(last) <= 2.5 * np.abs(rest).max()
+            or abs(rest.sum() - last) > 1e-4 * abs(last)
+        ):
             return ()
         text = f"The last value, on line {self.numbers.lines[-1]}, is the sum of the rest."
         return (Note(AboutFile.POSSIBLE_TOTAL, text, Remedy("If it is a total, remove it.")),)
 
     def noted(self, report: Report) -> Report:
         """The report, headed by how its data was read, and with rows given as the file's own lines."""
-        return report.with_notes(self.notes + by_line(report.typed_notes, self.numbers.lines))
+        notes = report.typed_notes
+        if not self.in_order:
+            notes = without_kind(notes, About.SORTED, About.RELATED_NEIGHBOURS)
+        return report.with_notes(self.notes + by_line(notes, self.numbers.lines))
 
     def around(self, value: float, each: int = 3) -> Ints:
         """By index, the few numbers just below `value` and the few from it upwards."""
@@ -100,24 +116,8 @@ class Column:
         return np.array(sorted(found, key=values.__getitem__), dtype=int)
 
 
-def column_of(table: Table, wanted: str | None, where: tuple[str, str] | None, decimal: str | None) -> Column:
-    """`where` is a column and the label that a row must have in it."""
-    return pooled(table, [] if wanted is None else [wanted], [where] if where else [], decimal)
-
-
-def pooled(table: Table, wanted: Sequence[str], where: Sequence[tuple[str, str]], decimal: str | None) -> Column:
-    """The values of several columns, one column after another, in the rows that meet every condition."""
-    table = table.holding(*wanted, *(name for name, _ in where))
-    names = [choose_column(table, name) for name in wanted] or [choose_column(table, None)]
-    if len(set(names)) < len(names):
-        raise InputError("A column is named twice, which would count its values twice. Name each once.")
-    asked: dict[str, str] = {}
-    for name, label in where:
-        if same_name(other := asked.setdefault(table.find(name), label)) != same_name(label):
-            cause = f"Every condition must hold, and {name} cannot be both “{other}” and “{label}”."
-            raise InputError(cause, kind=About.BAD_OPTION, remedy=Remedy("Give only one with ", Option("where"), "."))
-    for condition in where:
-        table = rows_where(table, *condition)
+def pooled(table: Table, names: Sequence[str], decimal: str | None) -> Column:
+    """The values of some of a table's columns, one column after another."""
     parts = [read_numbers(table, name, decimal) for name in names]
     return Column(table, parts[0] if len(parts) == 1 else _joined(parts))
 
@@ -131,7 +131,6 @@ def _joined(parts: list[Numbers]) -> Numbers:
     left_out, limits = LeftOut(), [part.limits for part in parts if part.limits]
     for part in parts:
         left_out.merge(part.left_out)
-    pooling = Note(AboutFile.LAYOUT, f"Pooled {len(parts)} columns.")
     return Numbers(
         " + ".join(part.column for part in parts),
         each("values"),
@@ -139,6 +138,6 @@ def _joined(parts: list[Numbers]) -> Numbers:
         each("lines"),
         pa.chunked_array(chunks) if len(texts) == len(parts) else None,
         left_out,
-        (pooling, *dict.fromkeys(note for part in parts for note in part.notes)),
+        tuple(dict.fromkeys(note for part in parts for note in part.notes)),
         limits=Limits(*(each(field, limits) for field in ("rows", "values", "sides"))) if limits else None,
     )

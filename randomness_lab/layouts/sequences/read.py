@@ -1,0 +1,60 @@
+"""The sequences in a file or in pasted text."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from randomness_core.coins.flips import MAX_FLIPS
+from randomness_core.tables.roles import Role
+
+from ...files.cells.labels import without_rows
+from ...files.formats.source import Source
+from ...files.options import ReadOptions
+from ...files.reader import plain_text, read_table
+from ...files.spelling.kinds import is_value
+from ...files.tables.left_out import TOTAL
+from ..columns import Columns
+from ..reading import Reading, choose
+from ..request import Request
+from .clues import SHORTEST
+from .layouts import SEQUENCES
+from .sequences import Sequences
+from .text import bare_readings, grid_delimiter, may_be_bare, table_of_lines
+
+_LONGEST_TEXT = 12 * MAX_FLIPS
+_MOST_LISTED = 20_000  # lines of a list that is no table
+_MOST_SUMMARIES = 6  # rows
+
+
+def read_sequences(source: Source, request: Request, options: ReadOptions) -> Reading[Sequences]:
+    found = columns_or_bare(source, request, options)
+    return SEQUENCES.read(found) if isinstance(found, Columns) else choose(found, source.name)
+
+
+def columns_or_bare(source: Source, request: Request, options: ReadOptions) -> Columns | list[Reading[Sequences]]:
+    """The table that the file holds; or its readings, if it is nothing but symbols."""
+    options = replace(options, decimal="point")  # in "1,0110" the comma is no decimal mark
+    if request.layout is not None:
+        SEQUENCES.layout(request.layout)
+    lines = [] if options.header else plain_text(source, options, _LONGEST_TEXT).split("\n")
+    if may_be_bare(lines) and (not request.named or grid_delimiter(lines)):
+        bare = list(bare_readings(source.name, lines, request))
+        if bare and (delimiter := grid_delimiter(lines)):
+            options = replace(options, header=False, delimiter=options.delimiter or delimiter)
+        elif bare := [found for found in bare if found.layout and found.layout.allows(request)]:
+            return bare
+    listed = table_of_lines(source.name, lines) if len(lines) < _MOST_LISTED and not options.delimiter else None
+    return _without_summaries(Columns.of(listed or read_table(source, options), request, options))
+
+
+def _without_summaries(columns: Columns) -> Columns:
+    """Where the flips are numbered, rows at the foot with a word in place of a number only sum them up."""
+    numbering = columns.having(Role.ROW_NUMBER)
+    if not numbering or columns.rows < SHORTEST:
+        return columns
+    foot = columns.table.columns[numbering[0]][-_MOST_SUMMARIES:].cast("string").to_pylist()
+    unnumbered = next((i for i, cell in enumerate(reversed(foot)) if is_value(cell or "")), 0)
+    if not any(foot[len(foot) - unnumbered :]):
+        return columns
+    table = without_rows(columns.table, np.arange(columns.rows) >= columns.rows - unnumbered, TOTAL)
+    return Columns(table, columns.request, columns.options)
