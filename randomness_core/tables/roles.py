@@ -44,6 +44,7 @@ _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _PERSON_CODE = re.compile(rf"(?:{PERSON_NOUNS}|[sp]|id)[ _#-]?\d+|(?:{PERSON_NOUNS}) \w", re.IGNORECASE)
 _FEWEST_DIGITS = 9  # in a cell that is a sequence and no number
 _MOST_SETTINGS = 12
+_FEWEST_NUMBERED = 5  # rows
 _SHORT_TABLE = 12  # rows
 _LOOKED_AT = 200  # cells, and characters in each
 
@@ -58,7 +59,12 @@ def _is_empty(column: ColumnValues) -> bool:
 
 
 def _holds_sequences(column: ColumnValues) -> bool:
+    # 1000 and 1101 are numbers, unless something shows that they are flips.
+    are_flips = column.hints(Hint.SEQUENCE) or any(cell.startswith("0") for cell in column.texts[:_LOOKED_AT])
+
     def is_sequence(cell: str) -> bool:
+        if cell.isdecimal() and len(cell) < _FEWEST_DIGITS - 1 and not are_flips:
+            return False
         if _FLIPS.fullmatch(cell) or _SEVERAL_MOVES.fullmatch(cell) or _is_mistyped_flips(cell):
             return True
         if _SEVERAL_NUMBERS.fullmatch(cell.rstrip(" ,;")):
@@ -104,14 +110,15 @@ def _is_named_an_id(column: ColumnValues) -> bool:
 def _numbers_the_rows(column: ColumnValues) -> bool:
     if column.hints(Hint.COUNT) and not column.hints(Hint.ROW) and len(column.known) <= _SHORT_TABLE:
         return False
-    if column.counts_up or (column.all_differ and column.moves_steadily and column.is_sorted):
+    by_chance = len(column.known) < _FEWEST_NUMBERED and column.low > 1  # as 11, 12 and 13 sweets may be
+    if (column.counts_up and not by_chance) or (column.all_differ and column.moves_steadily and column.is_sorted):
         return True
     if not column.is_whole or not column.hints(Hint.ROW) or len(column.known) < 2:
         return False
     # The rows may have been shuffled or filtered, or the numbers may be too few to show anything.
     is_run = column.low in (0, 1) and column.high - column.low + 1 == column.distinct
     if column.hints(Hint.COUNT | Hint.SYMBOL):
-        return column.all_differ and is_run and len(column.known) > _SHORT_TABLE
+        return column.all_differ and is_run and (len(column.known) > _SHORT_TABLE or bool((column.steps > 0).all()))
     return column.all_differ and (is_run or bool((column.steps > 0).all()))
 
 
@@ -220,6 +227,7 @@ def roles_of(columns: Sequence[ColumnValues]) -> dict[str, Role]:
     """By name, the role of each column of one table."""
     roles = {column.name: role_of(column) for column in columns}
     roles |= dict.fromkeys(_side_notes(columns), Role.FREE_TEXT)
+    roles |= dict.fromkeys(_subject_numbers(columns, roles), Role.PERSON)
     figures = (Role.COUNT, Role.SYMBOL, Role.SHARE, Role.MEASUREMENT, Role.LABEL)
     numeric = [column for column in columns if column.is_numeric and roles[column.name] in figures]
     return roles | dict.fromkeys(calculated_columns(numeric), Role.CALCULATED)
@@ -235,3 +243,23 @@ def _side_notes(columns: Sequence[ColumnValues]) -> list[str]:
             notes.append(column.name)
         longest = max(longest, len(column.known))
     return notes
+
+
+def _subject_numbers(columns: Sequence[ColumnValues], roles: dict[str, Role]) -> list[str]:
+    """The columns whose numbers stand once under each label of another, as subjects do before and after."""
+    labels = [column for column in columns if roles[column.name] is Role.LABEL and 1 < column.distinct <= 4]
+
+    def is_crossed(column: ColumnValues, label: ColumnValues) -> bool:
+        if column.distinct < 8 or np.mean(column.level_sizes == label.distinct) < 0.8:
+            return False
+        pairs = np.column_stack((column.values, label.values))
+        return len(np.unique(pairs, axis=0)) == len(pairs)
+
+    numbers = [column for column in columns if column.is_whole and roles[column.name] in (Role.COUNT, Role.SYMBOL)]
+    # A measurement that never changes would pass too, so only the first is taken, and never the last column.
+    found = [
+        column.name
+        for column in numbers
+        if column is not columns[-1] and any(is_crossed(column, label) for label in labels[:5])
+    ]
+    return found[:1]

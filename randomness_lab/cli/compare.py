@@ -18,6 +18,7 @@ def compare_command(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="One file, or one for each sample.")],
     column: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A column of values; repeatable.")] = None,
     group: Annotated[str | None, typer.Option(metavar="NAME", help="The column that names each row's group.")] = None,
+    count: shared.Count = None,
     where: shared.Where = None,
     paired: Annotated[bool, typer.Option("--paired", help="Each subject was measured twice.")] = False,
     by: Annotated[
@@ -76,7 +77,7 @@ def compare_command(
     training = {name: value for name, value in given.items() if value is not None}
     if (training or save_detector) and (detector or not monitor):
         raise InputError("Those options train a detector. Use them with --monitor, and without --detector.")
-    if independence and (monitor or detector or group or by or len(files) > 1):
+    if independence and (monitor or detector or group or by or count or len(files) > 1):
         raise InputError("--independence takes two columns of one file. Leave out other files and modes.")
     if paired and (independence or monitor or detector):
         raise InputError("--paired compares two samples. Leave out the other modes.")
@@ -84,7 +85,7 @@ def compare_command(
         raise InputError("Rounding does not affect --independence. Leave out --rounding.")
     with progress_bar("Comparing"):
         options = ReadOptions(sheet, delimiter, decimal, header, encoding)
-        request = request_of(layout, column, where, group=group, by=tuple(by or ()), paired=paired)
+        request = request_of(layout, column, where, group=group, count=count, by=tuple(by or ()), paired=paired)
         if independence:
             samples = samples_of(RELATED.read(columns_of(source_of(files[0]), request, options)))
             names = list(samples.values)

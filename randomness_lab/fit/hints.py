@@ -85,5 +85,7 @@ def likely_counts(columns: Columns) -> bool:
 
 def _is_of_faces(reading: Reading[Column]) -> bool:
     assert reading.columns is not None
+    if not reading.named:  # the values head the columns
+        return "0" not in reading.uses
     values = reading.columns[reading.named["column"][0]]
     return not values.is_numeric or values.hints(Hint.SYMBOL) or (values.low, values.high) == (1, 6)

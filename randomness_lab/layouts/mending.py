@@ -66,7 +66,7 @@ def _first_row_is_labels(table: Table) -> bool:
         beside_counts = len(top) == 2 and (is_run([top[0], second[0]]) or whole(second[0]) is None)
         if is_run(top) and all(top[1:]) and not beside_counts:
             return True
-    if not _counts_up(top) or numbers < len(top) - 4:
+    if not _counts_up(top) or numbers < min(_LONG_RUN, len(top) - 2):
         return False
     later = [row_of(table, row) for row in range(1, min(len(table.lines), _LOOKED_AT))]
     word_over_numbers = whole(top[0]) is None and whole(second[0]) is not None

@@ -216,6 +216,16 @@ def _fingerprint(reading: Reading) -> Hashable:
         return str(error)
 
 
+def followed_by(words: str) -> Callable[[object], str]:
+    """Describes data by its own words, such as "8 sequences of 100 flips", and then by these."""
+    return lambda data: f"{data}{words}"
+
+
+def in_column(columns: Columns, name: str) -> str:
+    """Nothing, for a plain list."""
+    return f" in “{name[:60]}”" if columns.table.has_header or len(columns.names) > 1 else ""
+
+
 def splits_rows(columns: Columns, name: str) -> bool:
     """Whether a column sorts the rows into people or groups."""
     return columns.roles[name] in (Role.PERSON, Role.LABEL) and columns[name].repeats

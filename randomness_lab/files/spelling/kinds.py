@@ -7,6 +7,7 @@ from .times import time_kind
 from .values import MISSING, is_number, is_quantity
 
 _FLIPS = re.compile(r"(?:heads?|tails?|[ht][\s,;]*)+|[01][01\s,;]{7,}|true|false", re.IGNORECASE)
+_ROLLS = re.compile(r"(?:\d\d?(?:, ?|[ ;-])){4,}\d?\d?,?")
 _DATE = re.compile(r"\d{1,4}[-/.:]\d{1,2}(?:[-/.:]\d{1,4})?(?:[.,]\d+)?(?:[ T]\d.*)?")
 ONE_UNIT = re.compile(r"[\d.]+ ?[a-zA-Z]+")
 """24h or 400m, which is as likely a heading as a duration."""
@@ -34,12 +35,12 @@ def is_value(cell: str) -> bool:
 
 
 def kind_of(cell: str) -> str:
-    """One of missing, number, flips, date (any time or duration), quantity (a number with its unit) and text."""
+    """One of missing, number, flips (or rolls), date (any time), quantity (a number with its unit) and text."""
     if cell.casefold() in MISSING:
         return "missing"
     if is_value(cell):
         return "number"
-    if _FLIPS.fullmatch(cell[:400]):
+    if _FLIPS.fullmatch(cell[:400]) or _ROLLS.fullmatch(cell[:400]):
         return "flips"
     if _DATE.fullmatch(cell) or time_kind(cell):
         return "date"

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import accumulate
+from functools import partial
+from itertools import accumulate, takewhile
 
 from randomness_core.notes import Note, Notes
 
@@ -15,6 +16,7 @@ from ..spelling.times import time_kind
 from ..spelling.values import MISSING, is_number
 
 _MOST_ABOVE = 20  # rows of titles and headers
+_TINY = 10  # rows
 _MOST_TIMED = 60  # columns
 _YEAR = re.compile(r"(19|20)\d\d")
 _LIMIT = re.compile("[<>≤≥]")
@@ -57,9 +59,10 @@ class _Sample:
     @classmethod
     def of(cls, every: list[list[str]]) -> "_Sample":
         filled = {i: row for i, row in enumerate(every) if any(row)}
-        rows = {i: row for i, row in filled.items() if not _is_comment(row, every)} or filled
+        last = list(filled.values())[-3:]
+        rows = {i: row for i, row in filled.items() if not _is_comment(row, max(map(used_width, last)))} or filled
         kinds = {i: [kind_of(cell) for cell in row] for i, row in rows.items()}
-        body = list(rows)[min(len(rows) // 2, _MOST_ABOVE) :]
+        body = _likely_records(rows)
         _match_times(rows, kinds, body)
         usual = usual_kinds([kinds[i] for i in body])
         _read_bands_as_names(rows, kinds, usual)
@@ -82,11 +85,21 @@ def find_shape(rows: list[list[str]], header: bool | None) -> Shape:
 
 
 def _first_record(sample: _Sample) -> int:
-    """The first row that looks like those further down. In a table of words alone, that is the second."""
+    """The first row that looks like those further down. In a table of words alone, it follows the header."""
     order, kinds = list(sample.rows), sample.kinds
     under_names = {i + 1 for i in order if kinds[i].count("text") >= max(2, len(sample.usual))}
     fitting = (i for i in order if _fits(kinds[i], sample.usual, i in under_names))
-    return next(fitting, order[min(1, len(order) - 1)])
+    titles = len(list(takewhile(partial(_is_title, sample), order[: len(order) // 3])))
+    return next(fitting, order[min(titles + 1, len(order) - 1)])
+
+
+def _is_title(sample: _Sample, at: int) -> bool:
+    """Whether a row is one cell, over a wider row or over cells that are far shorter than it is."""
+    row, below = sample.rows[at], [cells for i, cells in sample.rows.items() if i > at][:_MOST_ABOVE]
+    if used_width(row) > 1 or not below:
+        return False
+    words = max(len(cells[0].split()) for cells in below)
+    return any(used_width(cells) > 1 for cells in below[:2]) or len(row[0].split()) > words + 2
 
 
 def _rows_above(sample: _Sample, first: int) -> list[int]:
@@ -98,7 +111,14 @@ def _rows_above(sample: _Sample, first: int) -> list[int]:
 def _first_record_is_names(sample: _Sample, first: int) -> bool:
     if len(sample.rows) == 1:
         return set(sample.kinds[first]) == {"text"}
-    return len(sample.rows) > 2 and numbers_as_names(first, sample.rows)
+    return _numbers_the_columns(sample, first) or (len(sample.rows) > 2 and numbers_as_names(first, sample.rows))
+
+
+def _numbers_the_columns(sample: _Sample, at: int) -> bool:
+    """Whether a row counts 1, 2, 3 and so on, and also has a word where the records have values, such as Total."""
+    numbers = [cell for cell, kind in zip(sample.rows[at], sample.kinds[at], strict=True) if kind == "number"]
+    worded = any(kind == "text" and j in sample.usual for j, kind in enumerate(sample.kinds[at]))
+    return worded and len(numbers) >= 4 and numbers == [str(i + 1) for i in range(len(numbers))]
 
 
 def _with_header(sample: _Sample, best: int, first: int) -> Shape:
@@ -199,8 +219,22 @@ def _years_below(names: list[str], at: int, rows: dict[int, list[str]]) -> bool:
     return unnamed and len(below) > 2 * len(years) and sum(bool(_YEAR.fullmatch(c)) for c in below) < len(below) / 10
 
 
-def _is_comment(row: list[str], rows: list[list[str]]) -> bool:
-    return row[0].startswith("#") and row[0].casefold() not in MISSING and used_width(row) < max(2, len(rows[-1]))
+def _is_comment(row: list[str], width: int) -> bool:
+    """A # on its own heads a column of row numbers."""
+    if not row[0].startswith("#") or row[0].casefold() in MISSING:
+        return False
+    return used_width(row) < (2 if row[0] == "#" else max(2, width))
+
+
+def _likely_records(rows: dict[int, list[str]]) -> list[int]:
+    """The later rows, clear of titles and headers. In a tiny table, a title or a legend would outvote the records."""
+    order = list(rows)
+    if len(order) <= _TINY:
+        widest = max(map(used_width, rows.values()))
+        wide = [i for i in order if 2 * used_width(rows[i]) > widest]
+        together = len(wide) > 1 and widest > 1 and wide[-1] - wide[0] == len(wide) - 1
+        order = wide if together and any(kind_of(cell) == "number" for cell in rows[wide[-1]]) else order
+    return order[min(len(order) // 2, _MOST_ABOVE) :]
 
 
 def _fits(kinds: list[str], usual: dict[int, str], under_names: bool) -> bool:
@@ -223,9 +257,9 @@ def _less_records_of_missing_values(above: list[int], kinds: dict[int, list[str]
     kept = list(above)
     while kept and kinds_in_value_columns(kept[-1]) == {"missing"}:
         kept.pop()
-    if kept and kinds_in_value_columns(kept[-1]) == {"text"} and "missing" not in kinds[kept[-1]][1:]:
-        return kept
-    return above
+    if not kept or len(kinds[kept[-1]]) < len(kinds[above[-1]]):
+        return above
+    return kept if kinds_in_value_columns(kept[-1]) == {"text"} and "missing" not in kinds[kept[-1]][1:] else above
 
 
 def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> int | None:
@@ -233,6 +267,8 @@ def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> in
         return min(sum(map(bool, rows[i])), width)
 
     candidates = [i for i in above if named(i) >= max(width / 2, min(width, 2) - (rows[i][0] == ""))]
+    # A short row above another heading is a title, even if spaces cut it into cells.
+    candidates = [i for i in candidates if len(rows[i]) >= width - 1 or i == above[-1]]
     if not candidates:
         return None
     fullest = [i for i in candidates if named(i) == max(map(named, candidates))]

@@ -88,6 +88,10 @@ def _add_closing_summaries(grid: Grid, rows: Ints, totals: np.ndarray) -> None:
     start = len(rows)
     while start > max(0, len(rows) - _FOOT) and (totals[start - 1] or _is_statistic(grid, rows, start - 1)):
         start -= 1
+    # Max on its own, just above the total, is the last pupil.
+    lone = np.count_nonzero(~totals[start:]) == 1 and not totals[start]
+    if lone and "Max" in grid.row(rows[start], 200):
+        return
     totals[start:] = totals[start:].any()
 
 

@@ -12,7 +12,7 @@ from ...files.spelling.names import same_name
 from ..columns import Columns
 from ..reading import Reading, quoted
 from ..sample.column import Column
-from .samples import Samples, matched, of_columns, subject_names
+from .samples import NO_PAIRS_IN_COUNTS, Samples, matched, of_columns, subject_names
 
 
 def of_readings(readings: Sequence[Reading[Column]], *, paired: bool = False, by: Sequence[str] = ()) -> Samples:
@@ -28,7 +28,7 @@ def of_readings(readings: Sequence[Reading[Column]], *, paired: bool = False, by
         rows = [names[reading.data.numbers.rows] for names, reading in zip(found, readings, strict=True)]
         samples = matched(samples, rows, subject)
     if not all(reading.data.in_order for reading in readings):
-        samples = replace(samples, keys={}, unpairable="A table of frequencies does not show which values are pairs.")
+        samples = replace(samples, keys={}, unpairable=NO_PAIRS_IN_COUNTS)
     several = len({id(own.table) for own in tables}) > 1
     parts = [f"{r.describe(r.data)} of {r.data.table.name}" if several else r.describe(r.data) for r in readings]
     words = "; ".join(parts) if len(parts) <= 3 else f"{samples}, one a file"

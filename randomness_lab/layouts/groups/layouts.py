@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
@@ -15,14 +16,18 @@ from randomness_core.tables.names import Hint, stem_of, words_of
 from randomness_core.tables.roles import Role
 
 from ..columns import Columns, first_of
-from ..reading import Asks, Fit, Layout, Question, Reading, quoted, what_was_seen
+from ..reading import Asks, Fit, Layout, Question, Reading, followed_by, quoted, what_was_seen
 from ..sample.column import pooled
+from ..sample.frequencies import expanded, numbers_the_rows, rise_and_fall
 from .samples import Samples, of_columns, of_groups, of_pairs, of_rows
 
 _OCCASION = re.compile(
     r"\b(before|after|pre|post|baseline|follow ?up|initial|final|first|second|control|treat(ed|ment))"
 )
+_KEY_ROLES = (Role.LABEL, Role.ROW_NUMBER, Role.SYMBOL, Role.COUNT, Role.TIME)
+"""Those of a column that may name the subjects though nothing says so, with the likeliest first."""
 _MOST_CODES = 12  # different numbers that stand for groups
+_WIDEST_TALLY = 12  # columns
 _MOST_PAIRED = 5  # columns, of which each two are offered as the pair
 
 Readings = Iterator[Reading[Samples]]
@@ -33,7 +38,7 @@ def _reading(
 ) -> Reading[Samples]:
     """`how` ends the sentence, after the number of groups or of pairs."""
     if not columns.request.paired:
-        return Reading(fit, load, partial("{1}, {0}".format, how), uses, named)
+        return Reading(fit, load, followed_by(f", {how}"), uses, named)
     return Reading(fit, lambda: load().paired(), partial(_pairs, how), uses, named)
 
 
@@ -77,7 +82,11 @@ def _group_columns(columns: Columns, values: str | None = None) -> list[str]:
     return first_of(
         [name for name in labels if columns.is_set_by_user(name)],
         labels,
-        [name for name in codes if columns[name].is_arranged and not columns[name].hints(Hint.ROW)],
+        [
+            name
+            for name in codes
+            if columns[name].is_arranged and columns[name].is_numeric and not columns[name].hints(Hint.ROW)
+        ],
         codes if values else [],
         [name for name in few if columns.roles[name] is Role.PERSON] if values else [],
     )
@@ -133,22 +142,23 @@ def _value_columns(columns: Columns) -> list[str]:
     return varied if len(names) == 2 and len(varied) == 1 and not _group_columns(columns) else names
 
 
+def _is_crossed(columns: Columns, subject: list[str], group: str) -> bool:
+    """Whether no subject stands twice in one group."""
+    rows = columns.side_by_side([*subject, group])
+    rows = rows[~np.isnan(rows).any(axis=1)]
+    return len(np.unique(rows, axis=0)) == len(rows)
+
+
 def _subject(columns: Columns, values: str, group: str) -> list[str]:
     """The column that has each of its labels once in each group. Failing that, one that names people."""
     if columns.request.by:
         return list(columns.request.by)
     others = [name for name in columns.names if name not in (values, group) and len(columns[name].known)]
     people = [name for name in others if columns.roles[name] is Role.PERSON]
-    keys = [
-        name
-        for name in others
-        if columns.roles[name] in (Role.LABEL, Role.ROW_NUMBER, Role.COUNT, Role.TIME, Role.SYMBOL)
-    ]
+    keys = [name for role in _KEY_ROLES for name in others if columns.roles[name] is role]
     for name in people + keys:
-        rows = columns.side_by_side([name, group])
-        rows = rows[~np.isnan(rows).any(axis=1)]
         twice = np.mean(columns[name].level_sizes == 2) > (0.2 if name in people else 0.7)
-        if twice and len(np.unique(rows, axis=0)) == len(rows):
+        if twice and _is_crossed(columns, [name], group):
             return [name]
     # An ID that differs in every row may only number the rows. A name that does so shows that there are no pairs.
     named = [name for name in people if not columns[name].all_differ or columns.rows > len(columns[name].values)]
@@ -165,6 +175,8 @@ def _find_long(columns: Columns, *, with_subject: bool) -> Readings:
             # Pairs are matched by their subject wherever there is one, and by their order only on request.
             suits = bool(subject and columns.request.paired) == with_subject
             fit = Fit.CLEAR if columns.request.group or len(names) == 1 else Fit.LIKELY
+            if with_subject and not _is_crossed(columns, subject, group):
+                fit = Fit.LIKELY  # it will be refused, unless another column of groups does give pairs
             yield _long(columns, fit if suits else Fit.POSSIBLE, values, group, subject, with_subject)
 
 
@@ -175,46 +187,94 @@ def _long(
     how = f"from “{values}” by “{group}”"
     if paired:
         how = f"from “{values}”, matched by {quoted(subject) if with_subject else f'their order in each “{group}”'}"
-    load = partial(
-        of_groups, columns.table, values, group, columns.decimal, subject if with_subject or not paired else ()
-    )
+
+    def load() -> Samples:
+        # Even an unpaired comparison looks at the pairs, so that it can say when the samples look paired.
+        return of_groups(
+            pooled(columns.table, [values], columns.decimal), group, subject if with_subject or not paired else ()
+        )
+
     uses = {values: "the values", group: "the groups"} | dict.fromkeys(subject if with_subject else (), "the subjects")
     named = {"column": [values], "group": [group], "by": subject if with_subject else []}
     return _reading(columns, fit, load, how, uses, named)
 
 
+def _row_label(columns: Columns) -> str:
+    """The column that would name the groups, if each row were one."""
+    worded = (name for name in columns.having(Role.LABEL, Role.PERSON, Role.SYMBOL) if not columns[name].is_numeric)
+    return columns.request.group or next(worded, columns.names[0])
+
+
 def _rows_are_groups(columns: Columns, names: list[str]) -> bool:
     """Whether a few labelled rows stand beside many columns, or beside columns named as replicates are."""
-    label = columns.names[0]
-    if (
-        label in names
-        or columns[label].is_numeric
-        or columns.roles[label] is Role.TIME
-        or not columns[label].all_differ
-    ):
+    label = columns[_row_label(columns)]
+    is_group = label.written_as == "words" or label.hints(Hint.GROUP)
+    if not is_group or not label.all_differ or columns.rows > _MOST_CODES or len(names) < 3:
+        return False
+    if label.hints(Hint.PERSON) and not columns.request.group:
         return False
     replicates = all(re.match(r"rep|trial|run|obs|sample|value|reading", name.lower()) for name in names)
     unnamed = not columns.table.has_header or _are_named_alike(names)
-    return columns.rows <= _MOST_CODES and len(names) >= 3 and (replicates or (unnamed and len(names) > columns.rows))
+    return replicates or (unnamed and len(names) > columns.rows)
 
 
 def _find_rows(columns: Columns) -> Readings:
-    group = columns.request.group or columns.names[0]
-    names = [name for name in columns.request.column or columns.names if name != group and columns[name].is_numeric]
-    names = [name for name in names if columns.request.column or columns.roles[name] is not Role.CALCULATED]
-    if (
-        len(names) > 1
-        and 1 < columns[group].distinct <= MAX_GROUPS
-        and not (columns.request.group and columns.request.column and not columns.request.layout)
-    ):
+    request, group = columns.request, _row_label(columns)
+    beside = columns.names[columns.names.index(group) + 1 :]
+    found = [name for name in beside if columns[name].is_numeric and not columns[name].hints(Hint.CALCULATED)]
+    names = list(request.column) or found
+    # Several columns of values with a column of groups are likelier a slip than a wish to pool them.
+    by_mistake = request.group and request.column and not request.layout
+    if len(names) > 1 and 1 < columns[group].distinct <= MAX_GROUPS and not by_mistake:
         yield _reading(
             columns,
-            Fit.CLEAR if _rows_are_groups(columns, names) else Fit.POSSIBLE,
+            Fit.CLEAR if _rows_are_groups(columns, names) and not request.column else Fit.POSSIBLE,
             partial(of_rows, columns.table, names, group, columns.decimal),
-            "one pair a column" if columns.request.paired else f"one for each “{group}”, across the rows",
+            "one pair a column" if request.paired else f"one for each “{group}”, across the rows",
             {group: "the groups"} | dict.fromkeys(names, "the values"),
-            {"group": [group], "column": list(columns.request.column)},
+            {"group": [group], "column": list(request.column)},
         )
+
+
+def _find_frequencies(columns: Columns) -> Readings:
+    """Tallied groups. They are never taken for granted, since the counts may be what was measured."""
+    request, whole = columns.request, [name for name in columns.names[:_WIDEST_TALLY] if columns[name].is_whole]
+    counts = list(request.names("count")) or [name for name in whole if columns[name].hints(Hint.COUNT)][-1:]
+    listing = [name for name in columns.names[:_WIDEST_TALLY] if columns[name].is_numeric and name not in counts]
+    for values in request.column or [name for name in listing if not numbers_the_rows(columns[name])][-1:]:
+        for group in _group_columns(columns, values) if counts and values not in counts else ():
+            if request.count or (columns[values].repeats and _is_crossed(columns, [values], group)):
+                yield _tallied_long(columns, values, group, counts[0])
+    values = next(iter(request.column), columns.names[0])
+    humps = [name for name in whole if name != values and rise_and_fall(columns[name])]
+    is_list = columns[values].is_numeric and columns[values].all_differ and not numbers_the_rows(columns[values])
+    if len(humps) > 1 and is_list and columns[values].is_sorted and not request.group and not request.count:
+        load = partial(
+            _tallied_columns,
+            columns,
+            values,
+            [name for name in whole if name != values and columns.roles[name] is not Role.CALCULATED],
+        )
+        how = f"from “{values}”, with each group's counts in a column"
+        yield _reading(
+            columns, Fit.CLEAR, load, how, dict.fromkeys([values, *whole], "the values"), {"column": [values]}
+        )
+
+
+def _tallied_long(columns: Columns, values: str, group: str, counts: str) -> Reading[Samples]:
+    def load() -> Samples:
+        return of_groups(expanded(columns.table, values, counts, columns.decimal), group)
+
+    how = f"from “{values}” by “{group}”, each as often as “{counts}” says"
+    uses = {values: "the values", group: "the groups", counts: "how often"}
+    return _reading(columns, Fit.CLEAR, load, how, uses, {"column": [values], "group": [group], "count": [counts]})
+
+
+def _tallied_columns(columns: Columns, values: str, names: list[str]) -> Samples:
+    parts = [expanded(columns.table, values, name, columns.decimal) for name in names]
+    return of_columns(
+        [replace(part, numbers=replace(part.numbers, column=name)) for part, name in zip(parts, names, strict=True)]
+    )
 
 
 def _lacking(columns: Columns) -> InputError:
@@ -261,7 +321,15 @@ SUBJECTS = Layout(
     _ONE_GROUP,
 )
 
-GROUPS = Question((COLUMNS, ROWS, LONG, SUBJECTS), _lacking)
+FREQUENCY = Layout(
+    "frequency",
+    "Values and their frequencies",
+    "group,score,count\nA,1,12\nA,2,30\nB,1,25\nB,2,14",
+    _find_frequencies,
+    (_VALUES, _GROUPS, Asks("count", "Counts", numbers=True)),
+)
+
+GROUPS = Question((COLUMNS, ROWS, LONG, SUBJECTS, FREQUENCY), _lacking)
 
 
 def _find_related(columns: Columns) -> Readings:

@@ -24,6 +24,8 @@ from ..reading import PREVIEW_ROWS, Reading, quoted
 from ..sample.column import Column, limit_notes, pooled
 from ..tally.spelling import key_of
 
+NO_PAIRS_IN_COUNTS = "A table of frequencies does not show which values are pairs."
+
 
 @dataclass(frozen=True, eq=False)
 class Samples:
@@ -130,15 +132,16 @@ def of_columns(columns: Sequence[Column]) -> Samples:
     numbers = dict(zip(names, (column.numbers for column in columns), strict=True))
     values, lines = {k: v.values for k, v in numbers.items()}, {k: v.lines for k, v in numbers.items()}
     in_step = len(columns) == 2 and len(columns[0].table.lines) == len(columns[1].table.lines)
+    in_step = in_step and all(column.in_order for column in columns)
     keys = {name: own.rows for name, own in numbers.items()} if in_step else {}
     return Samples(values, lines, left_out, tuple(dict.fromkeys(notes)), keys)
 
 
-def of_groups(table: Table, value: str, group: str, decimal: str | None, subject: Sequence[str] = ()) -> Samples:
+def of_groups(column: Column, group: str, subject: Sequence[str] = ()) -> Samples:
     """One sample for each label in the group column. Two are paired by their `subject`, or else by their order."""
-    if value == group:
+    table = column.table
+    if column.numbers.column == group:
         raise InputError(f"“{group}” cannot hold both the values and the groups. Choose another column.")
-    column = pooled(table, [value], decimal)
     labels, places = group_rows(table, group)
     if len(labels) > MAX_GROUPS:
         raise InputError(
@@ -153,6 +156,8 @@ def of_groups(table: Table, value: str, group: str, decimal: str | None, subject
         column.left_out.merge(unlabelled),
         (*column.notes, *label_notes(table, group), *unlabelled.notes()),
     )
+    if not column.in_order:
+        return replace(samples, unpairable=NO_PAIRS_IN_COUNTS)
     if len(labels) != 2:
         return replace(samples, unpairable=f"A paired test needs two groups, and “{group}” has {len(labels):,}.")
     rows = [numbers.rows[own == place] for place in (0, 1)]

@@ -45,6 +45,10 @@ class Column:
     in_order: bool = True
     """False for values that were only tallied, whose order is made up."""
 
+    def __str__(self) -> str:
+        limits = self.numbers.limits
+        return count(len(self.numbers.values) + (len(limits.rows) if limits else 0), "value")
+
     def preview(self) -> dict[str, list[str]]:
         values = self.numbers.values if self.in_order else np.sort(self.numbers.values)
         return {self.numbers.column: [f"{value:.10g}" for value in values[:PREVIEW_ROWS]]}

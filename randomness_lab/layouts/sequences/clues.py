@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from enum import Enum, auto
+from itertools import pairwise
 
 import numpy as np
 
@@ -150,6 +151,15 @@ def _unnamed_run(columns: Columns, families: dict[str, Family]) -> list[list[str
     return [run[1:] if numbers_the_rows else run]
 
 
+def continue_each_other(columns: Columns, names: list[str]) -> bool:
+    """Whether each column has its own row numbers, which go on from those of the one before."""
+    places = [columns.names.index(name) for name in names]
+    numbers = [columns[columns.names[place - 1]] for place in places if place]
+    if len(numbers) < len(names) or not all(column.counts_up for column in numbers):
+        return False
+    return all(later.low == earlier.high + 1 for earlier, later in pairwise(numbers))
+
+
 def lean_to_rows(columns: Columns, names: list[str]) -> int:
     """Above 0 if the signs are that each row of these columns is a sequence, and below 0 if each column is."""
     return sum(clue(columns, names) for clue in (_by_heading, _by_other_columns, _by_padding, _by_proportions))
@@ -218,7 +228,7 @@ def naming_columns(columns: Columns, used: list[str]) -> list[str]:
     worded = [name for name in people if not columns[name].is_numeric]
     labels = [name for name in unique if columns.roles[name] is Role.LABEL]
     if not columns.table.has_header:  # nothing marks the names, though they come first
-        labels += [name for name in columns.having(Role.LABEL, Role.COUNT, Role.SYMBOL) if name == columns.names[0]]
+        labels += [name for name in others if name == columns.names[0] and columns.roles[name] is not Role.TIME]
     numbers = [
         name for name in unique if columns.roles[name] in (Role.ROW_NUMBER, Role.TIME) or name == columns.names[0]
     ]

@@ -12,8 +12,8 @@ from randomness_core.tables.names import Hint
 from randomness_core.tables.roles import Role
 
 from ..columns import Columns
-from ..reading import Asks, Fit, Layout, Question, Reading, quoted, what_was_seen
-from .clues import SHORTEST, lean_to_rows, naming_columns, row_labels, symbol_columns, text_columns
+from ..reading import Asks, Fit, Layout, Question, Reading, followed_by, in_column, quoted, what_was_seen
+from .clues import SHORTEST, continue_each_other, lean_to_rows, naming_columns, row_labels, symbol_columns, text_columns
 from .long import find_long, in_order, trial_column, trial_numbers
 from .sequences import Sequences
 from .symbols import Written, sequences_of
@@ -29,24 +29,32 @@ Readings = Iterator[Reading[Sequences]]
 def _find_one(columns: Columns) -> Readings:
     for names in symbol_columns(columns):
         if len(names) == 1:
-            trial = trial_column(columns, names)
-            uses = {names[0]: "the symbols"}
-            if trial and not columns[trial].is_sorted and columns[trial].all_differ:
-                uses[trial] = "the order"
-            where = f" in “{names[0]}”" if columns.table.has_header or len(columns.names) > 1 else ""
-            load = partial(_one_column, columns, names[0], trial if trial in uses else None)
-            yield Reading(Fit.LIKELY, load, partial("{1}{0}".format, where), uses, {"column": names})
+            yield _down_one_column(columns, names[0])
+        elif continue_each_other(columns, names):
+            load = partial(_down_the_columns, columns, names, None)
+            uses = dict.fromkeys(names, "the symbols")
+            yield Reading(Fit.CLEAR, load, followed_by(", column after column"), uses, _named(columns, names))
         else:
             yield _row_after_row(columns, names, _fit_of_wrapping(columns, names), is_text=False)
     if names := text_columns(columns):
         yield _row_after_row(columns, names, _fit_of_pieces(columns, names), is_text=True)
 
 
-def _one_column(columns: Columns, name: str, trial: str | None) -> Sequences:
+def _down_one_column(columns: Columns, name: str) -> Reading[Sequences]:
+    trial = trial_column(columns, [name])
+    if trial and (columns[trial].is_sorted or not columns[trial].all_differ):
+        trial = None  # it matters only where the sheet has been sorted by something else
+    uses = {name: "the symbols"} | ({trial: "the order"} if trial else {})
+    where = in_column(columns, name) + (f", in the order of “{trial}”" if trial else "")
+    load = partial(_down_the_columns, columns, [name], trial)
+    return Reading(Fit.LIKELY, load, followed_by(where), uses, {"column": [name]})
+
+
+def _down_the_columns(columns: Columns, names: list[str], trial: str | None) -> Sequences:
     table = columns.table
     rows = in_order(np.arange(columns.rows), trial_numbers(columns, trial) if trial else None)
-    cells = np.array(table.texts(name), object)[rows].tolist()
-    return sequences_of(columns, [Written(table.name, cells, table.lines[rows].tolist(), column=name)])
+    cells = [cell for name in names for cell in np.array(table.texts(name), object)[rows].tolist()]
+    return sequences_of(columns, [Written(table.name, cells, table.lines[rows].tolist() * len(names), column=names[0])])
 
 
 def _row_after_row(columns: Columns, names: list[str], fit: Fit, *, is_text: bool) -> Reading[Sequences]:
@@ -55,7 +63,9 @@ def _row_after_row(columns: Columns, names: list[str], fit: Fit, *, is_text: boo
         cells = [cell for row in zip(*map(table.texts, names), strict=True) for cell in row]
         return sequences_of(columns, [Written(table.name, cells, table.lines.repeat(len(names)).tolist(), is_text)])
 
-    return Reading(fit, load, "{}, row after row".format, dict.fromkeys(names, "the symbols"), _named(columns, names))
+    return Reading(
+        fit, load, followed_by(", row after row"), dict.fromkeys(names, "the symbols"), _named(columns, names)
+    )
 
 
 def _named(columns: Columns, names: list[str], by: list[str] | None = None) -> dict[str, list[str]]:
@@ -99,7 +109,7 @@ def _find_cells(columns: Columns) -> Readings:
         yield Reading(
             fit,
             partial(_cells, columns, names, naming),
-            partial("{2}, one a cell in {0}{1}".format, quoted(names), _named_by(naming)),
+            followed_by(f", one a cell in {quoted(names)}{_named_by(naming)}"),
             dict.fromkeys(names, "the sequences") | dict.fromkeys(naming, "whose sequence"),
             _named(columns, names, naming),
         )
@@ -136,7 +146,7 @@ def _cells(columns: Columns, names: list[str], naming: list[str]) -> Sequences:
 
 
 def _fit_of_direction(columns: Columns, names: list[str], lean: int) -> Fit:
-    if _fit_of_wrapping(columns, names) is Fit.CLEAR or lean <= -_DECISIVE:
+    if _fit_of_wrapping(columns, names) is Fit.CLEAR or lean <= -_DECISIVE or continue_each_other(columns, names):
         return Fit.POSSIBLE
     # With no header, nothing says that a grid holds several sequences at all.
     bare = _fit_of_wrapping(columns, names) is Fit.LIKELY
@@ -150,7 +160,7 @@ def _find_rows(columns: Columns) -> Readings:
             yield Reading(
                 _fit_of_direction(columns, names, lean_to_rows(columns, names)),
                 partial(_rows, columns, names, naming),
-                partial("{1}, one a row{0}".format, _named_by(naming)),
+                followed_by(f", one a row{_named_by(naming)}"),
                 dict.fromkeys(names, "the symbols") | dict.fromkeys(naming, "whose sequence"),
                 _named(columns, names, naming),
             )
@@ -174,7 +184,11 @@ def _find_columns(columns: Columns) -> Readings:
             uses = dict.fromkeys(names, "a sequence")
             load = partial(_columns, columns, names)
             yield Reading(
-                min(fit, Fit.LIKELY) if people else fit, load, "{}, one a column".format, uses, _named(columns, names)
+                min(fit, Fit.LIKELY) if people else fit,
+                load,
+                followed_by(", one a column"),
+                uses,
+                _named(columns, names),
             )
 
 

@@ -13,7 +13,7 @@ from ...files.cells.labels import group_rows, label_notes
 from ...files.cells.numbers import read_numbers
 from ...files.tables.left_out import LeftOut
 from ..columns import Columns, first_of
-from ..reading import Fit, Reading, quoted, splits_rows
+from ..reading import Fit, Reading, followed_by, quoted, splits_rows
 from .clues import SHORTEST, symbol_columns
 from .sequences import Sequences
 from .symbols import Written, sequences_of
@@ -28,7 +28,7 @@ def find_long(columns: Columns) -> Iterator[Reading[Sequences]]:
             yield Reading(
                 Fit.POSSIBLE if _rows_are_sequences(columns, names) else fit,
                 partial(_load, columns, names, by, trial),
-                partial("{2} in {0}, {1}".format, quoted(names), whose),
+                followed_by(f" in {quoted(names)}, {whose}"),
                 uses | ({trial: "the order"} if trial else {}),
                 {"column": names, "by": by},
             )

@@ -136,13 +136,28 @@ def larger_die(words: Sequence[str], file_name: str, *, in_cells: bool) -> tuple
         remedy = Remedy("If they are something else, say so with ", Option("alphabet"), ".")
         note = Note(AboutFile.LAYOUT, f"Read these as numbers from 1 to {high}, all equally likely.", remedy)
         return f"1-{high}", (note,)
+    raise _which_alphabet(file_name, low, high)
+
+
+def _which_alphabet(file_name: str, low: int, high: int) -> InputError:
     cause = f"{file_name} holds numbers from {low} to {high}, and nothing shows which could have come up."
     if high - low >= MOST_SYMBOLS:
         cause = f"{file_name} holds numbers from {low} to {high}, but a sequence has at most {MOST_SYMBOLS} symbols."
-        raise InputError(cause, remedy=Remedy("Test them with ", Option("command", "counts"), " instead."))
+        return InputError(cause, remedy=Remedy("Test them with ", Option("command", "counts"), " instead."))
+    if low >= 2 and high in (11, 12):
+        sums = (Option("command", "counts"), " and ", Option("expect", "2d6"))
+        ways = Remedy(
+            "If they are sums of two dice, use ",
+            *sums,
+            "; if they are rolls of one, ",
+            Option("alphabet", "d12"),
+            ".",
+            otherwise="Sums of dice are not equally likely, and cannot be graded. For one die, give the alphabet.",
+        )
+        return InputError(cause, kind=AboutFile.AMBIGUOUS, remedy=ways)
     faces = next((faces for faces in _LARGER_DICE if low > 0 and high <= faces), None)
     example = Option("alphabet", f"d{faces}" if faces else f"{low}-{high}")
-    raise InputError(
+    return InputError(
         cause, kind=AboutFile.AMBIGUOUS, remedy=Remedy("If all are equally likely, say which, as with ", example, ".")
     )
 

@@ -19,7 +19,7 @@ from ...files.options import MAX_COLUMNS
 from ...files.spelling.times import time_kind
 from ...files.tables.left_out import LeftOut
 from ...files.tables.table import Table
-from ..reading import Fit, Reading
+from ..reading import Fit, Reading, followed_by
 from ..request import Request
 from .layouts import ONE, ONE_PERSON, ROWS
 from .sequences import Sequences
@@ -27,6 +27,7 @@ from .symbols import larger_die
 
 _LOOKED_AT = 200  # lines
 _SHORTEST_LINE = 25  # symbols, of a line that may be a student's
+_FEWEST_SPACED_ROWS = 30
 _LARGEST_CLASS = 200
 _NUMBER = r"\(?(\d{1,4})(?:[.):]\s+|[.):](?=[^\W\d])|\s+[-–]\s+(?=[^\W\d]))"
 _INLINE_NUMBER = re.compile(rf"(?:^|(?<=[\s,;])){_NUMBER}")
@@ -42,8 +43,10 @@ _NAME_THEN_SYMBOLS = re.compile(
 def grid_delimiter(lines: list[str]) -> str | None:
     """The name of the delimiter, if the lines are a spreadsheet's rows with one symbol in each cell."""
     filled = [line.strip(" \r") for line in lines[:_LOOKED_AT] if line.strip()]
-    for name, mark in (("tab", "\t"), ("semicolon", ";"), ("comma", ",")):
+    for name, mark in (("tab", "\t"), ("semicolon", ";"), ("comma", ","), ("space", None)):
         rows = [line.split(mark) for line in filled]
+        if mark is None and not (len(rows) >= _FEWEST_SPACED_ROWS and len(rows[0]) < len(rows)):
+            break  # spaces part the columns only of a table that is long and narrow
         if len(rows) > 1 and len(set(map(len, rows))) == 1 and 1 < len(rows[0]) <= MAX_COLUMNS and rows[0][-1]:
             cells = {cell.strip(' "') for row in rows for cell in row}
             if all(len(cell) <= 2 or COIN_SIDE.fullmatch(cell) or MOVE.fullmatch(cell) for cell in cells):
@@ -55,7 +58,7 @@ def may_be_bare(lines: list[str]) -> bool:
     """Whether nothing in the text numbers or names its rows or columns."""
     filled = [line for line in lines[:_LOOKED_AT] if line.strip()]
     rows = [WORD.findall(line[:2_000]) for line in filled]
-    firsts = [words[0] for words in rows if len(words) > 1]
+    firsts = [words[0].rstrip(".:") for words in rows if len(words) > 1]
     numbered_rows = len(firsts) > 2 and (_counts(firsts) or _in_blocks(firsts, rows))
     numbered_columns = len(rows) > 1 and len(rows[0]) >= 8 and _counts(rows[0])
     labelled = any(re.fullmatch(r"\W?\d{1,2}\W?[,;\t]\s?\W?\d{4,}\W?", line) for line in filled[:1])
@@ -66,7 +69,9 @@ def may_be_bare(lines: list[str]) -> bool:
 
 
 def _counts(cells: list[str]) -> bool:
-    return cells in ([str(i) for i in range(start, start + len(cells))] for start in (0, 1))
+    """Whether they count up from 0 or 1, or from anywhere if there are enough to be sure."""
+    starts = [0, 1, int(cells[0])] if len(cells) >= 8 and re.fullmatch("[0-9]{1,9}", cells[0]) else [0, 1]
+    return any(cells == [str(i) for i in range(start, start + len(cells))] for start in starts)
 
 
 def _in_blocks(firsts: list[str], rows: list[list[str]]) -> bool:
@@ -90,13 +95,13 @@ def bare_readings(file_name: str, lines: list[str], request: Request) -> Iterato
     filled = {f"line {number}": line for number, line in enumerate(lines, 1) if line.strip()}
     wrapped = f", on {len(filled):,} lines" if 1 < len(filled) < len(together) else ""
     whole = partial(Sequences, {file_name: together}, notes)
-    yield Reading(Fit.LIKELY, whole, partial("{1}{0}".format, wrapped), {}, layout=ONE)
+    yield Reading(Fit.LIKELY, whole, followed_by(wrapped), {}, layout=ONE)
     if (wrapped and len(filled) <= 10 * _LARGEST_CLASS) or request.layout == ROWS.name:
         with suppress(InputError):
             own = together.alphabet if isinstance(together, Symbols) else alphabet
             each = Sequences({label: read_sequence(line, own) for label, line in filled.items()}, notes)
             fit = _fit_of_lines(list(each.sequences.values()), request)
-            yield Reading(fit, lambda: each, "{}, one a line".format, {}, layout=ROWS)
+            yield Reading(fit, lambda: each, followed_by(", one a line"), {}, layout=ROWS)
 
 
 def _fit_of_lines(sequences: list[Flips | Symbols], request: Request) -> Fit:
@@ -123,7 +128,8 @@ def _starts_with_symbols(lines: list[str], alphabet: str | None) -> bool:
         return len(opening) > 3 or len(first) > 12 or len(WORD.findall(first)) == 1
     try:
         start = " ".join(word for line in lines[:5] for word in WORD.findall(line))[:20]
-        return len(read_sequence(start, alphabet)) >= 4
+        read = read_sequence(start, alphabet)
+        return len(read) >= 4 and (alphabet is not None or isinstance(read, Symbols))
     except InputError:
         return False
 
@@ -131,16 +137,35 @@ def _starts_with_symbols(lines: list[str], alphabet: str | None) -> bool:
 def table_of_lines(file_name: str, lines: list[str]) -> Table | None:
     """A table of lines such as “1. H” or “Ana: HTTH”, if that is what the text holds. A title may stand above them."""
     items = [(number, item) for number, line in enumerate(lines, 1) for item in _items(line.strip()) if item]
+    items = _with_names_joined(items)
     parsed = [(number, _parts(item)) for number, item in items]
     titles = next((i for i, (_, parts) in enumerate(parsed[:4]) if parts), None)
     rows = [(number, parts) for number, parts in parsed[titles:] if parts]
     if titles is None or len(rows) < len(parsed) - titles or (titles and len(rows) < 2):
         return None
+    names = [name for _, (_, name, _) in rows if name]
+    has_header = titles and any(mark in items[titles - 1][1] and mark in items[titles][1] for mark in ",;\t")
+    if (has_header and ":" not in items[titles][1]) or (len(set(names)) == 1 < len(names) and ":" not in items[-1][1]):
+        return None  # a table whose first cells are such as “Student 1”
     cells = dict(zip(("number", "name", "symbols"), zip(*(parts for _, parts in rows), strict=True), strict=True))
     left_out = LeftOut()
     left_out.add("above the table", [number for number, _ in items[:titles]], (item for _, item in items[:titles]))
     columns = {name: pa.array(texts, pa.string()) for name, texts in cells.items() if any(texts)}
     return Table(file_name, columns, np.array([number for number, _ in rows]), left_out, has_header=False)
+
+
+def _with_names_joined(items: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Where each name stands on a line of its own over that student's symbols, one item for each student."""
+    named = [i for i, (_, item) in enumerate(items) if not _are_symbols(item)]
+    blocks = [items[start:stop] for start, stop in pairwise([*named, len(items)])]
+    if len(blocks) < 2 or named[0] or any(_parts(block[0][1]) or "," in block[0][1] for block in blocks):
+        return items
+    students = blocks[1:] if len(blocks[0]) == 1 else blocks  # the first may be a title
+    texts = [" ".join(item for _, item in block[1:]) for block in students]
+    if len({block[0][1] for block in students}) < max(2, len(students)) or min(map(len, texts)) < _SHORTEST_LINE:
+        return items
+    joined = [(block[0][0], f"{block[0][1].rstrip(':')}: {text}") for block, text in zip(students, texts, strict=True)]
+    return items[: len(blocks) - len(students)] + joined
 
 
 def _items(line: str) -> list[str]:

@@ -69,9 +69,13 @@ def _could_count(columns: Columns, name: str) -> bool:
     return (column.is_whole and column.low >= 0) or column.hints(Hint.COUNT)
 
 
+def is_outcome(name: str) -> bool:
+    return _OUTCOME.fullmatch(words_of(name)) is not None
+
+
 def are_outcomes(names: list[str]) -> bool:
     """Whether these are things that are counted, such as colours or the faces of a die."""
-    if 2 * sum(bool(_OUTCOME.fullmatch(words_of(name))) for name in names) > len(names):
+    if 2 * sum(map(is_outcome, names)) > len(names):
         return True
     stems = {stem_of(re.sub(r"(?<=\d)'?s$", "", name)) for name in names}
     if len(stems) > 1 or (stem := stems.pop()) is None or not _NUMBERED_OUTCOME.fullmatch(stem):
@@ -93,6 +97,12 @@ def have_one_total(columns: Columns, names: list[str]) -> bool:
     """Whether every row adds up to the same, as when each student rolled 30 times."""
     totals = np.nansum(columns.side_by_side(names), axis=1)
     return len(totals) >= 4 and totals[0] > 1 and np.mean(totals == np.median(totals)) > 0.8
+
+
+def are_of_one_size(values: np.ndarray) -> bool:
+    """Whether there are three or more columns, and none is far larger than another."""
+    totals = np.nansum(values, axis=0)
+    return len(totals) > 2 and bool(totals.max() < 3 * totals.min())
 
 
 def scatter_like_counts(values: np.ndarray) -> bool:

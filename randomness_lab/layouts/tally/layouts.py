@@ -1,25 +1,31 @@
 """The ways in which a table holds labels or their counts."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from randomness_core import InputError
 from randomness_core.notes import About, Note, Option, Remedy
-from randomness_core.tables.names import Hint
+from randomness_core.tables.names import Hint, hints_in, words_of
 from randomness_core.tables.roles import Role
 
 from ...files.notes import AboutFile
 from ..columns import Columns, first_of
 from ..mending import is_run, row_of
-from ..reading import Asks, Fit, Layout, Question, Reading, quoted, what_was_seen
+from ..reading import Asks, Fit, Layout, Question, Reading, followed_by, in_column, quoted, what_was_seen
 from .clues import (
     SHORT_TALLY,
+    are_of_one_size,
     are_outcomes,
     count_columns,
     expected_columns,
     have_one_total,
     hold_like_symbols,
+    is_expected,
+    is_outcome,
     lists_outcomes,
     numbered_run,
     rising_columns,
@@ -28,6 +34,8 @@ from .clues import (
 from .tally import Tally, holds_draws, of_counts, of_draws, of_log, of_rows
 
 _LONGEST_LIST_OF_FACES = 20
+_MOST_NAMED = 8  # columns in the options that select a reading; more are found again by the same rule
+_OF_THE_BAG = re.compile(r"\b(age|grade|year|weight|mass|price|size|oz|grams?|g|total)\b")
 _MOST_ADDED = 20_000  # rows that are each a tally
 
 Readings = Iterator[Reading[Tally]]
@@ -35,10 +43,10 @@ Readings = Iterator[Reading[Tally]]
 
 def _find_log(columns: Columns) -> Readings:
     for name in columns.request.column or _logged_columns(columns):
-        fit = Fit.LIKELY if columns[name].repeats or len(columns.names) == 1 else Fit.POSSIBLE
+        by_chance = columns.roles[name] is Role.COUNT and columns.rows <= SHORT_TALLY  # a few counts may be equal
+        fit = Fit.LIKELY if (columns[name].repeats and not by_chance) or len(columns.names) == 1 else Fit.POSSIBLE
         if not holds_draws(columns, name) and (columns.rows > 1 or len(columns.names) == 1):
-            where = f" in “{name}”" if columns.table.has_header or len(columns.names) > 1 else ""
-            describe = partial("{1}{0}, one a row".format, where)
+            describe = followed_by(f"{in_column(columns, name)}, one a row")
             yield Reading(fit, partial(_log, columns, name), describe, {name: "the labels"}, {"column": [name]})
 
 
@@ -72,13 +80,14 @@ def _find_tally(columns: Columns) -> Readings:
         remedy = Remedy("Name each column once, and with ", Option("count"), " name only the column of labels.")
         raise InputError("Those columns do not make one tally.", kind=About.BAD_OPTION, remedy=remedy)
     for counts in _columns_of_counts(columns):
-        for label in request.column or _label_columns(columns, [counts]) or [None]:  # type: ignore[list-item]
+        labels: Sequence[str | None] = request.column or _label_columns(columns, [counts])
+        for label in labels or [None]:
             if fit := _fit_of_tally(columns, label, counts):
-                what = f"“{label}” with its counts in" if label else "the counts in"
+                where = in_column(columns, label) if label else ""
                 yield Reading(
                     fit,
                     partial(_tally, columns, label, counts),
-                    partial("a tally of {0} “{1}”: {2}".format, what, counts),
+                    followed_by(f"{where}, with their counts in “{counts}”"),
                     {counts: "the counts"} | ({label: "the labels"} if label else {}) | _expected(columns),
                     {"column": [label] if label else [], "count": [counts]},
                 )
@@ -100,42 +109,70 @@ def _columns_of_counts(columns: Columns) -> list[str]:
 
 
 def _label_columns(columns: Columns, counts: list[str]) -> list[str]:
+    """Those that could say what the counts are counts of."""
     unwanted = (*counts, *expected_columns(columns), *columns.having(Role.SHARE, Role.CALCULATED, Role.FREE_TEXT))
     others = [name for name in columns.names if name not in unwanted and columns[name].distinct > 1]
     things = [name for name in others if columns.roles[name] not in (Role.PERSON, Role.TIME, Role.MEASUREMENT)]
     worded = [name for name in things if not columns[name].is_numeric]
+    listed = [name for name in things if columns[name].all_differ and (columns[name].is_sorted or name == others[0])]
     return first_of(
         [name for name in things if columns[name].hints(Hint.SYMBOL) and not columns[name].hints(Hint.TRIAL)],
-        [name for name in worded if columns[name].all_differ][:1],
+        [name for name in worded if columns[name].all_differ and len(columns[name].known) >= columns.rows - 1][:1],
+        [name for name in listed if lists_outcomes(columns, name)][:1],
         worded,
-        [name for name in things if columns[name].all_differ and not columns[name].hints(Hint.ROW)][:1],
+        [name for name in others if columns.roles[name] is Role.PERSON and not columns[name].is_numeric][:1],
+        [name for name in listed if not columns[name].hints(Hint.ROW)][:1],
+        [name for name in others if columns[name].all_differ][:1],
         others[:1],
     )
 
 
 def _fit_of_tally(columns: Columns, label: str | None, counts: str) -> Fit | None:
-    amounts = columns[counts]
-    named = amounts.hints(Hint.COUNT) or columns.roles[counts] is Role.SHARE or columns.is_set_by_user(counts)
     if columns.request.count:
         return Fit.CLEAR
     if label is None:
-        # A lone column of counts is taken for labels, unless it stands beside what was expected.
-        return (Fit.CLEAR if expected_columns(columns) else Fit.POSSIBLE) if named else None
+        return _fit_of_lone_counts(columns, counts)
     if columns[label].hints(Hint.COUNT) and columns.roles[label] is Role.COUNT:
         return None
-    is_list = columns[label].all_differ
-    if columns.rows > SHORT_TALLY and is_list and _only_numbers_the_rows(columns, label):
-        return (
-            Fit.LIKELY
-            if amounts.hints(Hint.FREQUENCY) or (named and amounts.low > 1 and not amounts.repeats)
-            else Fit.POSSIBLE
-        )
-    rivals = len(_columns_of_counts(columns)) > 1
-    if named and (is_list or amounts.hints(Hint.COUNT)):
-        return Fit.LIKELY if rivals else Fit.CLEAR
-    if not is_list or _looks_logged(columns, label, counts):
+    fit = (
+        _fit_beside_a_list(columns, label, counts)
+        if columns[label].all_differ
+        else _fit_beside_repeats(columns, label, counts)
+    )
+    return min(fit, Fit.LIKELY) if len(_columns_of_counts(columns)) > 1 else fit
+
+
+def _is_named_counts(columns: Columns, name: str) -> bool:
+    return columns[name].hints(Hint.COUNT) or columns.roles[name] is Role.SHARE or columns.is_set_by_user(name)
+
+
+def _fit_of_lone_counts(columns: Columns, counts: str) -> Fit | None:
+    """A lone column of counts is taken for labels, unless it stands beside what was expected."""
+    if not _is_named_counts(columns, counts):
+        return None
+    return Fit.CLEAR if expected_columns(columns) else Fit.POSSIBLE
+
+
+def _fit_beside_a_list(columns: Columns, label: str, counts: str) -> Fit:
+    """Each label stands once, as in a tally. But so does each row number, and each student's name."""
+    amounts, named, long = columns[counts], _is_named_counts(columns, counts), columns.rows > SHORT_TALLY
+    if long and _only_numbers_the_rows(columns, label):
+        counted = amounts.hints(Hint.FREQUENCY) or (named and amounts.low > 1 and not amounts.repeats)
+        return Fit.LIKELY if counted else Fit.POSSIBLE
+    if named:
+        return Fit.CLEAR
+    if _looks_logged(columns, label, counts):
         return Fit.POSSIBLE
-    return Fit.LIKELY if rivals or (columns.rows > SHORT_TALLY and amounts.repeats) else Fit.CLEAR
+    return Fit.LIKELY if long and amounts.repeats else Fit.CLEAR
+
+
+def _fit_beside_repeats(columns: Columns, label: str, counts: str) -> Fit:
+    """Labels that repeat are a log, unless their counts are named, or every bag has a row for every colour."""
+    if columns[counts].hints(Hint.COUNT) or columns.is_set_by_user(counts):
+        return Fit.CLEAR
+    sizes = columns[label].level_sizes
+    listed_in_turn = columns[label].is_arranged and sizes.min() == sizes.max() and columns[label].hints(Hint.SYMBOL)
+    return Fit.CLEAR if listed_in_turn and not columns[counts].hints(Hint.SYMBOL) else Fit.POSSIBLE
 
 
 def _only_numbers_the_rows(columns: Columns, label: str) -> bool:
@@ -154,7 +191,7 @@ def _looks_logged(columns: Columns, label: str, counts: str) -> bool:
         return True
     if columns.rows > SHORT_TALLY:
         return columns.roles[counts] is Role.SYMBOL or (columns.roles[label] is Role.TIME and amounts.repeats)
-    return columns[label].hints(Hint.ROW | Hint.ID) and amounts.high < 10
+    return columns[label].hints(Hint.ROW | Hint.ID | Hint.PERSON) and amounts.high < 10
 
 
 def _tally(columns: Columns, label: str | None, counts: str) -> Tally:
@@ -178,18 +215,27 @@ def _is_base(columns: Columns, other: str, counts: str) -> bool:
 
 
 def _side_by_side(columns: Columns) -> list[str]:
-    """The columns that may be counts with their labels above them. The first may number the rows instead."""
-    if columns.request.column:
-        return list(columns.request.column) if all(columns[name].is_numeric for name in columns.request.column) else []
+    """The columns that may be counts with their labels above them."""
+    if named := list(columns.request.column):
+        return named if all(columns[name].is_numeric for name in named) else []
     found = count_columns(columns)
     if columns.rows == 1:
         found = [name for name in columns.names if name in found or columns.roles[name] is Role.SHARE]
-    outcomes = [name for name in found if are_outcomes([name, name]) or name.isdecimal()]
-    return (
-        outcomes
-        if len(outcomes) > 1 and len(found) - len(outcomes) <= 2 and found[-1] != outcomes[-1]
-        else _less_first(columns, found)
-    )
+    # Beside the colours may stand a number that is none, such as the bag's weight. “Other” is one of them.
+    outcomes = [name for name in found if is_outcome(name) or name.isdecimal()]
+    if len(outcomes) > 2:
+        values = np.nansum(columns.side_by_side(found), axis=0)
+        largest = max(total for name, total in zip(found, values, strict=True) if name in outcomes)
+        return [
+            name
+            for name, total in zip(found, values, strict=True)
+            if name in outcomes or _may_be_an_outcome(name, total, largest)
+        ]
+    return _less_first(columns, found)
+
+
+def _may_be_an_outcome(name: str, total: float, largest: float) -> bool:
+    return total <= 2 * largest and not _OF_THE_BAG.search(words_of(name))
 
 
 def _less_first(columns: Columns, names: list[str]) -> list[str]:
@@ -200,27 +246,27 @@ def _less_first(columns: Columns, names: list[str]) -> list[str]:
 
 
 def _row_label(columns: Columns, names: list[str]) -> str | None:
-    others = [name for name in columns.names if name not in names and len(columns[name].known)]
-    naming = [name for name in others if columns.roles[name] not in (Role.CALCULATED, Role.SHARE, Role.FREE_TEXT)]
-    return next(iter(first_of([name for name in naming if not columns[name].is_numeric], naming)), None)
+    """The column that says what each row of counts is."""
+    constant = [name for name in columns.names if name not in names and columns[name].written_as == "words"]
+    return next(iter(_label_columns(columns, names) or (constant if columns.rows == 1 else [])), None)
 
 
 def _headed_counts(columns: Columns, names: list[str], fit: Fit, describe: str) -> Reading[Tally]:
     load = partial(of_rows, columns, names, _row_label(columns, names))
-    named = {"column": names} if columns.request.column or len(names) < 4 else {}
-    return Reading(fit, load, describe.format, dict.fromkeys(names, "one label's counts"), named)
+    named = {"column": names} if columns.request.column or len(names) <= _MOST_NAMED else {}
+    return Reading(fit, load, followed_by(describe), dict.fromkeys(names, "one label's counts"), named)
 
 
 def _find_across(columns: Columns) -> Readings:
     names = _side_by_side(columns)
     if columns.rows == 1 and len(names) > 1:
-        yield _headed_counts(columns, names, Fit.CLEAR, "a tally in one row, with its labels above it: {}")
+        yield _headed_counts(columns, names, Fit.CLEAR, ", counted in one row under the labels")
 
 
 def _find_rows(columns: Columns) -> Readings:
     names = _side_by_side(columns)
     if 1 < columns.rows <= _MOST_ADDED and len(names) > 1:
-        yield _headed_counts(columns, names, _fit_of_rows(columns, names), "one tally a row, added up: {}")
+        yield _headed_counts(columns, names, _fit_of_rows(columns, names), ", one tally a row, added up")
 
 
 def _heads_counts(columns: Columns, names: list[str]) -> bool:
@@ -234,25 +280,32 @@ def _heads_counts(columns: Columns, names: list[str]) -> bool:
 
 def _fit_of_rows(columns: Columns, names: list[str]) -> Fit:
     label = _row_label(columns, names)
+    if label is not None and all(
+        hints_in(text) & (Hint.COUNT | Hint.SHARE) or is_expected(text, []) for text in columns[label].texts
+    ):
+        return Fit.CLEAR  # the rows are called “observed”, “percent” and the like
     both_ways = label is not None and lists_outcomes(columns, label)
     if _heads_counts(columns, names):
         return Fit.LIKELY if both_ways else Fit.CLEAR
     symbols = hold_like_symbols(columns, names) or rising_columns(columns, names) or numbered_run(columns, names)
     if both_ways or symbols or not columns.table.has_header or any(columns[n].hints(Hint.SYMBOL) for n in names):
         return Fit.POSSIBLE
-    alike = len(names) > 2 and columns.rows > 3 and scatter_like_counts(columns.side_by_side(names))
+    values = columns.side_by_side(names)
+    of_people = label is not None and columns.roles[label] is Role.PERSON
+    alike = (of_people and are_of_one_size(values)) or (columns.rows > 3 and scatter_like_counts(values))
     numbered = label is None or columns.roles[label] is not Role.LABEL or columns[label].hints(Hint.GROUP)
     return Fit.CLEAR if alike and numbered and not any(columns[n].hints(Hint.COUNT) for n in names) else Fit.LIKELY
 
 
 def _find_columns(columns: Columns) -> Readings:
-    label = next(iter(columns.request.column), columns.names[0])
-    names = [name for name in count_columns(columns) if name != label]
+    counts = _less_first(columns, count_columns(columns))
+    label = next(iter(columns.request.column or _label_columns(columns, counts)), columns.names[0])
+    names = [name for name in counts if name != label]
     if len(names) > 1 and columns.rows > 1 and columns[label].all_differ:
         yield Reading(
             _fit_of_columns(columns, label, names),
             partial(of_counts, columns.table, label, names, columns.decimal, may_be_empty=True),
-            partial("one tally of “{0}” a column, added up: {1}".format, label),
+            followed_by(f" in “{label}”, one tally a column, added up"),
             {label: "the labels"} | dict.fromkeys(names, "counts") | _expected(columns),
             {"column": [label]},
         )
@@ -260,22 +313,22 @@ def _find_columns(columns: Columns) -> Readings:
 
 def _fit_of_columns(columns: Columns, label: str, names: list[str]) -> Fit:
     if not lists_outcomes(columns, label):
-        nameless = (
-            columns.roles[label] is Role.LABEL and not columns[label].hints(Hint.GROUP) and not are_outcomes(names)
-        )
-        return Fit.LIKELY if nameless and columns.rows <= _LONGEST_LIST_OF_FACES else Fit.POSSIBLE
+        may_list = columns.roles[label] is Role.LABEL and not columns[label].hints(Hint.GROUP)
+        if not may_list or are_outcomes(names) or columns.rows > _LONGEST_LIST_OF_FACES:
+            return Fit.POSSIBLE
+        return Fit.CLEAR if numbered_run(columns, names) == names else Fit.LIKELY
     if columns[label].hints(Hint.TRIAL) and hold_like_symbols(columns, names):
         return Fit.POSSIBLE
     totals = [columns[name].known.sum() for name in names]
-    alike = numbered_run(columns, names) == names or max(totals) < 2 * min(totals)
+    alike = numbered_run(columns, names) == names or max(totals) <= 2 * min(totals)
     named = sum(columns[name].hints(Hint.COUNT) for name in names)
     return Fit.CLEAR if alike and not are_outcomes(names) and named in (0, len(names)) else Fit.LIKELY
 
 
 def _find_draws(columns: Columns) -> Readings:
     named = columns.request.column
-    for name in named if len(named) == 1 else () if named else columns.names:
-        if holds_draws(columns, name):
+    for name in named or columns.names:
+        if len(named) <= 1 and holds_draws(columns, name):
             yield _draws(columns, [name], Fit.CLEAR)
     names = list(named) or _drawn_columns(columns)
     if len(names) > 1 and columns.rows > 1:
@@ -283,17 +336,9 @@ def _find_draws(columns: Columns) -> Readings:
 
 
 def _draws(columns: Columns, names: list[str], fit: Fit) -> Reading[Tally]:
-    def describe(tally: Tally) -> str:
-        return f"{len(tally.draws):,} rows of several labels each in {quoted(names)}: {tally}"
-
-    uses = dict.fromkeys(names, "the labels")
-    return Reading(
-        fit,
-        partial(of_draws, columns, names),
-        describe,
-        uses,
-        {"column": names} if len(names) < 9 or columns.request.column else {},
-    )
+    describe, uses = followed_by(f" in {quoted(names)}, several a row"), dict.fromkeys(names, "the labels")
+    named = {"column": names} if len(names) <= _MOST_NAMED or columns.request.column else {}
+    return Reading(fit, partial(of_draws, columns, names), describe, uses, named)
 
 
 def _drawn_columns(columns: Columns) -> list[str]:
@@ -301,9 +346,10 @@ def _drawn_columns(columns: Columns) -> list[str]:
     sides = [name for name in columns.having(Role.SYMBOL) if not columns[name].is_numeric]
     rising = rising_columns(columns, numbers) if len(numbers) > 2 and columns.table.has_header else []
     symbols = [name for name in numbers if columns.roles[name] is Role.SYMBOL] if columns.rows > SHORT_TALLY else []
-    run = numbered_run(columns, first_of(sides[1:] and sides, numbers))
+    run = numbered_run(columns, sides if len(sides) > 1 else numbers)
     alike = len(numbers) > 1 and (not columns.table.has_header or hold_like_symbols(columns, numbers))
-    return first_of(run, sides[1:] and sides, rising, numbers if alike else [], symbols[1:] and symbols, numbers)
+    choices = (run, sides, rising, numbers if alike else [], symbols, numbers)
+    return first_of(*(names for names in choices if len(names) > 1))
 
 
 def _fit_of_draws(columns: Columns, names: list[str]) -> Fit:

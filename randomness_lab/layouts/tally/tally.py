@@ -21,6 +21,7 @@ from ...files.cells.labels import group_rows, label_notes
 from ...files.cells.numbers import read_numbers
 from ...files.notes import AboutFile
 from ...files.spelling.kinds import BARE_TOTAL
+from ...files.spelling.names import unique_names
 from ...files.spelling.values import MISSING
 from ...files.tables.left_out import TOTAL, LeftOut
 from ...files.tables.table import Table
@@ -58,7 +59,7 @@ class Tally:
             raise InputError(f"{self.table.name} has {labels} to count. Give from 2 to {MOST_LABELS:,}.")
 
     def __str__(self) -> str:
-        return f"{sum(self.seen.values()):,} counted under {count(len(self.seen), 'label')}"
+        return f"{count(sum(self.seen.values()), 'observation')} of {count(len(self.seen), 'label')}"
 
     @property
     def file_notes(self) -> Notes:
@@ -157,7 +158,7 @@ def of_rows(columns: Columns, names: Sequence[str], row_label: str | None) -> Ta
     unused = sorted(set(range(len(rows))) - counted - expected.keys())
     left_out = LeftOut().merge(table.left_out)
     left_out.add("a total or percentages", table.lines[unused], (" ".join((titles[i], *rows[i])) for i in unused))
-    counts = {row: f"{titles[row]} (line {table.lines[row]})".strip() for row in sorted(counted)}
+    counts = dict(zip(sorted(counted), unique_names([titles[row] or "counts" for row in sorted(counted)]), strict=True))
     cells = {title: pa.array(rows[row], pa.string()) for row, title in (counts | expected).items()}
     turned = replace(
         table,

@@ -14,8 +14,12 @@ from randomness_lab.layouts.sample.layouts import SAMPLES
 from randomness_lab.layouts.tally.layouts import TALLIES
 from tests.lab.reading import columns_of, sequences_in
 
-FIRST_NAMES = "Ana Bo Cy Dev Eli Fay Gus Hal Ivy Jo Kai Lou Max Nia Oz Pia Quin Ray Sam Tia Uma Val Wes Yan Zoe".split()
-SURNAMES = "Ash Berg Cole Diaz Eze Fox Gray Hill Ito Jain Kim Lund Moss Ng Orr Paz Roy Sato Toth Vega".split()
+FIRST_NAMES = ("Ana", "Bo", "Cy", "Dev", "Eli", "Fay", "Gus", "Hal", "Ivy", "Jo", "Kai", "Lou", "Max", "Nia", "Oz")
+SURNAMES = [
+    start + end
+    for start in ("Ash", "Brad", "Cole", "Stan", "Wood", "Hal")
+    for end in ("by", "ley", "ton", "ford", "man")
+]
 REMARKS = ("ok", "done at home", "checked twice, then copied", "late", "fell off the table")
 
 
@@ -93,7 +97,8 @@ def tally_sheet(rng, layout):
         draws = list(map(sorted, draws)) if rng.random() < 0.7 else draws
         answer = Counter(str(ball) for draw in draws for ball in draw)
         if rng.random() < 0.5:
-            return Sheet(["numbers"], [[rng.choice(" -").join(map(str, draw))] for draw in draws], answer)
+            between = rng.choice(" -")
+            return Sheet(["numbers"], [[between.join(map(str, draw))] for draw in draws], answer)
         stem = rng.choice(["ball ", "N"])
         return Sheet([f"{stem}{i + 1}" for i in range(6)], draws, answer)
     labels, noun = rng.choice(

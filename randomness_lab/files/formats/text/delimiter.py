@@ -2,7 +2,7 @@
 
 import csv
 import re
-from itertools import islice, pairwise
+from itertools import groupby, islice, pairwise
 
 from ...options import DELIMITERS, SAMPLE_ROWS, AmbiguousError, ReadOptions
 from ...spelling.kinds import is_value, kind_of
@@ -11,6 +11,8 @@ from ...spelling.values import MISSING, PADDING, is_quantity
 from .quotes import QuotedLines
 
 _TWO_INTEGERS = re.compile(r"(-?\d+),(\d+)")
+_COMMENT = re.compile(r"#(?! ?[,;\t])")
+_TINY = 10  # lines
 _QUOTED = re.compile(r'((?:^|[\t;|,]) ?)"(?:[^"]|"")*+"(?= ?(?:[\t;|,]|$))')
 
 
@@ -20,10 +22,14 @@ def choose_delimiter(block: str, options: ReadOptions, name: str) -> str:
     lines = [record[:100_000] for record in _records(block, name)]
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip("\ufeff\n "), re.IGNORECASE)):
         return declared.group(1)
-    filled = [text for line in lines if (text := line.strip(PADDING.replace("\t", ""))) and text[0] != "#"]
+    paragraphs = _paragraphs(lines)
+    filled = [line for paragraph in paragraphs for line in paragraph]
     if not filled:
         return ""
     body = filled[min(len(filled) // 3, 20) :]  # clear of any title
+    if len(filled) <= _TINY and (tables := [own for own in paragraphs if len(own) > 1]):
+        longest = max(tables, key=lambda own: len("".join(own)))
+        body = longest[len(longest) // 3 :]  # and of a legend, which could outvote so few rows
     for delimiter in "\t;|, ":
         rows = _split([_QUOTED.sub(r'\1"x"', line) for line in body], delimiter)
         if 2 * sum(len(row) > 1 for row in rows) <= len(rows) - (delimiter == " "):
@@ -43,11 +49,19 @@ def choose_delimiter(block: str, options: ReadOptions, name: str) -> str:
     return next((d for d in "\t;" if d in filled[0] and any(d in line for line in body)), "")
 
 
+def _paragraphs(lines: list[str]) -> list[list[str]]:
+    """The runs of lines between blank rows, without comments."""
+    texts = [line.strip(PADDING.replace("\t", "")) for line in lines]
+    runs = groupby((text for text in texts if not _COMMENT.match(text)), lambda text: bool(text.strip(",;\t ")))
+    return [list(run) for filled, run in runs if filled]
+
+
 def _inside_times(filled: list[str], body: list[str], mark: str) -> bool:
     """Whether a comma or space belongs to the times of a single column, as in 1:02,5 or Jan 3, 2025."""
-    if sum(bool(time_kind(line)) for line in body) <= 0.8 * len(body):
+    timed = list(filter(time_kind, body))
+    if len(timed) <= 0.8 * len(body):
         return False
-    time, _, rest = body[-1].rpartition(",")
+    time, _, rest = timed[0].rpartition(",")
     if mark == " " or not time_kind(time):
         return True
     # 9:00:12,7 may also be a time and then a number. A header tells; and a log's timestamp has three decimals.
@@ -83,7 +97,8 @@ def _records(block: str, name: str) -> list[str]:
 
 def _inside_text(filled: list[str], rows: list[list[str]], mark: str) -> bool:
     """Whether a semicolon or bar only lists things within a cell, while commas split the header and all else alike."""
-    if mark in filled[0] or any(is_value(cell) for row in rows[:20] for cell in row[:20]):
+    has_values = any(is_value(cell) for row in rows[:20] for cell in row[:20])
+    if mark in filled[0] or (has_values and mark == ";"):  # bars among values may be tally marks
         return False
     widths = {len(row) for row in _split(filled, ",")}
     return len(widths) == 1 and widths != {1}
