@@ -61,11 +61,11 @@ class ColumnValues:
 
     @property
     def low(self) -> float:
-        return float(self.known.min())
+        return float(self.known.min(initial=np.inf))
 
     @property
     def high(self) -> float:
-        return float(self.known.max())
+        return float(self.known.max(initial=-np.inf))
 
     @cached_property
     def steps(self) -> Floats:

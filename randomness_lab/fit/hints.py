@@ -18,7 +18,12 @@ from ..layouts.request import Request
 from ..layouts.sample.column import Column
 from ..layouts.sample.layouts import FREQUENCY, SAMPLES
 from ..layouts.tally.clues import SHORT_TALLY
-from ..layouts.tally.layouts import DRAWS, TALLIES, TALLY
+from ..layouts.tally.draws import DRAWS
+from ..layouts.tally.layouts import TALLIES
+from ..layouts.tally.listed import TALLY
+from ..layouts.tally.tally import Tally
+
+_WIDEST_TALLY = 8  # columns
 
 
 def question_for(values: Floats) -> str:
@@ -50,37 +55,42 @@ def default_notes(reading: Reading[Column]) -> Notes:
         ),
     }
     parts = remedies[kind]
-    if reading.columns and _is_tallied(reading.columns, data.numbers.column):
+    if (
+        reading.columns
+        and len(reading.columns.names) <= _WIDEST_TALLY
+        and _is_tallied(reading.columns, data.numbers.column)
+    ):
         parts = ("If this is a tally, use ", counts, " with ", Option("count", data.numbers.column), ". ", *parts)
     text = f"No distribution was named, so the test is against uniform(0, 1). These values run from {low} to {high}."
     return (Note(About.DOUBTFUL_INPUT, text, Remedy(*parts)),)
 
 
 def _is_tallied(columns: Columns, name: str) -> bool:
-    unnamed = Columns(columns.table, Request(layout=TALLY.name), columns.options)
-    return any(found.fit is Fit.CLEAR and name in found.named["count"] for found in TALLIES.readings(unnamed))
+    unnamed = Columns(columns.table, Request(), columns.options)
+    return any(found.fit is Fit.CLEAR and name in found.named["count"] for found in TALLY.find(unnamed))
 
 
 def likely_counts(columns: Columns) -> bool:
     """Whether a table is likelier meant to be counted than to be held against a distribution."""
-    measured = [name for name in columns.measured() if columns[name].is_numeric]
-    if any(
-        found.layout is FREQUENCY and found.fit is Fit.CLEAR and not _is_of_faces(found)
-        for found in SAMPLES.readings(columns)
-    ):
+    frequencies = [found for found in SAMPLES.readings(columns) if found.layout is FREQUENCY and found.fit is Fit.CLEAR]
+    if not all(map(_is_of_faces, frequencies)):
         return False
     with suppress(InputError):
-        for found in TALLIES.readings(columns):
-            # A long list of names and whole numbers is likelier measurements than a tally.
-            listed = found.layout is TALLY and columns.rows > SHORT_TALLY
-            if found.fit is Fit.CLEAR and not listed and (found.layout is not DRAWS or len(found.uses) == 1):
-                return True
-    if len(measured) == 1:
-        return question_for(columns[measured[0]].known) == "faces"
-    return not measured and (
-        not columns.measured()
-        or (bool(columns.having(Role.LABEL, Role.SYMBOL)) and columns[columns.measured()[0]].written_as == "date")
-    )
+        if any(map(_is_plainly_counted, TALLIES.readings(columns))):
+            return True
+    measured = [columns[name] for name in columns.measured()]
+    if len(measured) == 1 and measured[0].is_numeric:
+        return question_for(measured[0].known) == "faces"
+    # Dates beside labels only say when each was logged.
+    return not measured or (measured[0].written_as == "date" and bool(columns.having(Role.LABEL, Role.SYMBOL)))
+
+
+def _is_plainly_counted(reading: Reading[Tally]) -> bool:
+    assert reading.columns is not None
+    # A long list of names and whole numbers is likelier measurements than a tally, and so are several columns of them.
+    long_list = reading.layout is TALLY and reading.columns.rows > SHORT_TALLY
+    several_columns = reading.layout is DRAWS and len(reading.uses) > 1 and not reading.columns.having(Role.SYMBOL)
+    return reading.fit is Fit.CLEAR and not long_list and not several_columns
 
 
 def _is_of_faces(reading: Reading[Column]) -> bool:

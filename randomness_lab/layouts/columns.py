@@ -1,6 +1,6 @@
 """A table with the role of each column, and with what the user named found in it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -128,6 +128,14 @@ class Columns:
 def first_of(*choices: list[str]) -> list[str]:
     """The first list that is not empty. Callers give the likeliest columns first."""
     return next((names for names in choices if names), [])
+
+
+def likeliest(names: Iterable[str], signs: Callable[[str], Sequence[bool]]) -> list[str]:
+    """The columns that show the strongest sign that any shows. `signs` gives a column's signs, strongest first."""
+    found = {name: signs(name) for name in names}
+    ranks = {name: own.index(True) for name, own in found.items() if any(own)}
+    best = min(ranks.values(), default=None)
+    return [name for name, rank in ranks.items() if rank == best]
 
 
 def _sample(cells: Cells) -> pa.Array:

@@ -161,6 +161,12 @@ class Chooser(Generic[Data]):
             def change(role: str) -> Request:
                 return Request(roles=tuple((dict(self.request.roles) | {name: role}).items()))
 
+            if reading:
+                st.caption(
+                    literal(
+                        f"“{name}” gives {reading.uses[name]}." if name in reading.uses else f"“{name}” is not tested."
+                    )
+                )
             roles, now = [role.value for role in Role], columns.roles[name].value
             role_place.selectbox("Role", roles, roles.index(now), **self._widget("role", change, (name, now)))
 

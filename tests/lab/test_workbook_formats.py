@@ -126,11 +126,11 @@ def test_times_are_the_durations_they_store_and_dates_stay_dates(write, from_190
 
 
 @pytest.mark.parametrize("write", [xlsx, xls])
-def test_only_cells_shown_as_percentages_are_percentages(write):
+def test_a_column_is_read_as_percentages_only_if_all_its_cells_are_shown_so(write):
     codes = ["[<1]0.0%;0.0", "0.0;0%", "0%;-0%", "[>=1]h:mm;0%", "[<1]h:mm;0.0"]
     assert texts(table_of(write({code: [0.25, -0.5, 1, 12.5] for code in codes}))) == [
-        ["25%", "-50%", "1", "12.5"],
-        ["0.25", "-50%", "1", "12.5"],
+        ["0.25", "-0.5", "1", "12.5"],
+        ["0.25", "-0.5", "1", "12.5"],
         ["25%", "-50%", "100%", "1250%"],
         ["25%", "-50%", "24:00:00", "300:00:00"],
         ["06:00:00", "-12:00:00", "1", "12.5"],
@@ -142,7 +142,7 @@ def test_ods_sections_by_a_cell_s_own_style_its_parent_s_or_its_column_s():
     columns += '<table:table-column table:default-cell-style-name="small"/>'
     kinds = [("percentage", "small"), ("float", "heir"), ("percentage", None), ("percentage", None)]
     rows = [[ods_cell(kind, value, style) for kind, style in kinds] for value in (0.25, 12.5)]
-    assert texts(table_of(ods(rows, columns))) == [["25%", "12.5"]] * 3 + [["25%", "1250%"]]
+    assert texts(table_of(ods(rows, columns))) == [["0.25", "12.5"]] * 3 + [["25%", "1250%"]]
 
 
 @pytest.mark.parametrize(("zero", "next_day"), [(None, "1899-12-31"), ("1904-01-01", "1904-01-02")])

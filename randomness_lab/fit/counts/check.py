@@ -38,26 +38,9 @@ def check_tally(
     source: Notes = ()
     if expect is None and labels is None:
         expect, labels, source = _named_in_heading(tally)
-    named, shares = parse_shares(expect) if expect is not None else ([], None)
-    if expect is None:
-        own, said = _own_shares(tally)
-        source += said
-        named, shares = list(own), list(own.values()) or None
-        if own and labels is not None:
-            lacking = as_listed(dict.fromkeys(own, 1), parse_labels(labels, tally.seen))[0]
-            if not all(lacking.values()):
-                raise InputError("The file gives no share for some of the labels listed.", remedy=GIVE_SHARES)
+    named, shares, said = _shares(tally, expect, labels)
     given = named if labels is None else parse_labels(labels, tally.seen)
-    if given:
-        seen, notes = as_listed(tally.seen, given)
-        if named and len(as_listed(seen, named)[0]) > len(seen):
-            raise InputError(f"The shares name labels beyond those listed, {listed(given)}. Make the two agree.")
-        seen = as_listed(seen, named)[0] if named else seen
-    else:
-        seen, notes = completed(tally.seen, drawn=bool(tally.draws) and max(map(len, tally.seen)) <= 3)
-        notes += _maybe_counts(tally)
-        if shares is None and (sums := looks_like_sums(seen)):
-            notes = (*(note for note in notes if not note.caution), sums)
+    seen, notes = _as_given(tally, given, named) if given else _as_seen(tally, equal_shares=shares is None)
     if len(seen) < 2:
         remedy = Remedy("List all that could have with ", LABELS, ".")
         raise InputError(f"Only “{next(iter(seen))[:40]}” came up.", remedy=remedy)
@@ -74,27 +57,46 @@ def check_tally(
     own_notes = [note for note in tally.notes if not (shares and note.kind is AboutFile.RATES)]
     if any(note.caution for note in (*notes, *own_notes)):
         report = report.with_verdict(report.typed_verdict._replace(inconclusive=True))
-    return report.adding_notes(before=(*reading.notes, *tally.file_notes, *own_notes, *source), after=notes)
+    return report.adding_notes(before=(*reading.notes, *tally.file_notes, *own_notes, *source, *said), after=notes)
+
+
+def _shares(tally: Tally, expect: str | None, labels: str | None) -> tuple[list[str], list[float] | None, Notes]:
+    """The labels that the shares name, the shares, and notes. Those that the user gave win over the file's own."""
+    if expect is not None:
+        return *parse_shares(expect), ()
+    own, notes = _own_shares(tally)
+    if own and labels is not None:
+        with_shares = as_listed(dict.fromkeys(own, 1), parse_labels(labels, tally.seen))[0]
+        if not all(with_shares.values()):
+            raise InputError("The file gives no share for some of the labels listed.", remedy=GIVE_SHARES)
+    return list(own), list(own.values()) or None, notes
+
+
+def _as_given(tally: Tally, given: list[str], named: list[str]) -> tuple[dict[str, int], Notes]:
+    """The counts of the labels that were `given`, in the order of those that the shares have `named`, if any."""
+    seen, notes = as_listed(tally.seen, given)
+    if named and len(as_listed(seen, named)[0]) > len(seen):
+        raise InputError(f"The shares name labels beyond those listed, {listed(given)}. Make the two agree.")
+    return as_listed(seen, named)[0] if named else seen, notes
+
+
+def _as_seen(tally: Tally, *, equal_shares: bool) -> tuple[dict[str, int], Notes]:
+    seen, notes = completed(tally.seen, drawn=bool(tally.draws) and max(map(len, tally.seen)) <= 3)
+    notes += _maybe_counts(tally)
+    if equal_shares and (sums := looks_like_sums(seen)):
+        return seen, (*(note for note in notes if not note.caution), sums)  # 2 to 12 is then no d12 that lacks its 1
+    return seen, notes
 
 
 def _named_in_heading(tally: Tally) -> tuple[str | None, str | None, Notes]:
     """The shares of a heading such as 2d6, or the labels of one such as d8, if every label fits; and a note."""
-    values = [value for label in tally.seen if (value := whole(label)) is not None]
     dice, ends = dice_in(tally.title), range_in(tally.title)
-    if dice and dice.number > 1:
-        ends = (dice.number, dice.number * dice.faces)
-    if (
-        not ends
-        or " + " in tally.title
-        or len(values) < len(tally.seen)
-        or min(values) < ends[0]
-        or max(values) > ends[1]
-    ):
-        return None, None, ()
-    if dice and dice.number > 1:
+    if dice and dice.number > 1 and tally.seen.keys() <= dice.shares().keys():
         return str(dice), None, (Note(AboutFile.SHARES, f"Expected the sums of {dice}, as the heading says."),)
-    note = Note(AboutFile.LABELS, f"Took the labels to run from {ends[0]} to {ends[1]}, as the heading says.")
-    return None, f"{ends[0]}-{ends[1]}", (note,)
+    if ends and not tally.draws and tally.seen.keys() <= set(map(str, range(ends[0], ends[1] + 1))):
+        note = Note(AboutFile.LABELS, f"Took the labels to run from {ends[0]} to {ends[1]}, as the heading says.")
+        return None, f"{ends[0]}-{ends[1]}", (note,)
+    return None, None, ()
 
 
 def _own_shares(tally: Tally) -> tuple[dict[str, float], Notes]:

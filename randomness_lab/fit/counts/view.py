@@ -12,7 +12,8 @@ from randomness_core.notes import About, of_kind, without_kind
 from ...files.tables.table import Table
 from ...layouts.columns import Columns
 from ...layouts.sample.column import Column
-from ...layouts.tally.layouts import DRAWS, TALLIES
+from ...layouts.tally.draws import DRAWS
+from ...layouts.tally.layouts import TALLIES
 from ...ui import table_input
 from ...ui.common import chart, remembered, show_notes, showing_errors, working
 from ...ui.controls import control

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from enum import Enum, auto
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -13,13 +14,14 @@ from randomness_core.tables.names import PERSON_NOUNS, Hint, stem_of, words_of
 from randomness_core.tables.roles import COIN_SIDE, MOVE, Role, share_matching
 
 from ...files.spelling.values import MISSING
-from ..columns import Columns, first_of
+from ..columns import Columns, first_of, likeliest
 from ..mending import whole
 
 SHORTEST = 8
 """Fewer symbols than this are hardly ever meant as a sequence of their own."""
 _ONE_OUTCOME = re.compile(r"flip|toss|roll|throw|spin|digit|move|draw|choice|response")
 _ONE_SEQUENCE = re.compile(rf"{PERSON_NOUNS}|seq|sequence|series|run|set|group|team|pair|coin|die|dice|sample|[ps]")
+_PART_OF_A_NAME = re.compile("first|last|sur|fore|given|family")
 _SET_ASIDE = (Role.ROW_NUMBER, Role.TIME, Role.PERSON, Role.FREE_TEXT, Role.CALCULATED, Role.SHARE, Role.SEQUENCE)
 
 
@@ -102,21 +104,22 @@ def symbol_columns(columns: Columns) -> list[list[str]]:
         return runs
     candidates = [name for name in families if columns.roles[name] not in _SET_ASIDE]
     sets: dict[Family, list[str]] = {}
-    for name in _likeliest(columns, candidates, families):
+    for name in likeliest(candidates, partial(_signs_of_symbols, columns, families)):
         sets.setdefault(families[name], []).append(name)
     return list(sets.values())
 
 
-def _likeliest(columns: Columns, candidates: list[str], families: dict[str, Family]) -> list[str]:
-    def of(*kinds: Family) -> list[str]:
-        return [name for name in unarranged if families[name] in kinds]
-
-    unarranged = [name for name in candidates if columns.roles[name] is not Role.LABEL]
-    named = [name for name in unarranged if columns[name].hints(Hint.SYMBOL | Hint.SEQUENCE)]
-    # Ages and scores are small whole numbers too, but start well above 1.
-    numbers = [name for name in of(Family.NUMBERS, Family.BITS) if not columns[name].hints(Hint.COUNT)]
-    symbols = [name for name in numbers if columns.roles[name] is Role.SYMBOL or columns[name].low <= 2]
-    return first_of(named, of(Family.STATED, Family.SIDES, Family.MOVES), symbols, numbers, candidates)
+def _signs_of_symbols(columns: Columns, families: dict[str, Family], name: str) -> tuple[bool, ...]:
+    column, role, family = columns[name], columns.roles[name], families[name]
+    by_chance = role is not Role.LABEL
+    is_numbers = by_chance and family in (Family.NUMBERS, Family.BITS) and not column.hints(Hint.COUNT)
+    return (
+        by_chance and column.hints(Hint.SYMBOL | Hint.SEQUENCE),
+        by_chance and family in (Family.STATED, Family.SIDES, Family.MOVES),
+        is_numbers and (role is Role.SYMBOL or column.low <= 2),  # ages and scores start well above 1
+        is_numbers,
+        True,
+    )
 
 
 def _numbered_runs(columns: Columns, families: dict[str, Family]) -> list[list[str]]:
@@ -212,28 +215,29 @@ def naming_columns(columns: Columns, used: list[str]) -> list[str]:
     if columns.request.by:
         return list(columns.request.by)
     others = [name for name in columns.names if name not in used and len(columns[name].known)]
-    people = sorted(
-        (name for name in others if columns.roles[name] is Role.PERSON),
-        key=lambda name: (
-            not columns.is_set_by_user(name),
-            columns[name].is_numeric,
-            share_matching(columns[name], lambda cell: "@" in cell) > 0.5,
-            columns[name].hints(Hint.ID),
-        ),
+    best = likeliest(others, partial(_signs_of_names, columns))
+    full_name = [name for name in best if _PART_OF_A_NAME.search(words_of(name))]
+    return full_name if len(full_name) == 2 else best[:1]
+
+
+def _signs_of_names(columns: Columns, name: str) -> tuple[bool, ...]:
+    column, role = columns[name], columns.roles[name]
+    if columns.is_set_by_user(name):
+        return (role is Role.PERSON,)
+    is_person, is_first = role is Role.PERSON, name == columns.names[0]
+    in_words = is_person and not column.is_numeric
+    is_address = share_matching(column, lambda cell: "@" in cell) > 0.5
+    return (
+        False,
+        in_words and not is_address and not column.hints(Hint.ID),
+        in_words and not is_address,
+        in_words,
+        role is Role.LABEL and column.all_differ and is_first,
+        is_person,
+        role is Role.LABEL and column.all_differ,
+        is_first and not columns.table.has_header and role is not Role.TIME,
+        column.all_differ and (is_first or role in (Role.ROW_NUMBER, Role.TIME)),
     )
-    full_name = [name for name in people if re.search("first|last|sur|fore|given|family", words_of(name))]
-    if len(full_name) == 2:
-        return full_name
-    unique = [name for name in others if columns[name].all_differ and not columns.is_set_by_user(name)]
-    worded = [name for name in people if not columns[name].is_numeric]
-    labels = [name for name in unique if columns.roles[name] is Role.LABEL]
-    if not columns.table.has_header:  # nothing marks the names, though they come first
-        labels += [name for name in others if name == columns.names[0] and columns.roles[name] is not Role.TIME]
-    numbers = [
-        name for name in unique if columns.roles[name] in (Role.ROW_NUMBER, Role.TIME) or name == columns.names[0]
-    ]
-    first = [name for name in labels if name == columns.names[0]]
-    return first_of(worded, first, people, labels, numbers)[:1]
 
 
 def row_labels(columns: Columns, naming: list[str]) -> list[str]:

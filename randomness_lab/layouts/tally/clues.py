@@ -1,6 +1,7 @@
 """Which columns could hold labels or counts, and whether several columns of numbers are counts or draws."""
 
 import re
+from functools import partial
 
 import numpy as np
 
@@ -8,11 +9,14 @@ from randomness_core.tables.names import Hint, stem_of, words_of
 from randomness_core.tables.roles import COIN_SIDE, Role, share_matching
 from randomness_core.tables.values import look_like_faces
 
-from ..columns import Columns
+from ..columns import Columns, likeliest
 from ..mending import is_run
 
 SHORT_TALLY = 12
 """A table of up to so many rows is likelier a tally than a log."""
+LONGEST_LIST_OF_FACES = 20
+MOST_NAMED = 8
+"""The most columns in the options that select a reading. More are found again by the same rule."""
 _EXPECTED = re.compile(
     r"(?:(?:n|no|number|count|freq|frequency|share|percent|pct|p) )?"
     r"(?:expected|expect|expectation|theoretical|erwartet)"
@@ -144,3 +148,44 @@ def numbered_run(columns: Columns, names: list[str]) -> list[str]:
             runs.setdefault(stem, []).append(name)
     longest = max(runs.values(), key=len, default=[])
     return longest if len(longest) > 1 and columns.table.has_header else []
+
+
+def label_columns(columns: Columns, counts: list[str]) -> list[str]:
+    """Those that could say what the counts are counts of."""
+    unwanted = (*counts, *expected_columns(columns), *columns.having(Role.SHARE, Role.CALCULATED, Role.FREE_TEXT))
+    others = [name for name in columns.names if name not in unwanted and columns[name].distinct > 1]
+    best = likeliest(others, partial(_signs_of_labels, columns))
+    # Lists with a row for each label all give the same counts, so the first will do.
+    return best[:1] if best and columns[best[0]].all_differ else best
+
+
+def _signs_of_labels(columns: Columns, name: str) -> tuple[bool, ...]:
+    column, role = columns[name], columns.roles[name]
+    is_thing = role not in (Role.PERSON, Role.TIME, Role.MEASUREMENT)
+    is_list = is_thing and column.all_differ and len(column.known) >= columns.rows - 1
+    is_numbered_list = is_list and (column.is_sorted or name == columns.names[0])
+    return (
+        is_thing and column.hints(Hint.SYMBOL) and not column.hints(Hint.TRIAL),
+        is_list and not column.is_numeric,
+        is_numbered_list and lists_outcomes(columns, name),
+        is_thing and not column.is_numeric,
+        role is Role.PERSON and not column.is_numeric,
+        is_numbered_list and not column.hints(Hint.ROW),
+        column.all_differ,
+        True,
+    )
+
+
+def without_label(columns: Columns, names: list[str]) -> list[str]:
+    """These columns of whole numbers, less the first if it lists the faces that the others count."""
+    is_first = len(names) > 2 and names[0] == columns.names[0]
+    return names[1:] if is_first and columns.rows > 1 and lists_outcomes(columns, names[0]) else names
+
+
+def heads_counts(columns: Columns, names: list[str]) -> bool:
+    """Whether the signs are that these columns hold counts, whatever their numbers look like."""
+    if have_one_total(columns, names):
+        return True
+    # The numbers 1 to 10 over a grid of rolls number its columns, and are not what was rolled.
+    numbering = names[0].isdecimal() and hold_like_symbols(columns, names) and min(columns[n].low for n in names) >= 1
+    return columns.table.has_header and are_outcomes(names) and not numbering and not rising_columns(columns, names)

@@ -2,38 +2,32 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import islice
 
 import numpy as np
-import pyarrow as pa
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats, Ints
 from randomness_core.common.wording import count
-from randomness_core.counts.cells import listed
-from randomness_core.notes import Note, Notes, Remedy
+from randomness_core.notes import Note, Notes, Option, Remedy
 from randomness_core.tables.names import Hint, hints_in
-from randomness_core.tables.roles import COIN_SIDE, Role
 
 from ...files.cells.labels import group_rows, label_notes
 from ...files.cells.numbers import read_numbers
 from ...files.notes import AboutFile
 from ...files.spelling.kinds import BARE_TOTAL
-from ...files.spelling.names import unique_names
 from ...files.spelling.values import MISSING
 from ...files.tables.left_out import TOTAL, LeftOut
 from ...files.tables.table import Table
 from ..columns import Columns
 from ..mending import whole
-from ..reading import PREVIEW_ROWS
-from .clues import is_expected
-from .drums import main_drum
+from ..reading import PREVIEW_ROWS, Reading
+from .clues import expected_columns
 from .spelling import one_spelling
 
 MOST_LABELS = 100_000
-_DRAW = re.compile(r"[\[(]?[0-9]{1,3}(?:(?:\s*[-–,;|/+]\s*|\s+)[0-9]{1,3})+[\])]?")
 _EVERYONE = re.compile(r"|all|overall|everyone|combined|class|n|alle", re.IGNORECASE)
 
 
@@ -75,20 +69,16 @@ class Tally:
         return tuple(self.seen.values())
 
 
-def _in_order(seen: Counter[str]) -> dict[str, int]:
+Readings = Iterator[Reading[Tally]]
+ONE_GROUP = Remedy("To count only some, choose them with ", Option("where"), ".")
+
+
+def expected_uses(columns: Columns) -> dict[str, str]:
+    return dict.fromkeys(expected_columns(columns), "the expected shares")
+
+
+def in_label_order(seen: Counter[str]) -> dict[str, int]:
     return {label: seen[label] for label in sorted(seen, key=lambda k: (whole(k) is None, whole(k), k.casefold()))}
-
-
-def of_log(columns: Columns, name: str) -> Tally:
-    """Each row counts once."""
-    table, seen = columns.table, Counter[str]()
-    left_out = LeftOut().merge(table.left_out)
-    labels, places = group_rows(table, name)
-    left_out.add("no label", table.lines[places < 0], [""] * 1000)
-    plain, merged = one_spelling(labels)
-    for label, times in zip(labels, np.bincount(places[places >= 0], minlength=len(labels)).tolist(), strict=True):
-        seen[plain[label]] += times
-    return Tally(table, name, _in_order(seen), left_out, label_notes(table, name) + merged)
 
 
 def of_counts(
@@ -101,7 +91,7 @@ def of_counts(
     if label is not None:
         labels, places = group_rows(table, label)
     amounts = np.column_stack([counts_in(table, name, decimal, places >= 0, may_be_empty) for name in counts])
-    if label is not None and places[-1] >= 0 and _last_is_total(amounts, labels[places[-1]]):
+    if label is not None and places[-1] >= 0 and last_is_total(amounts, labels[places[-1]]):
         left_out.add(TOTAL, table.lines[-1:], [labels[places[-1]]])
         places = np.append(places[:-1], -2)
     left_out.add("no label", table.lines[places == -1], [""] * 1000)
@@ -118,7 +108,7 @@ def of_counts(
     )
 
 
-def _last_is_total(amounts: Floats, label: str) -> bool:
+def last_is_total(amounts: Floats, label: str) -> bool:
     """Whether the last row is the sum of the others, under a word such as All. Many columns need no such word."""
     named = bool(_EVERYONE.fullmatch(label) or BARE_TOTAL.fullmatch(label.lower()))
     adds_up = len(amounts) > 2 and amounts[-1].any() and np.array_equal(amounts[:-1].sum(axis=0), amounts[-1])
@@ -144,92 +134,3 @@ def counts_in(table: Table, column: str, decimal: str | None, needed: np.ndarray
             remedy=Remedy("Give the counts themselves."),
         )
     return np.nan_to_num(amounts)
-
-
-def of_rows(columns: Columns, names: Sequence[str], row_label: str | None) -> Tally:
-    """The labels head the columns, and each row is a tally. Turned on its side, it is a tally like any other."""
-    table = columns.table
-    titles = table.texts(row_label) if row_label else [""] * columns.rows
-    rows = list(zip(*map(table.texts, names), strict=True))
-    expected = {row: title for row, title in enumerate(titles) if is_expected(title, titles)}
-    counted = _rows_of_counts(columns, names, titles, rows) - expected.keys()
-    if not counted:
-        raise InputError(f"{table.name} has no row of counts. Give how often each label came up.")
-    unused = sorted(set(range(len(rows))) - counted - expected.keys())
-    left_out = LeftOut().merge(table.left_out)
-    left_out.add("a total or percentages", table.lines[unused], (" ".join((titles[i], *rows[i])) for i in unused))
-    counts = dict(zip(sorted(counted), unique_names([titles[row] or "counts" for row in sorted(counted)]), strict=True))
-    cells = {title: pa.array(rows[row], pa.string()) for row, title in (counts | expected).items()}
-    turned = replace(
-        table,
-        columns={"label": pa.array(names, pa.string())} | cells,
-        lines=np.full(len(names), table.lines[min(counted)]),
-        left_out=left_out,
-        stored_as_numbers=frozenset(cells if table.stored_as_numbers.issuperset(names) else ()),
-    )
-    tally = of_counts(turned, "label", list(counts.values()), columns.decimal, may_be_empty=len(counts) > 1)
-    return replace(tally, title=" + ".join(names[:8]) + (" + …" if len(names) > 8 else ""))
-
-
-def _rows_of_counts(columns: Columns, names: Sequence[str], titles: list[str], rows: list[tuple[str, ...]]) -> set[int]:
-    """All but a total and any percentages. Percentages alone stay in, so that they are refused by name."""
-    shares = {i for i, row in enumerate(rows) if hints_in(titles[i]) & Hint.SHARE or "%" in "".join(row)}
-    counted = sorted(set(range(len(rows))) - shares or shares)
-    values = np.nan_to_num(columns.side_by_side(names))
-    if len(values) == len(rows) and _last_is_total(values[counted], titles[counted[-1]] if any(titles) else "?"):
-        counted.pop()
-    return set(counted)
-
-
-def split_draw(text: str) -> list[str]:
-    return re.findall("[0-9]+", text) if _DRAW.fullmatch(text) else []
-
-
-def holds_draws(columns: Columns, name: str) -> bool:
-    """Whether each cell holds several labels. Pairs such as 18-24 are ranges, and 1,200 is one number."""
-    cells = columns[name].texts
-    if columns.roles[name] in (Role.TIME, Role.PERSON) and name not in columns.request.column:
-        return False
-    pairs = sum(bool(re.fullmatch(r"[0-9]{1,2} +[0-9]{1,2}", text)) for text in cells) > len(cells) / 2
-    several = columns.roles[name] is Role.SEQUENCE and (
-        not columns[name].repeats or not columns[name].texts[0].isalpha()
-    )
-    return several or pairs or _holds_digits(cells)
-
-
-def _holds_digits(cells: Sequence[str]) -> bool:
-    """Draws such as 047, written with no gaps: of one width, some with a leading 0, and too varied to be labels."""
-    shaped = all(map(str.isdecimal, cells)) and set(map(len, cells)) in ({3}, {4})
-    return shaped and min(cells)[0] == "0" and 2 * len(set(cells)) > len(cells) and list(cells) != sorted(cells)
-
-
-def _labels_in(cell: str, *, as_digits: bool) -> list[str]:
-    """Those of a draw or a sequence; none if the cell holds something else."""
-    if as_digits or re.fullmatch(r"[0-9 ]*[0-9]{4}[0-9 ]*", cell):
-        return re.findall("[0-9]", cell)
-    if not COIN_SIDE.sub("", cell).strip(" ,;-"):
-        return [side[0].upper() for side in COIN_SIDE.findall(cell)]
-    return split_draw(cell) or ([] if whole(cell) is None else [cell])
-
-
-def of_draws(columns: Columns, names: Sequence[str]) -> Tally:
-    """Each row holds several labels, in several columns or in one cell."""
-    table, parts = columns.table, []
-    left_out = LeftOut().merge(table.left_out)
-    for name in names:
-        labels, places = group_rows(table, name)
-        split = holds_draws(columns, name) and (len(names) == 1 or columns.roles[name] is Role.SEQUENCE)
-        as_digits = split and _holds_digits(columns[name].texts)
-        pieces = [_labels_in(label, as_digits=as_digits) if split else [label] for label in labels]
-        pieces.append([])  # for a row with no label
-        parts.append([pieces[place] for place in places])
-        empty = [row for row, cell in enumerate(parts[-1]) if not cell]
-        left_out.add("no draw", table.lines[empty], (table.columns[name][row].cast("string").as_py() for row in empty))
-    rows = [row for cells in zip(*parts, strict=True) if (row := [label for cell in cells for label in cell])]
-    if not rows:
-        raise InputError(f"{table.name} has nothing to count in {listed(names)}. Choose other columns.")
-    draws, notes = main_drum(rows)
-    plain, merged = one_spelling({label: None for row in draws for label in row})
-    draws = [[plain[label] for label in row] for row in draws]
-    seen = _in_order(Counter(label for row in draws for label in row))
-    return Tally(table, " + ".join(names), seen, left_out, notes + merged, draws=draws)

@@ -22,7 +22,7 @@ from ...spelling.values import NO_SAVED_VALUE
 from ..contents import Sheet
 from ..grid import Grid
 from ..source import Opened
-from .marks import Marks, no_marks
+from .marks import Marks, no_marks, on_one_scale
 from .ods import ods_marks
 from .xlsx import xlsx_marks
 
@@ -124,7 +124,7 @@ def _choose(book: _Book, wanted: str | None) -> CalamineSheet:
 
 def _read(book: _Book, sheet: CalamineSheet, notes: Notes) -> Sheet:
     marks, unread = _marks(book, sheet.name)
-    grid, numeric = _grid(book.name, sheet, marks)
+    grid, numeric = _grid(book.name, sheet, on_one_scale(marks))
     notes += unread
     if unsaved := sum(mark == NO_SAVED_VALUE for column in marks.values() for mark in column.values()):
         text = f"The sheet has {count(unsaved, 'formula')} with no saved value."

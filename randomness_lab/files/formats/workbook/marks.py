@@ -14,6 +14,10 @@ SECONDS_A_DAY = 86_400
 _LONGEST_DAYS = 10_000  # 27 years: more is a date from 1927 on, of which the format shows only the time of day
 
 
+class _Unscaled(float):
+    """A number that its format shows as it is, though it would show some other numbers as percentages."""
+
+
 def no_marks() -> Marks:
     return defaultdict(dict)
 
@@ -29,8 +33,20 @@ def number_mark(number_format: NumberFormat, value: float) -> Mark | None:
         return percent_text(value)
     if shown == "time" and abs(value) < _LONGEST_DAYS:
         return _duration_text(value)
+    if shown == "number" and value and number_format.has("percent"):
+        return _Unscaled(value)
     # The library goes by one section alone, and so may take this number for a date.
     return value if shown == "number" and number_format.has("time", "date") else None
+
+
+def on_one_scale(marks: Marks) -> Marks:
+    """Under a format such as [<1]0%;0.0 the stored numbers share a scale, and 50% beside 5.0 must be read as 0.5."""
+    for column in marks.values():
+        if any(isinstance(mark, _Unscaled) for mark in column.values()):
+            for row, mark in column.items():
+                if isinstance(mark, str) and mark.endswith("%"):
+                    column[row] = float(f"{float(mark[:-1]) / 100:.15g}")
+    return marks
 
 
 def percent_text(value: float) -> str:
