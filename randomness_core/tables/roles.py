@@ -111,7 +111,7 @@ def _numbers_the_rows(column: ColumnValues) -> bool:
     if column.hints(Hint.COUNT) and not column.hints(Hint.ROW) and len(column.known) <= _SHORT_TABLE:
         return False
     by_chance = len(column.known) < _FEWEST_NUMBERED and column.low > 1  # as 11, 12 and 13 sweets may be
-    if (column.counts_up and not by_chance) or (column.all_differ and column.moves_steadily and column.is_sorted):
+    if (column.counts_up and (column.hints(Hint.ROW) or not by_chance)) or (column.all_differ and column.moves_steadily and column.is_sorted):
         return True
     if not column.is_whole or not column.hints(Hint.ROW) or len(column.known) < 2:
         return False

@@ -76,6 +76,8 @@ def _owners(columns: Columns, names: list[str], trial: str | None) -> Iterator[t
 
 def _is_long_enough(columns: Columns, name: str) -> bool:
     """A long table's sample may hold only a row or two of each person, and then cannot tell."""
+    if columns.request.layout:
+        return True
     return bool(np.median(columns[name].level_sizes) >= SHORTEST) or columns.rows > len(columns[name].values)
 
 

@@ -82,7 +82,7 @@ def are_outcomes(names: list[str]) -> bool:
     if 2 * sum(map(is_outcome, names)) > len(names):
         return True
     stems = {stem_of(re.sub(r"(?<=\d)'?s$", "", name)) for name in names}
-    if len(stems) > 1 or (stem := stems.pop()) is None or not _NUMBERED_OUTCOME.fullmatch(stem):
+    if len(stems) != 1 or (stem := stems.pop()) is None or not _NUMBERED_OUTCOME.fullmatch(stem):
         return False
     return is_run([re.sub(r"\D", "", name) for name in names])
 
