@@ -1,4 +1,4 @@
-"""Columns that a spreadsheet worked out from others: totals, differences, running totals and percentages."""
+"""Columns that a spreadsheet worked out from others: totals, means, differences, running totals and percentages."""
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
@@ -11,7 +11,7 @@ from .values import ColumnValues
 
 _LAST = 6  # such columns stand at the right, except that a total may come first
 _MOST_SOURCES = 12
-_CONVINCING_ROWS = 8  # with fewer, a match could be chance, and the name must agree
+_CONVINCING_ROWS = 4  # with fewer, a match could be chance, and the name must agree
 
 
 def calculated_columns(columns: Sequence[ColumnValues]) -> list[str]:
@@ -32,25 +32,28 @@ def _stack(columns: Sequence[ColumnValues]) -> Floats:
 
 def _is_calculated(column: ColumnValues, earlier: list[ColumnValues]) -> bool:
     named = column.hints(Hint.CALCULATED | Hint.SHARE) or column.written_as == "percent"
-    if not named and (len(column.known) < _CONVINCING_ROWS or column.distinct < 3):
+    if column.is_whole and not named:  # counts are not worked out from their own percentages
+        earlier = [other for other in earlier if other.written_as != "percent" and not other.hints(Hint.SHARE)]
+    if not earlier or (not named and (len(column.known) < _CONVINCING_ROWS or column.distinct < 3)):
         return False
     sources = _stack(earlier)
-    if any(_equals(column, values, rounded=named) for values in _formulas(sources, named)):
+    if any(_equals(column, values, rounded=named) for values in _formulas(sources, named=named, whole=column.is_whole)):
         return True
     is_share = column.hints(Hint.SHARE) or column.written_as == "percent"
     return is_share and any(_is_proportional(column, source) for source in sources[-_MOST_SOURCES:])
 
 
-def _formulas(sources: Floats, named: bool) -> Iterator[Floats]:
+def _formulas(sources: Floats, *, named: bool, whole: bool) -> Iterator[Floats]:
     # The first column or two may be something else, such as a class number.
     for parts in (sources[skipped:] for skipped in range(min(3, len(sources) - 1))):
         yield np.nansum(parts, axis=0)
-        if named:
-            yield np.nansum(parts, axis=0) / np.maximum((~np.isnan(parts)).sum(axis=0), 1)
+        yield np.nansum(parts, axis=0) / np.maximum((~np.isnan(parts)).sum(axis=0), 1)
+        yield np.ptp(parts, axis=0)
     for source in sources[-_MOST_SOURCES:]:
         share = source / (np.nansum(source) or 1)
-        yield from (np.nancumsum(source), 100 * share)
-        if named or len(source) <= 100:
+        yield np.nancumsum(source)
+        if named or not whole:
+            yield 100 * share
             yield from (share, np.nancumsum(share), 100 * np.nancumsum(share))
     if named:
         for one, other in permutations(sources[-_MOST_SOURCES:], 2):
@@ -69,7 +72,7 @@ def _equals(column: ColumnValues, values: Floats, *, rounded: bool = True) -> bo
     gaps = gaps[~np.isnan(gaps)]
     slack = _half_step(column)
     # Under a plain name, a match within rounding must be far closer than the column's own spread.
-    if not rounded and column.known.std() < 4 * slack:
+    if not rounded and column.known.std() < (4 if len(gaps) >= 2 * _CONVINCING_ROWS else 40) * slack:
         slack = 1e-9
     return 2 * len(gaps) > len(column.known) and bool((gaps <= slack).all())
 

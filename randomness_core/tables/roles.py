@@ -40,6 +40,7 @@ _SEVERAL_MOVES = re.compile(rf"(?:(?:{MOVE.pattern})[\s,;-]*){{6,}}", re.IGNOREC
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[, ][0-9]{3})+")
 _ROUNDED_AWAY = re.compile(r"\d([.,]\d+)?e\+?\d+", re.IGNORECASE)
 _ROUNDED_FLIPS = re.compile(r"1[.,][01]{3,}e\+?\d\d", re.IGNORECASE)
+_TALLY_MARKS = re.compile(r"[|/\\卌 ]+")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _PERSON_CODE = re.compile(rf"(?:{PERSON_NOUNS}|[sp]|id)[ _#-]?\d+|(?:{PERSON_NOUNS}) \w", re.IGNORECASE)
 _FEWEST_DIGITS = 9  # in a cell that is a sequence and no number
@@ -111,7 +112,9 @@ def _numbers_the_rows(column: ColumnValues) -> bool:
     if column.hints(Hint.COUNT) and not column.hints(Hint.ROW) and len(column.known) <= _SHORT_TABLE:
         return False
     by_chance = len(column.known) < _FEWEST_NUMBERED and column.low > 1  # as 11, 12 and 13 sweets may be
-    if (column.counts_up and (column.hints(Hint.ROW) or not by_chance)) or (column.all_differ and column.moves_steadily and column.is_sorted):
+    if (column.counts_up and (column.hints(Hint.ROW) or not by_chance)) or (
+        column.all_differ and column.moves_steadily and column.is_sorted
+    ):
         return True
     if not column.is_whole or not column.hints(Hint.ROW) or len(column.known) < 2:
         return False
@@ -187,7 +190,7 @@ def _names_people(column: ColumnValues) -> bool:
 
 
 def _is_remarks(column: ColumnValues) -> bool:
-    if column.hints(Hint.REMARK):
+    if column.hints(Hint.REMARK) or share_matching(column, _TALLY_MARKS.fullmatch) > 0.9:
         return True
     if column.hints(Hint.GROUP | Hint.SYMBOL):
         return False

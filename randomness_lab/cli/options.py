@@ -64,6 +64,6 @@ SequenceLayout = Annotated[str | None, _layout("one, cells, rows, columns or lon
 TallyLayout = Annotated[str | None, _layout("log, tally, across, rows, columns or draws")]
 SampleLayout = Annotated[str | None, _layout("column, pooled or frequency")]
 SeriesLayout = Annotated[str | None, _layout("column")]
-GroupLayout = Annotated[str | None, _layout("columns, rows, long, subjects or frequency")]
+GroupLayout = Annotated[str | None, _layout("columns, rows, long, subjects, stacked or frequency")]
 TableLayout = Annotated[str | None, _layout("table")]
 Count = Annotated[str | None, typer.Option(metavar="NAME", help="The column that says how often each value came up.")]

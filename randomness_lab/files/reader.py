@@ -11,6 +11,7 @@ from .budget import Budget
 from .formats.known import TEXT, WORKBOOK, format_of
 from .formats.source import Source, Span, opened
 from .formats.text.delimited import open_text
+from .formats.text.wrapping import without_printing_marks
 from .guard import Job, guarded
 from .options import MAX_UNPACKED_BYTES, ReadOptions
 from .tables.from_contents import tables_of
@@ -63,7 +64,7 @@ def plain_text(source: Source, options: ReadOptions, longest: int) -> str:
     """The whole of a text file that is shorter than `longest`; and nothing for any other file."""
     with opened(source) as file:
         text = file.text(options.encoding)[0].read(longest) if format_of(file, options) is TEXT else ""
-    return text.rstrip("\x1a\0") if len(text) < longest else ""
+    return without_printing_marks(text.rstrip("\x1a\0")) if len(text) < longest else ""
 
 
 def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[tuple[str, Table | InputError]]:

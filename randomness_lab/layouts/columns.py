@@ -20,7 +20,9 @@ from ..files.formats.grid import Cells, chunks_of
 from ..files.options import DECIMALS, ReadOptions
 from ..files.spelling.values import LONGEST_VALUE, MISSING
 from ..files.tables.table import Table
-from .mending import filled_down, with_hidden_header
+from .mending.cells import as_plain_cells, filled_down
+from .mending.headers import with_hidden_header
+from .mending.summaries import without_summaries
 from .request import Request
 
 _STRETCHES, _STRETCH = 10, 200  # of rows, by which a long table's roles are judged
@@ -52,6 +54,7 @@ class Columns:
             raise InputError("A column is named twice, which would count its values twice. Name each once.")
         labelling = [*request.by, *request.names("group"), *(table.find(name) for name, _ in request.where)]
         table = filled_down(table, surely=labelling, never=[*request.column, *request.names("count")])
+        table = as_plain_cells(without_summaries(table, options.decimal), [*labelling, *request.column])
         return cls(rows_where_all(table, request.where), request, options)
 
     @property

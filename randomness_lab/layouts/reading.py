@@ -88,11 +88,18 @@ class Reading(Generic[Data]):
     def offer(self) -> str:
         """The words by which it is offered in a question. They are there even if its data has a fault."""
         assert self.layout is not None
-        try:
-            words = self.describe(self.data)
-        except InputError:
-            words = f"{self.layout.title}: {quoted(list(self.uses))}" if self.uses else self.layout.title
+        if self.fault:
+            return f"{self.layout.title}: {quoted(list(self.uses))}" if self.uses else self.layout.title
+        words = self.describe(self.data)
         return words[0].upper() + words[1:]
+
+    @property
+    def fault(self) -> InputError | None:
+        try:
+            self.data  # noqa: B018
+        except InputError as error:
+            return error
+        return None
 
     @property
     def notes(self) -> Notes:
@@ -154,6 +161,8 @@ class Question(Generic[Data]):
     layouts: tuple[Layout[Data], ...]
     lacking: Callable[[Columns], InputError]
     """Says what is missing from a table in which no layout finds anything."""
+    objection: Callable[[Columns], str | None] = lambda columns: None
+    """Says why a table is of another kind altogether. The user can overrule it by naming a layout or a column."""
 
     def layout(self, name: str) -> Layout[Data]:
         for layout in self.layouts:
@@ -169,6 +178,8 @@ class Question(Generic[Data]):
         return [replace(found, layout=layout, columns=columns) for layout in allowed for found in layout.find(columns)]
 
     def read(self, columns: Columns) -> Reading[Data]:
+        if not columns.request.layout and not columns.request.named and (reason := self.objection(columns)):
+            raise InputError(reason, remedy=Remedy("If it does hold the values, say how with ", Option("layout"), "."))
         if readings := self.readings(columns):
             return choose(readings, columns.table.name)
         if columns.request.layout is None:
@@ -210,10 +221,7 @@ def choose(readings: Sequence[Reading[Data]], file_name: str) -> Reading[Data]:
 
 def _fingerprint(reading: Reading) -> Hashable:
     """A reading whose data has a fault stays on offer, or else a typing slip could hand the choice to a wrong one."""
-    try:
-        return reading.data.fingerprint()
-    except InputError as error:
-        return str(error)
+    return str(fault) if (fault := reading.fault) else reading.data.fingerprint()
 
 
 def followed_by(words: str) -> Callable[[object], str]:

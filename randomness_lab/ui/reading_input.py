@@ -106,10 +106,10 @@ class Chooser(Generic[Data]):
             with st.container(border=True, gap="small"):
                 chosen = self.request.with_options(reading.options)
                 st.button(literal(reading.offer), key=f"{self.key}_way_{place}", on_click=self.remember, args=[chosen])
-                try:
-                    st.dataframe(reading.data.preview(), hide_index=True, height="content", row_height=26)
-                except InputError as fault:
+                if fault := reading.fault:
                     st.caption(literal(fault.note.text))
+                else:
+                    st.dataframe(reading.data.preview(), hide_index=True, height="content", row_height=26)
 
     def _widget(self, name: str, change: Callable[[Any], Request], default: Hashable) -> dict[str, Any]:
         """A widget's key and callback. The key changes with its default, so that it always shows the reading in use."""

@@ -18,7 +18,7 @@ def test_paired_columns(server, visit):
     x, noise = np.random.default_rng(0).normal(size=(2, 40))
     upload(page, "twice.csv", "a,b\n" + "\n".join(f"{a},{b}" for a, b in zip(x, x + 0.2 + noise / 9, strict=True)))
     expect(page.get_by_text("the paired test gives").first).to_be_visible()
-    page.get_by_text("Paired: each row is one subject", exact=True).click()
+    page.get_by_text("Paired: each subject was measured twice", exact=True).click()
     expect(page.locator(".verdict")).to_contain_text("The paired values differ")
 
 

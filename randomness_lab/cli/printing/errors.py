@@ -3,6 +3,7 @@
 import shlex
 import sys
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from randomness_core import InputError
 from randomness_core.notes import Option
@@ -11,6 +12,9 @@ from ...files.notes import AboutFile
 from ...files.options import AmbiguousError
 from ..wording import as_flag
 from .output import printable
+
+if TYPE_CHECKING:
+    from ...layouts.reading import Reading
 
 
 def print_error(error: InputError, arguments: list[str]) -> None:
@@ -24,7 +28,7 @@ def _question(error: InputError, arguments: list[str]) -> list[str]:
     from ...layouts.reading import WhichReadingError  # slow to load, unless a file has been read already
 
     if isinstance(error, WhichReadingError):
-        ways, unlisted = [(reading.offer, reading.options) for reading in error.readings], error.unlisted
+        ways, unlisted = [(_offer(reading), reading.options) for reading in error.readings], error.unlisted
     elif isinstance(error, AmbiguousError):
         ways, unlisted = (
             [(f"For {meaning}", (Option(error.option, value),)) for value, meaning in error.choices.items()],
@@ -36,6 +40,11 @@ def _question(error: InputError, arguments: list[str]) -> list[str]:
     for meaning, options in ways:
         lines += ["", f"{meaning}:", f"  {_command(arguments, options)}"]
     return lines + (["", f"There are {unlisted:,} more, which name other columns."] if unlisted else [])
+
+
+def _offer(reading: "Reading") -> str:
+    fault = reading.fault
+    return f"{reading.offer} (but {fault.note.text.removesuffix('.')})" if fault else reading.offer
 
 
 def _command(arguments: list[str], options: Iterable[Option]) -> str:

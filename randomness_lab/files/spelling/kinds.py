@@ -16,13 +16,22 @@ FOREIGN_SUMS = (
     "合计", "合計", "总计", "總計", "総計", "小计", "小計", "합계", "소계",
 )  # fmt: skip
 SUM_WORDS = "|".join(
-    (r"(grand|sub)? ?-?(total[set]?|totaal)|sum|suma|(zwischen|gesamt)?summe|(ins)?gesamt", *FOREIGN_SUMS)
+    (
+        r"(grand|sub)? ?-?(total[set]?|totales|totaux|totaal)|sum|suma|somm[ae]|soma|ensemble",
+        r"(zwischen|gesamt)?summe|(ins)?gesamt",
+        *FOREIGN_SUMS,
+    )
 )
-MEAN_WORDS = r"mean|average"
+MEAN_WORDS = r"mean|average|avg|mittelwert|durchschnitt|promedio|moyenne|gemiddelde|średnia"
 BARE_TOTAL = re.compile(rf"\W*({SUM_WORDS}|{MEAN_WORDS})\W*")
 _OTHER_SUMMARY = re.compile(
-    r"(n|count|min(imum)?|max(imum)?|median|range|var(iance)?|s\.?[de]\.?|std|st(d|andard)?\.? ?(dev|err)\w*\.?)\s*:?"
+    r"(n|count|min(imum)?|max(imum)?|median|range|var(iance)?|s\.?[de]\.?|s\.?e\.?m\.?|std|"
+    r"st(d|andard)?\.? ?(dev|err)\w*\.?)\s*:?"
 )
+NO_RECORD = re.compile(
+    r"(for )?example:?|e\.g\.|points possible|out of|max(imum)? (points|marks?|score)", re.IGNORECASE
+)
+"""The first cell of a row under the header that only shows how to fill in the table, or what the top mark is."""
 
 
 def is_summary_label(cell: str) -> bool:

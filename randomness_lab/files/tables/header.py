@@ -10,7 +10,7 @@ from itertools import accumulate, takewhile
 from randomness_core.notes import Note, Notes
 
 from ..notes import AboutFile
-from ..spelling.kinds import ONE_UNIT, kind_of, used_width, usual_kinds
+from ..spelling.kinds import NO_RECORD, ONE_UNIT, kind_of, used_width, usual_kinds
 from ..spelling.names import twin_notes, unique_names
 from ..spelling.times import time_kind
 from ..spelling.values import MISSING, is_number
@@ -59,8 +59,8 @@ class _Sample:
     @classmethod
     def of(cls, every: list[list[str]]) -> "_Sample":
         filled = {i: row for i, row in enumerate(every) if any(row)}
-        last = list(filled.values())[-3:]
-        rows = {i: row for i, row in filled.items() if not _is_comment(row, max(map(used_width, last)))} or filled
+        widest = max((used_width(row) for row in filled.values() if not row[0].startswith("#")), default=0)
+        rows = {i: row for i, row in filled.items() if not _is_comment(row, widest)} or filled
         kinds = {i: [kind_of(cell) for cell in row] for i, row in rows.items()}
         body = _likely_records(rows)
         _match_times(rows, kinds, body)
@@ -94,10 +94,10 @@ def _first_record(sample: _Sample) -> int:
 
 
 def _is_title(sample: _Sample, at: int) -> bool:
-    """Whether a row is one cell, over a wider row or over cells that are far shorter than it is."""
+    """Whether a row is far narrower than the table; or one cell, over a wider row or over far shorter cells."""
     row, below = sample.rows[at], [cells for i, cells in sample.rows.items() if i > at][:_MOST_ABOVE]
     if used_width(row) > 1 or not below:
-        return False
+        return 2 * used_width(row) < sample.width
     words = max(len(cells[0].split()) for cells in below)
     return any(used_width(cells) > 1 for cells in below[:2]) or len(row[0].split()) > words + 2
 
@@ -158,7 +158,9 @@ def _without_header(sample: _Sample, first: int, above: list[int]) -> Shape:
         note = Note(AboutFile.LAYOUT, "Read the values as one list, row by row.")
         return Shape(("column 1",), None, first, True, (note,))
     start = max((i for i in above if i < first), default=-1) + 1
-    names = unique_names([""] * max(sample.width, used_width(sample.rows[first])))
+    rows = [sample.rows[i] for i in records]
+    padded = len(set(map(len, rows))) == 1  # by a spreadsheet, as far as any remark beside the table
+    names = unique_names([""] * max(sample.width, *map(used_width, rows if padded else rows[:1])))
     note = Note(AboutFile.NO_HEADER, "Found no header, so the first row is data.")
     return Shape(names, None, start, notes=(note,), widest=sample.width, usual=sample.usual)
 
@@ -223,7 +225,9 @@ def _is_comment(row: list[str], width: int) -> bool:
     """A # on its own heads a column of row numbers."""
     if not row[0].startswith("#") or row[0].casefold() in MISSING:
         return False
-    return used_width(row) < (2 if row[0] == "#" else max(2, width))
+    if row[0] == "#":
+        return not 2 <= used_width(row) <= width + 2
+    return used_width(row) < max(2, width)
 
 
 def _likely_records(rows: dict[int, list[str]]) -> list[int]:
@@ -277,7 +281,9 @@ def _best_header(above: list[int], rows: dict[int, list[str]], width: int) -> in
     # A row of units, or a mistyped first record, may stand between the names and the data.
     best = fullest[-1]
     below_names = any(re.match(r"[(\[]|-?\d", cell) for cell in rows[best])
-    below_names = below_names or all(_UNIT.fullmatch(cell) for cell in rows[best])
+    below_names = (
+        below_names or bool(NO_RECORD.fullmatch(rows[best][0])) or all(_UNIT.fullmatch(cell) for cell in rows[best])
+    )
     return best - 1 if below_names and best - 1 in fullest else best
 
 

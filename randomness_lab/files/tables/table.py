@@ -59,6 +59,9 @@ class Table:
     def texts(self, column: str) -> list[str]:
         return self.columns[column].cast(pa.string()).fill_null("").to_pylist()
 
+    def row(self, index: int) -> list[str]:
+        return [cells[index].cast(pa.string()).as_py() or "" for cells in self.columns.values()]
+
     def find(self, wanted: str) -> str:
         """A column's name. It may be in another of the file's tables, so read it from `holding`."""
         table = self.holding(wanted)

@@ -23,7 +23,7 @@ ValuesOf: TypeAlias = Callable[[pa.Array, str], Floats]
 
 _HINTS = {
     bytes(byte | 0x20 for byte in spelt.encode())
-    for word in ("tota", "sum", "gesamt", "mean", "average", *FOREIGN_SUMS)
+    for word in ("tota", "sum", "somm", "soma", "gesamt", "ensemble", *MEAN_WORDS.split("|"), *FOREIGN_SUMS)
     for spelt in (word, word.title(), word.upper())
 }
 _LABELLED = rf"^\W*({SUM_WORDS}|{MEAN_WORDS})(\W.{{0,60}})?$|^.{{0,60}}\W({SUM_WORDS}|{MEAN_WORDS})\W*$"

@@ -1,6 +1,5 @@
 """From a tally to a verdict, for the page and the command alike."""
 
-import re
 from dataclasses import replace
 
 from randomness_core import InputError, Report
@@ -10,9 +9,9 @@ from randomness_core.notes import About, Note, Notes, Option, Remedy
 from randomness_core.tables.names import range_in
 
 from ...files.notes import AboutFile
-from ...layouts.mending import whole
 from ...layouts.reading import Reading
-from ...layouts.tally.clues import is_expected, maybe_expected
+from ...layouts.runs import whole
+from ...layouts.tally.clues import maybe_expected
 from ...layouts.tally.drums import rounds_of
 from ...layouts.tally.tally import Tally
 from .dice import dice_in, looks_like_sums
@@ -103,7 +102,7 @@ def _own_shares(tally: Tally) -> tuple[dict[str, float], Notes]:
     """The shares that the file itself gives, if any, and notes."""
     table, names = tally.table, list(tally.table.columns)
     others = [name for name in names if name not in (tally.title, *tally.counts)]
-    columns = [name for name in others if is_expected(name, names) and re.search(r"\d", "".join(table.texts(name)))]
+    columns = [name for name in tally.expected if name in others]
     if columns and tally.counts:
         shares, note = shares_in(table, columns, tally.owners, sum(tally.seen.values()), tally.decimal)
         return shares, (note,)

@@ -8,7 +8,7 @@ import numpy as np
 from randomness_core.notes import Note, Option, Remedy
 
 from ...files.notes import AboutFile
-from ...layouts.mending import whole
+from ...layouts.runs import whole
 
 _NOTATION = re.compile(r"(?<![^\W_])([1-9][0-9]?)?d([2-9]|[1-9][0-9]|100)(?![^\W_])", re.IGNORECASE)
 _USUAL_SUMS = {2: "two", 3: "three"}

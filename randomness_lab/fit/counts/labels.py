@@ -9,7 +9,7 @@ from randomness_core.counts.cells import holes, listed
 from randomness_core.notes import Note, Notes, Option, Remedy
 
 from ...files.notes import AboutFile
-from ...layouts.mending import whole
+from ...layouts.runs import whole
 from ...layouts.tally.spelling import key_of
 from ...layouts.tally.tally import MOST_LABELS
 from .dice import dice_in

@@ -5,14 +5,19 @@ from itertools import combinations
 
 from randomness_core import InputError
 from randomness_core.notes import About, Option, Remedy
+from randomness_core.tables.names import Hint
+from randomness_core.tables.roles import Role
 
+from ...files.spelling.kinds import BARE_TOTAL, is_summary_label
 from ..columns import Columns
-from ..reading import Asks, Fit, Layout, Question, Reading, what_was_seen
-from .clues import ONE_GROUP, Readings, pairs_in
+from ..reading import Asks, Fit, Layout, Question, Reading, quoted, what_was_seen
+from .clues import MOST_CODES, ONE_GROUP, Readings, pairs_in
 from .long import LONG, SUBJECTS
 from .samples import of_pairs
 from .tallied import FREQUENCY
-from .wide import COLUMNS, ROWS
+from .wide import COLUMNS, ROWS, STACKED
+
+_SMALL_TABLE = 4  # rows and columns
 
 
 def _lacking(columns: Columns) -> InputError:
@@ -26,7 +31,28 @@ def _lacking(columns: Columns) -> InputError:
     return InputError(f"{columns.table.name} gives only one group. {what_was_seen(columns)}", remedy=remedy)
 
 
-GROUPS = Question((COLUMNS, ROWS, LONG, SUBJECTS, FREQUENCY), _lacking)
+def _objection(columns: Columns) -> str | None:
+    """A few labelled rows may only sum up the groups, or count their outcomes."""
+    if columns.rows > MOST_CODES:
+        return None
+    name, measured = columns.table.name, columns.measured()
+    statistics = [own for own in columns.names if is_summary_label(own)]
+    if (
+        len(statistics) > 1
+        and any(BARE_TOTAL.fullmatch(own.lower()) for own in statistics)
+        and len(set(measured) - set(statistics)) < 2
+    ):
+        return f"{name} holds only summaries, such as {quoted(statistics)}, and the tests need every value."
+    first = columns[columns.names[0]]
+    labelled = first.written_as == "words" and first.all_differ and not first.hints(Hint.PERSON | Hint.ID)
+    has_margins = bool(columns.table.totals and columns.having(Role.CALCULATED))
+    small = max(columns.rows, len(measured)) <= _SMALL_TABLE or has_margins
+    if labelled and small and len(measured) > 1 and all(columns[own].is_whole for own in measured):
+        return f"{name} looks like a table of counts, and the tests need each group's own values."
+    return None
+
+
+GROUPS = Question((COLUMNS, ROWS, LONG, SUBJECTS, STACKED, FREQUENCY), _lacking, _objection)
 
 
 def _find_related(columns: Columns) -> Readings:

@@ -28,6 +28,8 @@ def _find_long(columns: Columns, *, with_subject: bool) -> Readings:
             # Pairs are matched by their subject wherever there is one, and by their order only on request.
             suits = bool(subject and columns.request.paired) == with_subject
             fit = Fit.CLEAR if columns.request.group or len(names) == 1 else Fit.LIKELY
+            if columns[group].all_differ or (len(names) > 1 and group not in group_columns(columns)):
+                suits = False  # each group would hold one value, or nothing but a few repeats says that it is a group
             if with_subject and not is_crossed(columns, subject, group):
                 fit = Fit.LIKELY  # it will be refused, unless another column of groups does give pairs
             yield _long(columns, fit if suits else Fit.POSSIBLE, values, group, subject, with_subject)

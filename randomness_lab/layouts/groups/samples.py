@@ -1,5 +1,6 @@
 """The samples or pairs that files hold, for the compare page and command alike."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
@@ -42,7 +43,7 @@ class Samples:
     unpairable: str = "A paired test needs two samples with the same number of rows. Choose two such columns."
 
     def __str__(self) -> str:
-        sizes = sorted({len(values) for values in self.values.values()})
+        sizes = sorted({len(values) for values in self.values.values()}) or [0]
         size = f"{sizes[0]:,}" if len(sizes) == 1 else f"{sizes[0]:,} to {sizes[-1]:,}"
         return f"{count(len(self.values), 'group')} of {size} values"
 
@@ -115,8 +116,8 @@ def _changing_notes(report: Report, change: Callable[[Notes], Notes]) -> Report:
 
 def of_columns(columns: Sequence[Column]) -> Samples:
     """One sample for each column, whether from one file or several."""
-    several = len({id(column.table) for column in columns}) > 1
-    names = [f"{c.table.name}: {c.numbers.column}" if several else c.numbers.column for c in columns]
+    several = len({(c.table.name, c.table.sheet) for c in columns}) > 1
+    names = [f"{c.table.name}: {c.numbers.column}" if several else _full_name(c) for c in columns]
     if len(set(names)) < len(names):
         names = [f"{name} ({place})" for place, name in enumerate(names, 1)]
     left_out = LeftOut()
@@ -135,6 +136,14 @@ def of_columns(columns: Sequence[Column]) -> Samples:
     in_step = in_step and all(column.in_order for column in columns)
     keys = {name: own.rows for name, own in numbers.items()} if in_step else {}
     return Samples(values, lines, left_out, tuple(dict.fromkeys(notes)), keys)
+
+
+def _full_name(column: Column) -> str:
+    """Of two columns called Mark under merged headings, one is “Class A Mark” and the other “Class B Mark”."""
+    name = column.numbers.column
+    given = re.sub(r" \(\d+\)$", "", name)
+    longer = [alias for alias, own in column.table.aliases if own == name and alias.endswith(f" {given}")]
+    return longer[0].strip() if longer and f"{given} (2)" in column.table.columns else name
 
 
 def of_groups(column: Column, group: str, subject: Sequence[str] = ()) -> Samples:

@@ -12,6 +12,7 @@ from ..sample.frequencies import expanded, numbers_the_rows, rise_and_fall
 from .clues import Readings, group_columns, group_reading, is_crossed
 from .samples import Samples, of_columns, of_groups
 
+_LONGEST_SCALE = 7  # values
 _WIDEST_TALLY = 12  # columns
 
 
@@ -41,11 +42,15 @@ def _find_wide(columns: Columns) -> Readings:
     if not is_list or request.group or request.count:
         return
     names = [name for name in columns.having(Role.COUNT, Role.SYMBOL) if name != values.name and columns[name].is_whole]
-    if sum(rise_and_fall(columns[name]) for name in names) > 1:
+    if len(names) > 1:
+        scale = columns.rows <= _LONGEST_SCALE and (
+            values.counts_up or values.hints(Hint.SYMBOL)
+        )  # such as 1 to 5 stars
+        fit = Fit.CLEAR if scale or sum(rise_and_fall(columns[name]) for name in names) > 1 else Fit.POSSIBLE
         load = partial(_tallied_columns, columns, values.name, names)
         how = f"from “{values.name}”, with each group's counts in a column"
         uses = {values.name: "the values"} | dict.fromkeys(names, "one group's counts")
-        yield group_reading(columns, Fit.CLEAR, load, how, uses, {"column": [values.name]})
+        yield group_reading(columns, fit, load, how, uses, {"column": [values.name]})
 
 
 def _tallied_long(columns: Columns, values: str, group: str, counts: str) -> Reading[Samples]:

@@ -12,6 +12,7 @@ from randomness_core.tables.roles import Role
 
 from ..columns import Columns
 from ..reading import Asks, Fit, Layout
+from ..request import Request
 from ..sample.column import pooled
 from .clues import (
     MOST_CODES,
@@ -87,14 +88,17 @@ def _row_label(columns: Columns) -> str:
 def _rows_are_groups(columns: Columns, names: list[str]) -> bool:
     """Whether a few labelled rows stand beside many columns, or beside columns named as replicates are."""
     label = columns[_row_label(columns)]
-    is_group = label.written_as == "words" or label.hints(Hint.GROUP)
+    is_setting = label.is_numeric and label.is_sorted and not label.hints(Hint.ROW | Hint.ID) and not label.counts_up
+    is_group = label.written_as == "words" or label.hints(Hint.GROUP) or (is_setting and columns.table.has_header)
+    names = [name for name in names if name != label.name]
     if not is_group or not label.all_differ or columns.rows > MOST_CODES or len(names) < 3:
         return False
     if label.hints(Hint.PERSON) and not columns.request.group:
         return False
     replicates = all(re.match(r"rep|trial|run|obs|sample|value|reading", name.lower()) for name in names)
     unnamed = not columns.table.has_header or are_named_alike(names)
-    return replicates or (unnamed and len(names) > columns.rows)
+    far_wider = not label.is_numeric and len(names) >= 3 * columns.rows and _are_comparable(columns, names)
+    return replicates or far_wider or (unnamed and len(names) > columns.rows)
 
 
 def _find_rows(columns: Columns) -> Readings:
@@ -115,6 +119,20 @@ def _find_rows(columns: Columns) -> Readings:
         )
 
 
+def _find_tables(columns: Columns) -> Readings:
+    tables = [Columns(table, Request(), columns.options) for table in columns.table.tables]
+    if len(tables) > 1 and all(own.table.has_header and len(own.measured()) == 1 and own.rows > 2 for own in tables):
+        names = [own.measured()[0] for own in tables]
+
+        def load() -> Samples:
+            parts = [pooled(own.table, [name], columns.decimal) for own, name in zip(tables, names, strict=True)]
+            return of_columns(parts)
+
+        yield group_reading(
+            columns, Fit.POSSIBLE, load, "one below another", dict.fromkeys(names, "one group's values"), {}
+        )
+
+
 COLUMNS = Layout(
     "columns",
     "One group a column",
@@ -131,4 +149,7 @@ ROWS = Layout(
     "control,5.1,4.8,5.5\ntreated,6.3,5.9,6.1",
     _find_rows,
     (Asks("column", "Columns", several=True, numbers=True), Asks("group", "Groups")),
+)
+STACKED = Layout(
+    "stacked", "One group below another", "control\n5.1\n4.8\n5.5\n\ntreated\n6.3\n5.9\n6.1\n5.8\n6.6", _find_tables, ()
 )

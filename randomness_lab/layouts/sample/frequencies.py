@@ -16,11 +16,12 @@ from randomness_core.tables.values import ColumnValues
 
 from ...files.cells.numbers import read_numbers
 from ...files.options import MAX_ROWS
+from ...files.spelling.kinds import is_value
 from ...files.spelling.values import MISSING
 from ...files.tables.table import Table
 from ..columns import Columns, first_of
-from ..mending import is_run, row_of
 from ..reading import Fit, Reading, followed_by
+from ..runs import is_run
 from ..tally.tally import counts_in
 from .column import Column
 
@@ -101,7 +102,9 @@ def _fit(columns: Columns, values: ColumnValues, counts: ColumnValues) -> Fit:
     if numbers_the_rows(values) or not is_list or columns.roles[values.name] is Role.TIME:
         return Fit.POSSIBLE
     named = counts.hints(Hint.COUNT | Hint.SHARE)
-    if _holds_classes(values) or (rise_and_fall(counts) and (named or values.low == 0)):
+    ends_open = any(_CLASS.fullmatch(text) and not is_value(text) for text in values.texts[-1:])  # as “5 or more” does
+    added_up = bool(columns.having(Role.CALCULATED))  # nobody keeps a running total of measurements
+    if _holds_classes(values) or ends_open or (rise_and_fall(counts) and (named or added_up or values.low == 0)):
         return Fit.CLEAR
     if values.counts_up and values.low in (0, 1) and columns.rows > _SHORT_TABLE and not rise_and_fall(counts):
         return Fit.POSSIBLE  # row numbers, whatever they are called
@@ -134,7 +137,7 @@ def rise_and_fall(counts: ColumnValues, slack: float = 0.35) -> bool:
 
 
 def _expanded_across(columns: Columns, names: list[str]) -> Column:
-    table, row = columns.table, dict(zip(columns.names, row_of(columns.table, 0), strict=True))
+    table, row = columns.table, dict(zip(columns.names, columns.table.row(0), strict=True))
     cells = {"value": pa.array(names), "count": pa.array([row[name] for name in names])}
     return expanded(
         replace(table, columns=cells, lines=table.lines.repeat(len(names))), "value", "count", columns.decimal

@@ -12,6 +12,8 @@ from ..reading import Asks, Fit, Layout, Question, Reading, followed_by, in_colu
 from .column import Column, pooled
 from .frequencies import find_frequencies, heads_its_counts
 
+_GRID = 5  # columns
+
 Readings = Iterator[Reading[Column]]
 
 
@@ -26,17 +28,23 @@ def _find_column(columns: Columns) -> Readings:
 
 def _find_pooled(columns: Columns) -> Readings:
     names = list(columns.request.column) or columns.measured()
-    if len(names) < 2:
-        return
-    # With no header, or with one row, the columns may only be how a list was laid out.
-    fit = Fit.POSSIBLE if columns.table.has_header else Fit.LIKELY
-    yield Reading(
-        Fit.CLEAR if columns.request.column or (columns.rows == 1 and not heads_its_counts(columns)) else fit,
-        partial(pooled, columns.table, names, columns.decimal),
-        followed_by(f", pooled from {quoted(names)}"),
-        dict.fromkeys(names, "the values"),
-        {"column": names} if columns.request.column or len(names) < 4 else {},
-    )
+    if len(names) > 1:
+        load, describe = (
+            partial(pooled, columns.table, names, columns.decimal),
+            followed_by(f", pooled from {quoted(names)}"),
+        )
+        named = {"column": names} if columns.request.column or len(names) < _GRID else {}
+        yield Reading(_fit_of_pooling(columns, names), load, describe, dict.fromkeys(names, "the values"), named)
+
+
+def _fit_of_pooling(columns: Columns, names: list[str]) -> Fit:
+    """With one row, or with no header, the columns may only be how a list was laid out."""
+    if columns.request.column or (columns.rows == 1 and not heads_its_counts(columns)):
+        return Fit.CLEAR
+    if columns.table.has_header:
+        return Fit.POSSIBLE
+    overlap = max(columns[name].low for name in names) < min(columns[name].high for name in names)
+    return Fit.CLEAR if len(names) >= _GRID and overlap and columns.rows <= 5 * len(names) else Fit.LIKELY
 
 
 def _lacking(columns: Columns) -> InputError:

@@ -15,7 +15,7 @@ from randomness_core.tables.roles import COIN_SIDE, MOVE, Role, share_matching
 
 from ...files.spelling.values import MISSING
 from ..columns import Columns, first_of, likeliest
-from ..mending import whole
+from ..runs import whole
 
 SHORTEST = 8
 """Fewer symbols than this are hardly ever meant as a sequence of their own."""
@@ -118,6 +118,7 @@ def _signs_of_symbols(columns: Columns, families: dict[str, Family], name: str) 
         by_chance and family in (Family.STATED, Family.SIDES, Family.MOVES),
         is_numbers and (role is Role.SYMBOL or column.low <= 2),  # ages and scores start well above 1
         is_numbers,
+        not column.hints(Hint.GROUP) and not column.is_arranged,
         True,
     )
 
@@ -224,7 +225,8 @@ def _signs_of_names(columns: Columns, name: str) -> tuple[bool, ...]:
     column, role = columns[name], columns.roles[name]
     if columns.is_set_by_user(name):
         return (role is Role.PERSON,)
-    is_person, is_first = role is Role.PERSON, name == columns.names[0]
+    is_blanked = column.distinct == 1 < len(column.known) and not _PART_OF_A_NAME.search(words_of(name))  # “anonymous”
+    is_person, is_first = role is Role.PERSON and not is_blanked, name == columns.names[0]
     in_words = is_person and not column.is_numeric
     is_address = share_matching(column, lambda cell: "@" in cell) > 0.5
     return (

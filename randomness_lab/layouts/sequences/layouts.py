@@ -70,7 +70,9 @@ def _row_after_row(columns: Columns, names: list[str], fit: Fit, *, is_text: boo
 
 def _named(columns: Columns, names: list[str], by: list[str] | None = None) -> dict[str, list[str]]:
     """The options that select a reading. Many columns go unnamed, if they are the ones that would be found anyway."""
-    found = not columns.request.column and len(names) > 3 and len(symbol_columns(columns)) < 2
+    found = (
+        not columns.request.column and len(names) > 3 and len(symbol_columns(columns)) + bool(text_columns(columns)) < 2
+    )
     return ({} if found else {"column": names}) | ({"by": by} if by else {})
 
 
@@ -160,7 +162,7 @@ def _find_rows(columns: Columns) -> Readings:
             yield Reading(
                 _fit_of_direction(columns, names, lean_to_rows(columns, names)),
                 partial(_rows, columns, names, naming),
-                followed_by(f", one a row{_named_by(naming)}"),
+                followed_by(f", one a row{_named_by(naming)}" if columns.rows > 1 else ", along a row"),
                 dict.fromkeys(names, "the symbols") | dict.fromkeys(naming, "whose sequence"),
                 _named(columns, names, naming),
             )

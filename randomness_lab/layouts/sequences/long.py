@@ -63,7 +63,8 @@ def _owners(columns: Columns, names: list[str], trial: str | None) -> Iterator[t
         key=lambda name: (-columns[name].distinct, columns[name].is_numeric, columns[name].hints(Hint.EMAIL | Hint.ID))
     )
     restarts = trial is not None and not columns[trial].all_differ and columns[trial].repeats
-    if trial and restarts and (key := _key_with(columns, trial, people[:1], splitting)):
+    seats = [name for name in others if columns.roles[name] is Role.ROW_NUMBER and columns[name].goes_round]
+    if trial and restarts and (key := _key_with(columns, trial, people[:1], splitting + seats)):
         yield key, Fit.CLEAR
     elif people:
         yield people[:1], Fit.CLEAR

@@ -2,28 +2,20 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from randomness_core.coins.flips import MAX_FLIPS
-from randomness_core.tables.roles import Role
 
-from ...files.cells.labels import without_rows
 from ...files.formats.source import Source
 from ...files.options import ReadOptions
 from ...files.reader import plain_text, read_table
-from ...files.spelling.kinds import is_value
-from ...files.tables.left_out import TOTAL
 from ..columns import Columns
 from ..reading import Reading, choose
 from ..request import Request
-from .clues import SHORTEST
 from .layouts import SEQUENCES
 from .sequences import Sequences
 from .text import bare_readings, grid_delimiter, may_be_bare, table_of_lines
 
 _LONGEST_TEXT = 12 * MAX_FLIPS
 _MOST_LISTED = 20_000  # lines of a list that is no table
-_MOST_SUMMARIES = 6  # rows
 
 
 def read_sequences(source: Source, request: Request, options: ReadOptions) -> Reading[Sequences]:
@@ -44,17 +36,4 @@ def columns_or_bare(source: Source, request: Request, options: ReadOptions) -> C
         elif bare := [found for found in bare if found.layout and found.layout.allows(request)]:
             return bare
     listed = table_of_lines(source.name, lines) if len(lines) < _MOST_LISTED and not options.delimiter else None
-    return _without_summaries(Columns.of(listed or read_table(source, options), request, options))
-
-
-def _without_summaries(columns: Columns) -> Columns:
-    """Where the flips are numbered, rows at the foot with a word in place of a number only sum them up."""
-    numbering = columns.having(Role.ROW_NUMBER)
-    if not numbering or columns.rows < SHORTEST:
-        return columns
-    foot = columns.table.columns[numbering[0]][-_MOST_SUMMARIES:].cast("string").to_pylist()
-    unnumbered = next((i for i, cell in enumerate(reversed(foot)) if is_value(cell or "")), 0)
-    if not any(foot[len(foot) - unnumbered :]):
-        return columns
-    table = without_rows(columns.table, np.arange(columns.rows) >= columns.rows - unnumbered, TOTAL)
-    return Columns(table, columns.request, columns.options)
+    return Columns.of(listed or read_table(source, options), request, options)

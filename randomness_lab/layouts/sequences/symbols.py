@@ -19,10 +19,11 @@ from ...files.spelling.names import list_names
 from ...files.spelling.values import MISSING
 from ...files.tables.left_out import LeftOut
 from ..columns import Columns
-from ..mending import whole
+from ..runs import whole
 from .sequences import Sequences
 
 _ONE_FLIP = re.compile(r"heads?|tails?|[ht01]|[01]\.0+", re.IGNORECASE)
+_SPELT_OUT = re.compile(r"head|tail|rock|paper|scissor", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"\d+,0+")
 _LARGER_DICE = (10, 12, 20)
 _SAMPLE, _SAMPLED_CELLS = 2_000, 200  # sequences, and cells or characters of each
@@ -63,6 +64,8 @@ def _without_gaps(every: Sequence[Written], alphabet: str | None, left_out: Left
     filled, empty, holes = [], [], []
     for written in every:
         kept = [i for i, cell in enumerate(written.cells) if cell not in gaps]
+        if len(every) > 2 and len(kept) == 1 and _is_excuse(written.cells[kept[0]], labels):
+            kept = []
         if len(every) == 1 and written.column:
             missing = [i for i, cell in enumerate(written.cells) if cell in gaps]
             left_out.add("no symbol", [written.lines[i] for i in missing], (written.cells[i] for i in missing))
@@ -74,6 +77,13 @@ def _without_gaps(every: Sequence[Written], alphabet: str | None, left_out: Left
             cells, lines = [written.cells[i] for i in kept], [written.lines[i] for i in kept]
             filled.append(Written(written.label, cells, lines, written.is_text, written.column, written.row))
     return filled, _listing("Left out", "empty sequence", empty) + _listing("Closed the gaps in", "sequence", holes)
+
+
+def _is_excuse(cell: str, labels: Sequence[str]) -> bool:
+    """Whether a student's only cell is a few words such as “absent”, and no symbols."""
+    letters = set("".join(labels).casefold() if labels else "htrps")
+    words = re.fullmatch(r"[^\W\d]{3,12}(?: [^\W\d]{1,12}){0,4}\W?", cell)
+    return bool(words) and len(set(cell.casefold()) - letters - {" "}) > 2 and not _SPELT_OUT.search(cell)
 
 
 def _listing(what: str, noun: str, labels: list[str]) -> Notes:

@@ -10,7 +10,7 @@ from randomness_core.tables.roles import COIN_SIDE, Role, share_matching
 from randomness_core.tables.values import look_like_faces
 
 from ..columns import Columns, likeliest
-from ..mending import is_run
+from ..runs import is_run
 
 SHORT_TALLY = 12
 """A table of up to so many rows is likelier a tally than a log."""
@@ -24,6 +24,7 @@ _EXPECTED = re.compile(
     r"probabilities|prob|p|percent|percentage|pct|ratio|fraction|weights?|rolls|users|visitors|votes|total|split))*"
 )
 _MAYBE_EXPECTED = re.compile(r"expect|^exp\b|theor|predict|prob|share|proportion|ratio\b|weight|target|^[ep]$")
+_CLAIMED = re.compile(r"claim|stated|official|advertis|populat|census|national|target|should|theor|expect")
 _OUTCOME = re.compile(
     r"(?:(?:no|number|count) of |n )?(?:heads?|tails?|[ht]|yes|no|true|false|odd|even|wins?|loss(?:es)?|boys?|girls?|"
     r"(?:fe)?males?|(?:one|two|three|four|five)s?|six(?:es)?|rock|paper|scissors|hearts|diamonds|clubs|spades|"
@@ -40,12 +41,15 @@ def is_expected(name: str, among: list[str]) -> bool:
     words = words_of(name.replace("%", ""))
     if any(re.match(r"obs(?:erved)?\b", words_of(other)) for other in among[:50]):
         words = re.sub(r"^exp\b", "expected", words)
-    return bool(_EXPECTED.fullmatch(words))
+    return bool(_EXPECTED.fullmatch(words)) or (name == "E" and "O" in among)
 
 
 def expected_columns(columns: Columns) -> list[str]:
+    """Those named as expected; or else shares of a whole that are named as someone's claim, or as a population's."""
     named = [name for name in columns.names if is_expected(name, columns.names)]
-    return [name for name in named if any(re.match(r"[.,]?[0-9]", text) for text in columns[name].texts)]
+    found = [name for name in named if any(re.match(r"[.,]?[0-9]", text) for text in columns[name].texts)]
+    claimed = [name for name in columns.having(Role.SHARE) if _CLAIMED.search(words_of(name))]
+    return found or [name for name in claimed if np.isclose(columns[name].known.sum(), (1, 100), 0.02).any()]
 
 
 def maybe_expected(name: str) -> bool:

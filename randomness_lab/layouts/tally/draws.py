@@ -16,8 +16,8 @@ from ...files.cells.labels import group_rows
 from ...files.notes import AboutFile
 from ...files.tables.left_out import LeftOut
 from ..columns import Columns, first_of
-from ..mending import is_run, row_of, whole
 from ..reading import Asks, Fit, Layout, Reading, followed_by, quoted
+from ..runs import is_run, whole
 from .clues import (
     MOST_NAMED,
     SHORT_TALLY,
@@ -81,7 +81,7 @@ def _fit_of_draws(columns: Columns, names: list[str]) -> Fit:
 
 
 def _ask_if_the_first_row_may_be_labels(columns: Columns) -> None:
-    few = columns.rows == 2 or (columns.rows < 8 and len(columns.names) > 3 and is_run(row_of(columns.table, 0)))
+    few = columns.rows == 2 or (columns.rows < 8 and len(columns.names) > 3 and is_run(columns.table.row(0)))
     if few and columns.options.header is None and not columns.request.layout and not columns.request.column:
         draws, labels = Option("header", False), Option("header", True)
         raise InputError(

@@ -1,5 +1,6 @@
 """Rows that each hold several numbers, as lotteries publish them."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -10,13 +11,14 @@ from randomness_core.notes import Note, Notes, Option, Remedy
 
 from ...files.notes import AboutFile
 
+_BALL = re.compile("[0-9]{1,9}")
 _SURE = 0.01
 
 
 def main_drum(rows: list[list[str]]) -> tuple[list[list[str]], Notes]:
     """Without bonus balls from a drum of their own, which would make the small numbers look favoured."""
     size = len(rows[0])
-    if len(rows) < 8 or any(len(row) != size or not all(map(str.isdecimal, row)) for row in rows):
+    if len(rows) < 8 or any(len(row) != size or not all(map(_BALL.fullmatch, row)) for row in rows):
         return rows, ()
     balls = np.array(rows, dtype=int)
     main = 1 + int(np.cumprod((np.diff(balls) > 0).all(axis=0)).sum())

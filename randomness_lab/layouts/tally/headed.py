@@ -59,6 +59,9 @@ def _side_by_side(columns: Columns) -> list[str]:
     """The columns that may be counts with their labels above them."""
     if named := list(columns.request.column):
         return named if all(columns[name].is_numeric for name in named) else []
+    first, *rest = columns.names
+    if columns.rows > 1 and not columns[first].is_numeric and _names_rows_of_figures(columns, first):
+        return [name for name in rest if columns[name].is_numeric and not columns[name].hints(Hint.CALCULATED)]
     found = count_columns(columns)
     if columns.rows == 1:
         found = [name for name in columns.names if name in found or columns.roles[name] is Role.SHARE]
@@ -83,7 +86,7 @@ def _row_label(columns: Columns, names: list[str]) -> str | None:
 
 def _fit_of_rows(columns: Columns, names: list[str]) -> Fit:
     label = _row_label(columns, names)
-    if label is not None and all(map(_names_a_row_of_figures, columns[label].texts)):
+    if label is not None and _names_rows_of_figures(columns, label):
         return Fit.CLEAR
     counted_downwards = label is not None and lists_outcomes(columns, label)
     if heads_counts(columns, names):
@@ -93,9 +96,10 @@ def _fit_of_rows(columns: Columns, names: list[str]) -> Fit:
     return Fit.CLEAR if _rows_are_alike(columns, names, label) else Fit.LIKELY
 
 
-def _names_a_row_of_figures(text: str) -> bool:
-    """Such as “observed”, “expected” or “percent”."""
-    return bool(hints_in(text) & (Hint.COUNT | Hint.SHARE)) or is_expected(text, [])
+def _names_rows_of_figures(columns: Columns, name: str) -> bool:
+    """Whether its cells are such as “observed”, “expected” and “percent”."""
+    texts = columns[name].texts
+    return bool(texts) and all(hints_in(text) & (Hint.COUNT | Hint.SHARE) or is_expected(text, []) for text in texts)
 
 
 def _may_hold_symbols(columns: Columns, names: list[str]) -> bool:
@@ -135,7 +139,7 @@ def _counted(columns: Columns, names: Sequence[str], row_label: str | None) -> T
         left_out=left_out,
         stored_as_numbers=frozenset(cells if table.stored_as_numbers.issuperset(names) else ()),
     )
-    tally = of_counts(turned, "label", list(counts.values()), columns.decimal, may_be_empty=len(counts) > 1)
+    tally = of_counts(turned, "label", list(counts.values()), list(expected.values()), columns.decimal)
     return replace(tally, title=" + ".join(names[:8]) + (" + …" if len(names) > 8 else ""))
 
 

@@ -125,7 +125,9 @@ def _looks_logged(columns: Columns, label: str, counts: str) -> bool:
 
 
 def _tally(columns: Columns, label: str | None, counts: str) -> Tally:
-    tally = of_counts(columns.table, label, [counts], columns.decimal)
+    tally = of_counts(
+        columns.table, label, [counts], [name for name in expected_columns(columns) if name != counts], columns.decimal
+    )
     bases = [name for name in count_columns(columns) if name not in (label, counts) and _is_base(columns, name, counts)]
     if not bases:
         return tally
@@ -151,7 +153,7 @@ def _find_columns(columns: Columns) -> Readings:
     if len(names) > 1 and columns.rows > 1 and columns[label].all_differ:
         yield Reading(
             _fit_of_columns(columns, label, names),
-            partial(of_counts, columns.table, label, names, columns.decimal, may_be_empty=True),
+            partial(of_counts, columns.table, label, names, expected_columns(columns), columns.decimal),
             followed_by(f" in “{label}”, one tally a column, added up"),
             {label: "the labels"} | dict.fromkeys(names, "counts") | expected_uses(columns),
             {"column": [label]},

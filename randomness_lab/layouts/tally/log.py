@@ -18,6 +18,7 @@ from ..reading import Asks, Fit, Layout, Reading, followed_by, in_column
 from .clues import (
     SHORT_TALLY,
     count_columns,
+    expected_columns,
 )
 from .draws import holds_draws
 from .spelling import one_spelling
@@ -74,7 +75,7 @@ def _counted(columns: Columns, name: str) -> Tally:
 
 
 def _log(columns: Columns, name: str) -> Tally:
-    tally = _counted(columns, name)
+    tally = replace(_counted(columns, name), expected=tuple(expected_columns(columns)))
     if others := [other for other in count_columns(columns) if other != name and columns.roles[other] is Role.COUNT]:
         remedy = Remedy(f"If “{others[0]}” says how many it stands for, name it with ", Option("count"), ".")
         return replace(tally, notes=(*tally.notes, Note(AboutFile.COLUMN_IGNORED, "Each row counted once.", remedy)))

@@ -7,7 +7,7 @@ from randomness_core.notes import Note, Notes, Remedy
 
 from ...files.notes import AboutFile
 from ...files.spelling.names import same_name
-from ..mending import whole
+from ..runs import whole
 
 
 def _is_zeros(label: str) -> bool:

@@ -22,8 +22,8 @@ from ...files.spelling.values import MISSING
 from ...files.tables.left_out import TOTAL, LeftOut
 from ...files.tables.table import Table
 from ..columns import Columns
-from ..mending import whole
 from ..reading import PREVIEW_ROWS, Reading
+from ..runs import whole
 from .clues import expected_columns
 from .spelling import one_spelling
 
@@ -44,6 +44,8 @@ class Tally:
     """The columns of `table` that hold counts, if its rows were not simply counted."""
     owners: list[str | None] = field(default_factory=list)
     """Beside those columns, each row's label."""
+    expected: tuple[str, ...] = ()
+    """The columns of `table` that hold expected counts or shares."""
     draws: list[list[str]] = field(default_factory=list)
     decimal: str | None = None
 
@@ -82,7 +84,7 @@ def in_label_order(seen: Counter[str]) -> dict[str, int]:
 
 
 def of_counts(
-    table: Table, label: str | None, counts: Sequence[str], decimal: str | None, *, may_be_empty: bool = False
+    table: Table, label: str | None, counts: Sequence[str], expected: Sequence[str], decimal: str | None
 ) -> Tally:
     """Each row gives a label and how often it came up. With no column of labels, the rows are numbered."""
     left_out, seen = LeftOut().merge(table.left_out), Counter[str]()
@@ -90,7 +92,8 @@ def of_counts(
     places: Ints = np.arange(len(table.lines))
     if label is not None:
         labels, places = group_rows(table, label)
-    amounts = np.column_stack([counts_in(table, name, decimal, places >= 0, may_be_empty) for name in counts])
+    # Among several tallies, an empty cell means none. In a lone one, it may have been forgotten.
+    amounts = np.column_stack([counts_in(table, name, decimal, places >= 0, len(counts) > 1) for name in counts])
     if label is not None and places[-1] >= 0 and last_is_total(amounts, labels[places[-1]]):
         left_out.add(TOTAL, table.lines[-1:], [labels[places[-1]]])
         places = np.append(places[:-1], -2)
@@ -104,7 +107,15 @@ def of_counts(
         notes += (Note(AboutFile.LAYOUT, "Added up the rows that share a label."),)
     doubts = label_notes(table, label) if label is not None else ()
     return Tally(
-        table, label or counts[0], dict(seen), left_out, doubts + notes, tuple(counts), owners, decimal=decimal
+        table,
+        label or counts[0],
+        dict(seen),
+        left_out,
+        doubts + notes,
+        tuple(counts),
+        owners,
+        tuple(expected),
+        decimal=decimal,
     )
 
 

@@ -86,6 +86,11 @@ def test_sums_of_dice(run):
     assert "sums" not in run("counts", ["roll", *RNG.integers(2, 13, 300)], "--draws", 19)["verdict"]
 
 
+@pytest.mark.parametrize(("header", "cells"), [("pea,O,E", ("75", "25")), ("pea,found,Seller claims", ("75%", "25%"))])
+def test_a_tallys_own_expected_shares_are_used(run, header, cells):
+    assert run("counts", [header, f"yellow,75,{cells[0]}", f"green,25,{cells[1]}"])["pvalue"] == 1
+
+
 def test_a_heading_or_the_alphabet_names_the_die(run):
     rolls = RNG.integers(1, 8, 60)
     assert len(run("counts", ["d8", *rolls], "--draws", 19)["cells"]) == 8

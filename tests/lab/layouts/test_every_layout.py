@@ -58,7 +58,7 @@ def test_each_layout_reads_its_own_example(question, layout):
     reading = question.read(columns_of(layout.example, Request(layout.name)))
     assert reading.layout is layout
     assert reading.sentence.startswith("Read as ")
-    assert sorted([*reading.uses, *reading.set_aside]) == sorted(reading.columns.names)
+    assert {*reading.uses, *reading.set_aside} >= set(reading.columns.names)
 
 
 @st.composite

@@ -47,6 +47,14 @@ def outcome(read):
 
 
 SEQUENCES = [
+    (table("Seat,Round,Shown", 150, lambda i: f"{i % 5 + 1},{i // 5 + 1},{rolls(1)}"), "5 sequences of 30 rolls"),
+    (table("Toss,Heads,Tails", 50, lambda i: f"{i + 1},{RNG.choice(['x,', ',x'])}"), "one sequence of 50 flips"),
+    (table("name,flips", 5, lambda i: f"{NAMES[i]},{'absent' if i == 2 else flips(30)}"), "4 sequences of 30 flips"),
+    (
+        table("name,flips\nExample,HTHT...", 5, lambda i: f"{NAMES[i]},{flips(30)}"),
+        "5 sequences of 30 flips, one a cell in “flips”",
+    ),
+    (table("", 4, lambda i: f"[{30 * i + 1}] {rolls(30, ' ')}"), "one sequence of 120 rolls"),
     (
         table("toss,Ana,Bo,Cy", 50, lambda i: f"{i + 1},{flips(3, ',')}"),
         "3 sequences of 50 flips, one a column; set aside “toss”.",
@@ -100,6 +108,16 @@ def test_shuffled_rows_are_put_back_in_the_order_of_their_trials():
 
 
 TALLY_TEXTS = [
+    ("Face;Effectif\n1;8\n2;11\n3;18\n4;29\n5;20\n6;29\nLa classe;115\n", "115 observations of 6 labels"),
+    ("Face,A,B,Both\n1,15,5,20\n2,5,12,17\n3,8,15,23\n4,12,7,19\n", "79 observations of 4 labels"),
+    ("Colour,n (%)\nRed,16 (40.0%)\nBlue,24 (60.0%)\n", "40 observations of 2 labels"),
+    (
+        "Answer,Responses,\nRed,22.50%,9\nBlue,37.50%,15\nGreen,15.00%,6\nPink,25.00%,10\n",
+        "40 observations of 4 labels",
+    ),
+    ("Sweets in my bag\n- Red: 22\n- Light blue: 10\n- Green: 18\n", "50 observations of 3 labels"),
+    ("Heads = 47, Tails = 53", "100 observations of 2 labels"),
+    ("colour\nRed     14\nBlue     9\nGreen   25\nName: count, dtype: int64\n", "48 observations of 3 labels"),
     (table("n,roll", 120, lambda i: f"{i + 1},{rolls(1)}"), "120 observations of 6 labels in “roll”, one a row"),
     (table("student,roll", 120, lambda i: f"{NAMES[i // 20]},{rolls(1)}"), "120 observations of 6 labels in “roll”"),
     (table("toss,Ana,Bo,Cy", 40, lambda i: f"{i + 1},{rolls(3, ',')}"), "120 observations of 6 labels"),
@@ -124,6 +142,10 @@ def test_tallies(text, expected):
 
 
 SAMPLE_TEXTS = [
+    (table("Messung;Länge", 50, lambda i: f"{i + 1};{measured()}") + "Zentrum;50.2\nStreuung;4.8\n", (), "50 values"),
+    (table("name,mark\nPoints Possible,100", 12, lambda i: f"{NAMES[i]},{measured()}"), (), "12 values"),
+    ("Scores: 84, 63, 60, 66, 71, 62", (), "6 values"),
+    (table("", 6, lambda i: ",".join(measured() for _ in range(10))), (), "60 values, pooled"),
     ("goals,matches\n" + GOALS, (), "156 values of “goals”"),
     ("goals,matches\n" + GOALS, ("goals",), "156 values of “goals”"),
     ("goals,frequency\n" + GOALS, ("frequency",), "6 values in “frequency”"),
@@ -151,6 +173,16 @@ def test_frequencies_have_no_order():
 
 
 GROUP_TEXTS = [
+    ("Boys: 54.3, 43.9, 60.8, 53.8\nGirls: 55.4, 55.6, 48.7, 30.1, 53.6\n", False, "2 groups of 4 to 5 values"),
+    (table("0,5,10", 10, lambda i: ",".join(measured() for _ in range(3))), False, "3 groups of 10 values"),
+    (
+        table("heat,Trial 1,Trial 2,Trial 3", 4, lambda i: f"{10 * i},{measured()},{measured()},{measured()}"),
+        False,
+        "4 groups of 3",
+    ),
+    ("a,b,c\nAna,42.2,61.3\nBo,52.6,50.1\nCy,47.4,55.5\nDev,59.8,44.3\nMitte,50.5,52.8\n", True, "4 pairs"),
+    ("Group,n,Mean,SD\nA,20,51.2,9.1\nB,22,55.9,8.7\n", False, "holds only summaries"),
+    (",Recovered,Not recovered\nDrug,60,40\nPlacebo,45,55\n", False, "a table of counts"),
     (table("smoker,y", 40, lambda i: f"{number(0, 1)},{measured()}"), False, "from “y” by “smoker”"),
     (
         table("voice,height,weight", 40, lambda i: f"{'ab'[i % 2]},{measured(170)},{measured(70)}"),
