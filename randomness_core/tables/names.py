@@ -45,7 +45,7 @@ _PATTERNS = {
     Hint.ROW: rf"(row|obs|observation|record|entry|case|line|sample|s|sl|sr)( ({_NUMBER}))?|index|idx|rownames|unnamed|"
     rf"no|nr|n|i|t|({_TRIAL})( ({_NUMBER}))?",
     Hint.TRIAL: rf"({_TRIAL})( ({_NUMBER}))?",
-    Hint.ID: rf"(?!{_PICKED}$)(.+ (no|number)|(.* )?(ids?|nr|code|index|rownames|zip|fips|serial|[psu]id|phone))",
+    Hint.ID: rf"(?!{_PICKED}$)(.+ (no|number)|(.* )?(ids?|nr|code|index|rownames|zip|fips|serial|[psu]id)|phone)",
     Hint.PERSON: rf"(?!.*\b(per|of) )(.* )?({PERSON_NOUNS}|(nick|sur|first|last|user)?name|who|initials)"
     rf"( ({_NUMBER}))?",
     Hint.EMAIL: r"(.* )?e? ?mail( address)?",

@@ -101,6 +101,8 @@ def _is_calendar(column: ColumnValues) -> bool:
     if column.is_sorted and any(unit < column.low <= column.high < 2 * unit for unit in (1e9, 1e12)):
         return True  # seconds or milliseconds since 1970
     years = 1500 < column.low <= column.high < 2200
+    if years and column.counts_up:
+        return True
     return column.hints(Hint.TIME) and (years or " " not in words_of(column.name))
 
 
@@ -123,6 +125,11 @@ def _numbers_the_rows(column: ColumnValues) -> bool:
     if column.hints(Hint.COUNT | Hint.SYMBOL):
         return column.all_differ and is_run and (len(column.known) > _SHORT_TABLE or bool((column.steps > 0).all()))
     return column.all_differ and (is_run or bool((column.steps > 0).all()))
+
+
+def _is_named_an_index(column: ColumnValues) -> bool:
+    """Such as R's row names, once the rows have been shuffled and filtered."""
+    return column.is_whole and column.hints(Hint.ID) and column.all_differ
 
 
 def _is_share(column: ColumnValues) -> bool:
@@ -163,6 +170,7 @@ _NUMBER_RULES: tuple[Rule, ...] = (
     (_is_calendar, Role.TIME),
     (_is_named_an_id, Role.PERSON),
     (_numbers_the_rows, Role.ROW_NUMBER),
+    (_is_named_an_index, Role.PERSON),
     (_holds_sequences, Role.SEQUENCE),
     (_is_share, Role.SHARE),
     (_is_named_a_count, Role.COUNT),

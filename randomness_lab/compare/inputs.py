@@ -1,6 +1,7 @@
 """Choosing what to compare."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -44,13 +45,17 @@ def choose_groups(loaded: Loaded, table: Table, question_place: DeltaGenerator) 
     columns = columns_of(loaded, table)
     likely = _ONE_FILE if GROUPS.readings(columns) or not columns.numeric() else _TWO_FILES
     where = st.segmented_control("The groups are in", (_ONE_FILE, _TWO_FILES), default=likely, required=True)
-    choices = st.container()
-    paired = st.toggle(control("paired", "Paired: each subject was measured twice"), key="paired", bind="query-params")
-    with choices:
-        if where == _TWO_FILES:
-            return two_columns(loaded, table, "Column", "The other file", second_file=True, paired=paired), paired
-        found = Chooser.of(GROUPS, "compare_groups", loaded, table).show(question_place, paired=paired)
-    return _samples(found), paired
+    chooser = Chooser.of(GROUPS, "compare_groups", loaded, table)
+
+    def choose_afresh() -> None:
+        """A layout that suited groups would pair them by their order, even where subjects are named."""
+        chooser.remember(replace(chooser.request, layout=None, by=()))
+
+    label = control("paired", "Paired: each subject was measured twice")
+    paired = st.toggle(label, key="paired", bind="query-params", on_change=choose_afresh)
+    if where == _TWO_FILES:
+        return two_columns(loaded, table, "Column", "The other file", second_file=True, paired=paired), paired
+    return _samples(chooser.show(question_place, paired=paired)), paired
 
 
 def choose_pairs(loaded: Loaded, table: Table, question_place: DeltaGenerator) -> Chosen | None:

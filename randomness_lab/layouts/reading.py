@@ -77,6 +77,15 @@ class Reading(Generic[Data]):
         filtering = {self.columns.table.find(name) for name, _ in self.columns.request.where}
         return [name for name in self.columns.names if name not in self.uses and name not in filtering]
 
+    @property
+    def roles(self) -> dict[str, Role]:
+        """Each column's role. Numbers that count up are labels, once they are known to list a tally's values."""
+        roles = self.columns.roles if self.columns else {}
+        listing = [name for name, use in self.uses.items() if use in ("the values", "the labels")]
+        return {
+            name: Role.LABEL if role is Role.ROW_NUMBER and name in listing else role for name, role in roles.items()
+        }
+
     @cached_property
     def sentence(self) -> str:
         where = self.columns.request.where if self.columns else ()
@@ -110,7 +119,10 @@ class Reading(Generic[Data]):
         columns = self.columns
         if columns is None or len(columns.names) > _WIDEST_EXPLAINED or self.layout is None:
             return
-        splitting = [name for name in self.set_aside if splits_rows(columns, name)]
+        # A subject's two rows are no group to test on its own.
+        splitting = [
+            name for name in self.set_aside if splits_rows(columns, name) and columns[name].level_sizes.max() > 2
+        ]
         if splitting and self.layout.pools_rows:
             text = f"The rows differ in {quoted(splitting)}, and were taken together."
             yield Note(AboutFile.COLUMN_IGNORED, text, self.layout.pools_rows)
@@ -196,7 +208,7 @@ class WhichReadingError(InputError):
         self.readings, self.unlisted = readings[:MOST_OFFERED], max(0, len(readings) - MOST_OFFERED)
         one_layout = len({reading.layout for reading in readings}) == 1
         asked = "which column is meant" if one_layout else "which is meant"
-        self.why = f"{file_name} can be read in {len(readings):,} ways, and nothing shows {asked}."
+        self.why = f"There are {len(readings):,} ways to read {file_name}, and nothing shows {asked}."
         ways: list[str | Option] = []
         for reading in self.readings:
             ways += [", or with" if ways else "Read it with", *(part for o in reading.options for part in (" ", o))]

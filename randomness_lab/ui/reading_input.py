@@ -105,7 +105,13 @@ class Chooser(Generic[Data]):
         for place, reading in enumerate(error.readings):
             with st.container(border=True, gap="small"):
                 chosen = self.request.with_options(reading.options)
-                st.button(literal(reading.offer), key=f"{self.key}_way_{place}", on_click=self.remember, args=[chosen])
+                st.button(
+                    literal(reading.offer),
+                    key=f"{self.key}_way_{place}",
+                    on_click=self.remember,
+                    args=[chosen],
+                    type="primary",
+                )
                 if fault := reading.fault:
                     st.caption(literal(fault.note.text))
                 else:
@@ -150,9 +156,9 @@ class Chooser(Generic[Data]):
 
     def _role_controls(self, columns: Columns, reading: Reading[Data] | None) -> None:
         with st.expander(_ROLES, icon=":material/view_column:", key=f"{self.key}_roles"):
-            aside = reading.set_aside if reading else []
+            found, aside = (reading.roles, reading.set_aside) if reading else (columns.roles, [])
             headings = {
-                name: f"{name} ({role}{', set aside' if name in aside else ''})" for name, role in columns.roles.items()
+                name: f"{name} ({role}{', set aside' if name in aside else ''})" for name, role in found.items()
             }
             show_rows(columns.table, list(range(min(PREVIEW_ROWS, columns.rows))), headings)
             name_place, role_place = st.columns(2)
@@ -167,7 +173,7 @@ class Chooser(Generic[Data]):
                         f"“{name}” gives {reading.uses[name]}." if name in reading.uses else f"“{name}” is not tested."
                     )
                 )
-            roles, now = [role.value for role in Role], columns.roles[name].value
+            roles, now = [role.value for role in Role], found[name].value
             role_place.selectbox("Role", roles, roles.index(now), **self._widget("role", change, (name, now)))
 
 

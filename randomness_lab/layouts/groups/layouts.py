@@ -58,7 +58,9 @@ GROUPS = Question((COLUMNS, ROWS, LONG, SUBJECTS, STACKED, FREQUENCY), _lacking,
 def _find_related(columns: Columns) -> Readings:
     names = list(columns.request.column) or columns.measured()
     if len(names) == 1 and not columns.request.column:
-        names = sorted(columns.numeric()[:2], key=columns.names.index)
+        # Its partner is a time or a setting, or failing that the row numbers.
+        others = sorted(columns.numeric()[1:], key=lambda name: columns[name].hints(Hint.ROW | Hint.ID))
+        names = sorted(names + others[:1], key=columns.names.index)
     for pair in [names] if columns.request.column else map(list, combinations(names[:20], 2)):
         load = partial(of_pairs, columns.table, pair, columns.decimal)
         yield Reading(

@@ -60,6 +60,7 @@ def _value_columns(columns: Columns) -> list[str]:
         return list(request.column)
     names = [name for name in columns.measured() if name not in (request.group, *request.by)]
     names = names or [name for name in columns.numeric() if name not in (request.group, *request.by)][:1]
+    names = [name for name in names if columns[name].distinct > 2] or names  # a yes or no is rarely what is compared
     # Of two columns, one with only a few values is the other's group.
     varied = [name for name in names if not may_be_codes(columns[name])]
     return varied if len(names) == 2 and len(varied) == 1 and not group_columns(columns) else names

@@ -108,7 +108,8 @@ def _find_rows(columns: Columns) -> Readings:
     names = list(request.column) or found
     # Several columns of values with a column of groups are likelier a slip than a wish to pool them.
     by_mistake = request.group and request.column and not request.layout
-    if len(names) > 1 and 1 < columns[group].distinct <= MAX_GROUPS and not by_mistake:
+    named = request.layout or request.group or not columns[group].is_numeric or _rows_are_groups(columns, names)
+    if len(names) > 1 and 1 < columns[group].distinct <= MAX_GROUPS and named and not by_mistake:
         yield group_reading(
             columns,
             Fit.CLEAR if _rows_are_groups(columns, names) and not request.column else Fit.POSSIBLE,

@@ -225,7 +225,7 @@ def _signs_of_names(columns: Columns, name: str) -> tuple[bool, ...]:
     column, role = columns[name], columns.roles[name]
     if columns.is_set_by_user(name):
         return (role is Role.PERSON,)
-    is_blanked = column.distinct == 1 < len(column.known) and not _PART_OF_A_NAME.search(words_of(name))  # “anonymous”
+    is_blanked = column.distinct == 1 and column.hints(Hint.EMAIL)  # as when a form says “anonymous” throughout
     is_person, is_first = role is Role.PERSON and not is_blanked, name == columns.names[0]
     in_words = is_person and not column.is_numeric
     is_address = share_matching(column, lambda cell: "@" in cell) > 0.5

@@ -74,7 +74,9 @@ def _could_count(columns: Columns, name: str) -> bool:
         return role is Role.COUNT
     if role in _NOT_COUNTS or not column.is_numeric or (role is Role.LABEL and column.hints(Hint.GROUP)):
         return False
-    return (column.is_whole and column.low >= 0) or column.hints(Hint.COUNT)
+    return (column.is_whole and column.low >= 0) or bool(
+        column.hints(Hint.COUNT) and np.mean(column.known % 1 == 0) > 0.5
+    )
 
 
 def is_outcome(name: str) -> bool:
@@ -175,6 +177,7 @@ def _signs_of_labels(columns: Columns, name: str) -> tuple[bool, ...]:
         is_thing and not column.is_numeric,
         role is Role.PERSON and not column.is_numeric,
         is_numbered_list and not column.hints(Hint.ROW),
+        role in (Role.SYMBOL, Role.LABEL) and column.repeats,
         column.all_differ,
         True,
     )

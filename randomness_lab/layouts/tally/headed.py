@@ -15,9 +15,10 @@ from randomness_core.tables.roles import Role
 from ...files.spelling.names import unique_names
 from ...files.tables.left_out import LeftOut
 from ..columns import Columns
-from ..reading import Asks, Fit, Layout, Reading, followed_by
+from ..reading import Asks, Fit, Layout, Reading, followed_by, splits_rows
 from .clues import (
     MOST_NAMED,
+    SHORT_TALLY,
     are_of_one_size,
     count_columns,
     heads_counts,
@@ -93,7 +94,11 @@ def _fit_of_rows(columns: Columns, names: list[str]) -> Fit:
         return Fit.LIKELY if counted_downwards else Fit.CLEAR
     if counted_downwards or not columns.table.has_header or _may_hold_symbols(columns, names):
         return Fit.POSSIBLE
-    return Fit.CLEAR if _rows_are_alike(columns, names, label) else Fit.LIKELY
+    if _rows_are_alike(columns, names, label):
+        return Fit.CLEAR
+    # Beside measurements or repeated labels, whole numbers are likelier ages and weights than counts.
+    is_a_study = columns.having(Role.MEASUREMENT) or any(splits_rows(columns, name) for name in columns.names)
+    return Fit.POSSIBLE if is_a_study and columns.rows > SHORT_TALLY else Fit.LIKELY
 
 
 def _names_rows_of_figures(columns: Columns, name: str) -> bool:

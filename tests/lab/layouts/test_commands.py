@@ -88,7 +88,8 @@ def test_sums_of_dice(run):
 
 @pytest.mark.parametrize(("header", "cells"), [("pea,O,E", ("75", "25")), ("pea,found,Seller claims", ("75%", "25%"))])
 def test_a_tallys_own_expected_shares_are_used(run, header, cells):
-    assert run("counts", [header, f"yellow,75,{cells[0]}", f"green,25,{cells[1]}"])["pvalue"] == 1
+    report = run("counts", [header, f"yellow,70,{cells[0]}", f"green,30,{cells[1]}"])
+    assert [cell["expected"] for cell in report["cells"]] == [75, 25]
 
 
 def test_a_heading_or_the_alphabet_names_the_die(run):
