@@ -15,6 +15,7 @@ import typer
 
 from randomness_core.papers.registry import EXPERIMENTS
 from randomness_lab.cli.main import app
+from tests.lab.layouts.test_every_layout import EXAMPLES
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]
@@ -156,3 +157,9 @@ def test_backticked_paths_exist(page):
 
 def test_the_papers_page_gives_the_command_of_every_experiment():
     assert set(re.findall(r"benchmarks\.reproduce ([\w-]+)", text_of("docs/papers.md"))) == set(EXPERIMENTS)
+
+
+def test_the_files_page_shows_every_layout_with_its_example():
+    for _, layout in EXAMPLES:
+        example = "<br>".join(f"`{line}`" if line else "" for line in layout.example.split("\n"))
+        assert f"| `{layout.name}` | {layout.title} | {example} |" in text_of("docs/files.md")

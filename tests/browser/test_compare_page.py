@@ -30,3 +30,14 @@ def test_two_files(server, visit):
     upload(page, "after.csv", "\n".join(map(str, y + 2)), index=1)
     expect(page.locator(".verdict")).to_contain_text("after.csv")
     expect(page.locator(".verdict")).to_contain_text("The groups differ")
+
+
+def test_a_table_that_can_mean_two_things_is_asked_about(server, visit):
+    page = visit(f"{server}/compare")
+    values = np.random.default_rng(0).normal((170, 70), 8, (40, 2))
+    rows = (f"{'AB'[i % 2]},{height:.1f},{mass:.1f}" for i, (height, mass) in enumerate(values))
+    upload(page, "study.csv", "\n".join(["group,height,mass", *rows]))
+    expect(page.get_by_text("ways to read study.csv")).to_be_visible()
+    expect(page.locator(".verdict")).to_have_count(0)
+    page.get_by_role("button", name="from “mass” by “group”").click()
+    expect(page.locator(".verdict")).to_contain_text("Read as 2 groups of 20 values, from “mass” by “group”")

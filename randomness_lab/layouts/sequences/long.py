@@ -72,7 +72,13 @@ def _owners(columns: Columns, names: list[str], trial: str | None) -> Iterator[t
         yield [], Fit.CLEAR
     else:
         for name in splitting:
-            yield [name], Fit.LIKELY if columns[name].is_arranged else Fit.POSSIBLE
+            yield [name], _fit_of_label(columns, name)
+
+
+def _fit_of_label(columns: Columns, name: str) -> Fit:
+    """Arranged labels may be people's names. But beside a column that the user chose, a site or a session is not."""
+    is_setting = bool(columns.request.column) and columns[name].hints(Hint.GROUP)
+    return Fit.LIKELY if columns[name].is_arranged and not is_setting else Fit.POSSIBLE
 
 
 def _is_long_enough(columns: Columns, name: str) -> bool:
