@@ -79,6 +79,8 @@ def _strongest(written: Written) -> Heap | None:
     sizes = np.sort(np.abs(written.values[written.values != 0]))
     if len(sizes) < 3 * _FEWEST or np.divide(*np.quantile(sizes, [0.99, 0.01])) < _NARROWEST:
         return None
+    if sizes[-1] < 10 and not (sizes % 1).any():  # single digits, as in a tally of first digits
+        return None
     # Whether the values were rounded or cut short is unknown, so a finding must hold either way.
     rounding = detect_rounding(sizes)
     ways = [rounding, replace(rounding, direction="down")] if rounding else [rounding]

@@ -112,7 +112,8 @@ def _is_named_an_id(column: ColumnValues) -> bool:
 
 def _numbers_the_rows(column: ColumnValues) -> bool:
     if column.hints(Hint.COUNT) and not column.hints(Hint.ROW) and len(column.known) <= _SHORT_TABLE:
-        return False
+        # “Total” also heads the sums of two dice.
+        return column.hints(Hint.CALCULATED) and column.counts_up and len(column.known) >= _FEWEST_NUMBERED
     by_chance = len(column.known) < _FEWEST_NUMBERED and column.low > 1  # as 11, 12 and 13 sweets may be
     if (column.counts_up and (column.hints(Hint.ROW) or not by_chance)) or (
         column.all_differ and column.moves_steadily and column.is_sorted

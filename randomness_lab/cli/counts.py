@@ -49,13 +49,16 @@ def counts_command(
     from randomness_core.counts.pearson import CellsOff
 
     from ..fit.counts.check import check_tally
+    from ..fit.counts.dice import dice_in
     from ..layouts.tally.layouts import TALLIES
     from .inputs import columns_of, request_of, source_of
     from .printing.cells import print_cells
     from .printing.output import finish, print_report
 
     options = ReadOptions(sheet, delimiter, decimal, header, encoding)
-    reading = TALLIES.read(columns_of(source_of(file), request_of(layout, column, where, count=count), options))
+    dice = dice_in(expect or "", alone=True)
+    request = request_of(layout, column, where, count=count, sums=bool(dice and dice.number > 1))
+    reading = TALLIES.read(columns_of(source_of(file), request, options))
     report = check_tally(reading, labels=labels, expect=expect, replacement=replacement, seed=seed, draws=draws)
     result = report.results["counts"]
     details = result.details_as(CellsOff)

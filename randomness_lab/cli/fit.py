@@ -131,7 +131,7 @@ def order_command(
     """Is a column's order random, whatever its distribution?"""
     from randomness_core import check_order
 
-    from ..layouts.sample.layouts import one_series
+    from ..layouts.sample.series import one_series
     from .inputs import columns_of, request_of, source_of
     from .printing.output import finish, print_report, progress_bar
 

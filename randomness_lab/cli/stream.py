@@ -30,7 +30,7 @@ def stream_command(
     verbose: shared.Verbose = False,
     fail_below: shared.FailBelow = None,
     seed: shared.Seed = DEFAULT_SEED,
-    layout: shared.SeriesLayout = None,
+    layout: shared.StreamLayout = None,
     sheet: shared.Sheet = None,
     delimiter: shared.Delimiter = None,
     decimal: shared.Decimal = None,

@@ -60,6 +60,7 @@ class AboutFile(NoteKind):
     DOUBTFUL_LABELS = "The labels may not be those that the user meant", Weight.WARNING
     RATES = "The counts may be parts of totals that differ", Weight.WARNING
     SUMS_OF_DICE = "The labels look like sums of dice", Weight.WARNING
+    CLASS_ENDS = "The values may be the ends of classes", Weight.WARNING
     SHARES = "Where the expected shares came from", Weight.NOTICE
 
     EMPTY = "The file or the sheet holds no data", Weight.ERROR

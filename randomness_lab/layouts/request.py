@@ -22,6 +22,8 @@ class Request:
     paired: bool = False
     roles: tuple[tuple[str, str], ...] = ()
     """Columns whose role the user has changed."""
+    sums: bool = False
+    """Whether the expected shares are those of a sum of dice."""
     several: bool = False
     """Whether the file is known to hold several people's sequences."""
 

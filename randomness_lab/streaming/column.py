@@ -24,7 +24,7 @@ from ..files.tables.left_out import LeftOut
 from ..files.tables.table import Table, no_rows_error
 from ..layouts.columns import Columns
 from ..layouts.request import Request
-from ..layouts.sample.layouts import one_series
+from ..layouts.sample.series import STREAMED, one_series
 
 _SAME_WIDTH_ROWS = 1_000
 _HOPELESS_ROWS = 500_000
@@ -86,7 +86,7 @@ class ColumnStream:
             return next(iter(table.columns))
         if self.column is not None:
             return table.find(self.column)
-        return one_series(Columns(table, Request(), self.options)).named["column"][0]
+        return one_series(Columns(table, Request(), self.options), STREAMED).named["column"][0]
 
     def pieces(self, reading: Reading, stopped: Callable[[], bool] = bool) -> Iterator[Floats]:
         """Once `stopped`, an unfinished last line is dropped as the interruption's doing."""

@@ -102,6 +102,12 @@ def _is_statistic(grid: Grid, rows: Ints, at: int) -> bool:
     return is_summary_label(cells[j]) and cells[j] not in grid.column(j, rows[max(0, at - 100) : at]).to_pylist()
 
 
+def _is_run_of_labels(cells: list[str]) -> bool:
+    """As 2 to 12 are, after “Sum”."""
+    numbers = [int(cell) for cell in cells if re.fullmatch("[0-9]{1,4}", cell)]
+    return len(numbers) > 3 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+
+
 def _figures(grid: Grid, rows: Ints, labelled: Ints, values_of: ValuesOf) -> tuple[Floats, Floats]:
     """The columns in which labelled rows have numbers, under either decimal mark; and half of each one's last digit."""
     shown = {j for i in labelled[:20] for j, cell in enumerate(grid.row(i, 200)) if re.search(r"\d", cell)}
@@ -192,6 +198,8 @@ class _Totals:
         label, value, row = self.labels[at], self.values[at], self.grid.row(self.rows[at], 200)
         if _CERTAIN.search(label):
             return True
+        if at == 0 and _is_run_of_labels(row[1:]):
+            return False
         sparse = any(j >= len(row) or not row[j] for j in self.naming)
         large = bool(((np.abs(value) > 1.5 * self.largest) & (self.largest > 0)).any())
         if not BARE_TOTAL.fullmatch(label):

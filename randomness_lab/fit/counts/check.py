@@ -1,5 +1,6 @@
 """From a tally to a verdict, for the page and the command alike."""
 
+import re
 from dataclasses import replace
 
 from randomness_core import InputError, Report
@@ -19,6 +20,10 @@ from .expected import EXPECT, GIVE_SHARES, shares_in
 from .labels import LABELS, as_listed, completed, parse_labels, parse_shares
 
 COUNT = Option("count")
+_NO_ANSWER = re.compile(
+    r"\(?(no (answer|response|reply)|not (answered|stated)|unanswered|blank|skipped|prefer not to \w+)\)?",
+    re.IGNORECASE,
+)
 
 
 def check_tally(
@@ -81,10 +86,20 @@ def _as_given(tally: Tally, given: list[str], named: list[str]) -> tuple[dict[st
 
 def _as_seen(tally: Tally, *, equal_shares: bool) -> tuple[dict[str, int], Notes]:
     seen, notes = completed(tally.seen, drawn=bool(tally.draws) and max(map(len, tally.seen)) <= 3)
-    notes += _maybe_counts(tally)
+    notes += _maybe_counts(tally) + (_unanswered(seen) if equal_shares else ())
     if equal_shares and (sums := looks_like_sums(seen)):
         return seen, (*(note for note in notes if not note.caution), sums)  # 2 to 12 is then no d12 that lacks its 1
     return seen, notes
+
+
+def _unanswered(seen: dict[str, int]) -> Notes:
+    """Nobody expects “No answer” to be as common as each answer."""
+    labels = [label for label in seen if _NO_ANSWER.fullmatch(label)]
+    if not labels or len(seen) < 3:
+        return ()
+    remedy = Remedy("To test the answers alone, remove it from the file.")
+    caution = f"But “{labels[0]}” was expected as often as each of the answers."
+    return (Note(AboutFile.DOUBTFUL_LABELS, f"Counted “{labels[0]}” as a label.", remedy, caution),)
 
 
 def _named_in_heading(tally: Tally) -> tuple[str | None, str | None, Notes]:

@@ -9,6 +9,7 @@ from randomness_core.tables.names import Hint
 from randomness_core.tables.roles import Role
 
 from ...files.spelling.kinds import BARE_TOTAL, is_summary_label
+from ..classes import tallied_classes
 from ..columns import Columns
 from ..reading import Asks, Fit, Layout, Question, Reading, quoted, what_was_seen
 from .clues import MOST_CODES, ONE_GROUP, Readings, pairs_in
@@ -33,9 +34,11 @@ def _lacking(columns: Columns) -> InputError:
 
 def _objection(columns: Columns) -> str | None:
     """A few labelled rows may only sum up the groups, or count their outcomes."""
+    name, measured = columns.table.name, columns.measured()
+    if len(measured) > 1 and (classes := tallied_classes(columns)):
+        return f"{name} looks like a table of counts for each “{classes}”, and the tests need each group's own values."
     if columns.rows > MOST_CODES:
         return None
-    name, measured = columns.table.name, columns.measured()
     statistics = [own for own in columns.names if is_summary_label(own)]
     if (
         len(statistics) > 1

@@ -5,15 +5,18 @@ The reader has already left out those that it knows by a word such as Total. Her
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
 from randomness_core import InputError
 from randomness_core.common.arrays import Floats
+from randomness_core.notes import without_kind
 
 from ...files.cells.labels import without_rows
 from ...files.cells.numbers import values_of
+from ...files.notes import AboutFile
 from ...files.options import DECIMALS
 from ...files.spelling.kinds import MEAN_WORDS, NO_RECORD, is_summary_label, kind_of
 from ...files.tables.left_out import TOTAL
@@ -26,16 +29,22 @@ _LONGEST, _WIDEST = 20_000, 12  # rows and columns whose figures are added up
 _FEWEST_ABOVE = 4  # rows
 _LONG_LIST = 13  # numbered rows; a shorter list may be a tally that ends in “other”
 _UNLIKELY = 0.001  # the chance that a record equals the means above it
+_UNLIKELY_IF_NAMED = 0.1
 
 
 def without_summaries(table: Table, decimal: str | None) -> Table:
+    if len(table.lines) > _FEWEST_ABOVE and len(table.columns) > 1 and NO_RECORD.fullmatch(table.row(0)[0]):
+        table = without_rows(table, np.arange(len(table.lines)) == 0, "an example, or the top mark")
     rows = len(table.lines)
-    if len(table.columns) < 2 or rows <= _FEWEST_ABOVE:
+    if rows <= 2:
         return table
-    first = min(_after_the_numbering(table), _after_a_total(table), _first_to_sum_up(table, decimal))
+    first = _first_to_sum_up(table, decimal)
+    if len(table.columns) > 1:
+        first = min(first, _after_the_numbering(table), _after_a_total(table))
+    if first == rows:
+        return table
     table = without_rows(table, np.arange(rows) >= first, SUMMARY)
-    is_example = bool(NO_RECORD.fullmatch(table.row(0)[0]))
-    return without_rows(table, (np.arange(len(table.lines)) == 0) & is_example, "an example, or the top mark")
+    return replace(table, notes=without_kind(table.notes, AboutFile.POSSIBLE_TOTAL))
 
 
 def _foot(table: Table) -> range:
@@ -49,6 +58,13 @@ def _foot(table: Table) -> range:
     ):
         start -= 1
     return range(start, rows)
+
+
+def _after_the_last_gap(table: Table) -> range:
+    """The last rows, if they are few and a blank row sets them off from the rest."""
+    rows = len(table.lines)
+    gaps = np.flatnonzero(np.diff(table.lines[-2 * _FOOT :]) > 1) + max(0, rows - 2 * _FOOT) + 1
+    return range(int(gaps[0]) if len(gaps) == 1 and rows - gaps[0] <= min(_FOOT, rows // 4) else rows, rows)
 
 
 def _after_the_numbering(table: Table) -> int:
@@ -79,19 +95,22 @@ def _after_a_total(table: Table) -> int:
 
 def _first_to_sum_up(table: Table, decimal: str | None) -> int:
     """The first row of the foot whose every figure is the sum, or the mean, of those above it."""
-    foot = _foot(table)
-    if len(table.lines) > _LONGEST or not foot:
-        return foot.stop
-    columns = [
-        values for cells in list(table.columns.values())[1:_WIDEST] if (values := _figures(cells, decimal)) is not None
-    ]
+    rows, labelled = len(table.lines), _foot(table) if len(table.columns) > 1 else range(0)
+    foot = labelled or _after_the_last_gap(table)
+    if not _FEWEST_ABOVE < rows <= _LONGEST or not foot:
+        return rows
+    beside_labels = list(table.columns.values())[bool(labelled) : _WIDEST]
+    columns = [values for cells in beside_labels if (values := _figures(cells, decimal)) is not None]
     for row in foot:
         figures = [
             (values[row], values[:row][~np.isnan(values[:row])]) for values in columns if not np.isnan(values[row])
         ]
-        if figures and all(len(above) >= _FEWEST_ABOVE for _, above in figures) and _sums_up(figures):
+        enough = figures and all(len(above) >= _FEWEST_ABOVE for _, above in figures)
+        # A label such as “Class average” needs less from the figures.
+        unlikely = _UNLIKELY_IF_NAMED if re.search(MEAN_WORDS, table.row(row)[0], re.IGNORECASE) else _UNLIKELY
+        if enough and _sums_up(figures, unlikely):
             return row
-    return foot.stop
+    return rows
 
 
 def _figures(cells: pa.Array | pa.ChunkedArray, decimal: str | None) -> Floats | None:
@@ -103,7 +122,7 @@ def _figures(cells: pa.Array | pa.ChunkedArray, decimal: str | None) -> Floats |
     return None
 
 
-def _sums_up(figures: list[tuple[float, Floats]]) -> bool:
+def _sums_up(figures: list[tuple[float, Floats]], unlikely: float) -> bool:
     """`figures` holds each of a row's values, with those above it."""
     value, above = figures[0]
     if above.min() >= 0 and value > 2 * above.max() and np.isclose(value, above.sum(), rtol=1e-9):
@@ -114,4 +133,4 @@ def _sums_up(figures: list[tuple[float, Floats]]) -> bool:
         if abs(value - above.mean()) > 0.5001 * step:
             return False
         chance *= step / max(2.5 * above.std(), step)  # for values that scatter about as normal ones do
-    return chance < _UNLIKELY
+    return chance < unlikely

@@ -9,23 +9,27 @@ import numpy as np
 import pyarrow as pa
 
 from randomness_core import InputError
-from randomness_core.notes import Option, Remedy
+from randomness_core.common.arrays import Floats
+from randomness_core.notes import Note, Notes, Option, Remedy
 from randomness_core.tables.names import Hint
-from randomness_core.tables.roles import Role, share_matching
+from randomness_core.tables.roles import Role
 from randomness_core.tables.values import ColumnValues
 
 from ...files.cells.numbers import read_numbers
+from ...files.notes import AboutFile
 from ...files.options import MAX_ROWS
 from ...files.spelling.kinds import is_value
 from ...files.spelling.values import MISSING
 from ...files.tables.table import Table
+from ..classes import CLASS, holds_classes
 from ..columns import Columns, first_of
 from ..reading import Fit, Reading, followed_by
 from ..runs import is_run
 from ..tally.tally import counts_in
 from .column import Column
 
-_CLASS = re.compile(r"[\[(]?-?[\d.]+ ?(-|–|to|,|-<) ?<?-?[\d.]+[\])]?|[<>≤≥]=? ?[\d.]+|[\d.]+ ?(\+|or \w+|and \w+)")
+_MIDPOINT = re.compile(r"mid[ -]?(point|value)|class mark", re.IGNORECASE)
+_CLASS_END = re.compile(r"\b(bins?|upper|lower)\b", re.IGNORECASE)
 _WIDEST = 8  # columns
 _SHORT_TABLE = 12  # rows
 _ROUGH = 0.8  # the slack of a hump that is only worth asking about
@@ -73,19 +77,17 @@ def _count_columns(columns: Columns) -> list[str]:
 
 
 def _value_columns(columns: Columns, counts: str) -> list[str]:
-    """The nearest column before the counts that lists values, or classes such as 10-19."""
+    """The nearest column before the counts that lists values, or classes such as 10-19; or their midpoints."""
+    if midpoints := [name for name in columns.names if _MIDPOINT.search(name) and columns[name].is_numeric]:
+        return midpoints[:1]
     unwanted = (counts, *columns.having(Role.CALCULATED, Role.SHARE, Role.FREE_TEXT))
     listing = [
         name
         for name in columns.names
-        if name not in unwanted and (columns[name].is_numeric or _holds_classes(columns[name]))
+        if (name not in unwanted and columns[name].is_numeric) or (name != counts and holds_classes(columns[name]))
     ]
     before = [name for name in listing if columns.names.index(name) < columns.names.index(counts)]
     return before[-1:] or listing[:1]
-
-
-def _holds_classes(column: ColumnValues) -> bool:
-    return column.written_as != "date" and share_matching(column, _CLASS.fullmatch) > 0.5
 
 
 def numbers_the_rows(values: ColumnValues) -> bool:
@@ -102,9 +104,9 @@ def _fit(columns: Columns, values: ColumnValues, counts: ColumnValues) -> Fit:
     if numbers_the_rows(values) or not is_list or columns.roles[values.name] is Role.TIME:
         return Fit.POSSIBLE
     named = counts.hints(Hint.COUNT | Hint.SHARE)
-    ends_open = any(_CLASS.fullmatch(text) and not is_value(text) for text in values.texts[-1:])  # as “5 or more” does
+    ends_open = any(CLASS.fullmatch(text) and not is_value(text) for text in values.texts[-1:])  # as “5 or more” does
     added_up = bool(columns.having(Role.CALCULATED))  # nobody keeps a running total of measurements
-    if _holds_classes(values) or ends_open or (rise_and_fall(counts) and (named or added_up or values.low == 0)):
+    if holds_classes(values) or ends_open or (rise_and_fall(counts) and (named or added_up or values.low == 0)):
         return Fit.CLEAR
     if values.counts_up and values.low in (0, 1) and columns.rows > _SHORT_TABLE and not rise_and_fall(counts):
         return Fit.POSSIBLE  # row numbers, whatever they are called
@@ -116,7 +118,7 @@ def _fit(columns: Columns, values: ColumnValues, counts: ColumnValues) -> Fit:
 
 def _fit_of_named_frequency(columns: Columns, values: ColumnValues, counts: ColumnValues, *, is_list: bool) -> Fit:
     """A frequency may also be measured, in hertz."""
-    if rise_and_fall(counts) or _holds_classes(values):
+    if rise_and_fall(counts) or holds_classes(values):
         return Fit.CLEAR
     if not is_list and not values.is_whole:
         return Fit.POSSIBLE if columns.request.column else Fit.LIKELY
@@ -149,7 +151,7 @@ def expanded(table: Table, name: str, counts: str, decimal: str | None) -> Colum
     texts = table.texts(name)
     times = counts_in(table, counts, decimal, np.array([text.casefold() not in MISSING for text in texts]))
     for row, text in enumerate(texts):
-        if times[row] and _CLASS.fullmatch(text) and not re.fullmatch(r"-?\d+,\d+", text):
+        if times[row] and CLASS.fullmatch(text) and not re.fullmatch(r"-?\d+,\d+", text):
             raise InputError(
                 f"{table.name}, line {table.lines[row]}: “{text[:40]}” is a class, and not one value.",
                 remedy=Remedy(
@@ -175,5 +177,17 @@ def expanded(table: Table, name: str, counts: str, decimal: str | None) -> Colum
         lines=numbers.lines[places],
         text=written,
         limits=None,
+        notes=numbers.notes + _doubt_about_ends(name, numbers.values),
     )
     return Column(table, each, in_order=False)
+
+
+def _doubt_about_ends(name: str, values: Floats) -> Notes:
+    """A spreadsheet's histogram lists each class by its upper end. Steps of 1 are likelier the values themselves."""
+    if not _CLASS_END.search(name) or (np.diff(values) == 1).all():
+        return ()
+    remedy = Remedy("If these are upper ends, test again with ", Option("rounding", "up"), ".", otherwise="")
+    text = f"Each value of “{name}” was taken as it stands."
+    return (
+        Note(AboutFile.CLASS_ENDS, text, remedy, f"But “{name}” may give the ends of classes, and not their middles."),
+    )

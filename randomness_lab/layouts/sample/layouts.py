@@ -7,8 +7,10 @@ from randomness_core import InputError
 from randomness_core.notes import Option, Remedy
 from randomness_core.tables.roles import Role
 
+from ..classes import tallied_classes
 from ..columns import Columns
 from ..reading import Asks, Fit, Layout, Question, Reading, followed_by, in_column, quoted, what_was_seen
+from ..tally.clues import MOST_NAMED, numbered_run
 from .column import Column, pooled
 from .frequencies import find_frequencies, heads_its_counts
 
@@ -27,7 +29,7 @@ def _find_column(columns: Columns) -> Readings:
 
 
 def _find_pooled(columns: Columns) -> Readings:
-    names = list(columns.request.column) or columns.measured()
+    names = list(columns.request.column) or _replicates(columns) or columns.measured()
     if len(names) > 1:
         load, describe = (
             partial(pooled, columns.table, names, columns.decimal),
@@ -37,18 +39,34 @@ def _find_pooled(columns: Columns) -> Readings:
         yield Reading(_fit_of_pooling(columns, names), load, describe, dict.fromkeys(names, "the values"), named)
 
 
+def _replicates(columns: Columns) -> list[str]:
+    """A few columns named alike, as “reading 1” and “reading 2” are."""
+    run = numbered_run(columns, columns.measured())
+    return run if len(run) <= MOST_NAMED else []
+
+
 def _fit_of_pooling(columns: Columns, names: list[str]) -> Fit:
     """With one row, or with no header, the columns may only be how a list was laid out."""
     if columns.request.column or (columns.rows == 1 and not heads_its_counts(columns)):
         return Fit.CLEAR
-    if columns.table.has_header:
-        return Fit.POSSIBLE
     overlap = max(columns[name].low for name in names) < min(columns[name].high for name in names)
+    if columns.table.has_header:
+        return Fit.LIKELY if overlap and _replicates(columns) else Fit.POSSIBLE
     return Fit.CLEAR if len(names) >= _GRID and overlap and columns.rows <= 5 * len(names) else Fit.LIKELY
 
 
-def _lacking(columns: Columns) -> InputError:
+def lacking_measurements(columns: Columns) -> InputError:
     return InputError(f"{columns.table.name} has no column of measurements. {what_was_seen(columns)}")
+
+
+def _objection(columns: Columns) -> str | None:
+    name = columns.table.name
+    if [own.casefold() for own in columns.names[:2]] in (["stem", "leaf"], ["stem", "leaves"]):
+        return f"{name} is a stem-and-leaf plot, and the tests need the values written out."
+    classes = tallied_classes(columns)
+    if classes and not any(found.fit is Fit.CLEAR for found in find_frequencies(columns)):
+        return f"{name} looks like a tally of “{classes}”, and the tests need the values as numbers."
+    return None
 
 
 _ONE_GROUP = Remedy("To test only some, choose them with ", Option("where"), ".")
@@ -78,20 +96,4 @@ FREQUENCY = Layout(
     _ONE_GROUP,
 )
 
-SAMPLES = Question((COLUMN, POOLED, FREQUENCY), _lacking)
-SERIES = Question((COLUMN,), _lacking)
-
-
-def one_series(columns: Columns) -> Reading[Column]:
-    """For the tests that need the values in their order, which only a column has."""
-    if columns.request.layout is None and any(found.fit is Fit.CLEAR for found in find_frequencies(columns)):
-        cause = f"{columns.table.name} is a table of frequencies, which does not show the order of its values."
-        remedy = Remedy(
-            "Test it with ",
-            Option("command", "fit"),
-            ", or take a column as it stands with ",
-            Option("layout", "column"),
-            ".",
-        )
-        raise InputError(cause, remedy=remedy)
-    return SERIES.read(columns)
+SAMPLES = Question((COLUMN, POOLED, FREQUENCY), lacking_measurements, _objection)

@@ -11,8 +11,10 @@ from randomness_core.notes import Option, Remedy
 from randomness_core.tables.names import Hint
 from randomness_core.tables.roles import Role
 
+from ..classes import numbers_stretches
 from ..columns import Columns
 from ..reading import Asks, Fit, Layout, Question, Reading, followed_by, in_column, quoted, what_was_seen
+from ..tally.clues import LONGEST_LIST_OF_FACES, have_one_total
 from .clues import SHORTEST, continue_each_other, lean_to_rows, naming_columns, row_labels, symbol_columns, text_columns
 from .long import find_long, in_order, trial_column, trial_numbers
 from .sequences import Sequences
@@ -82,8 +84,15 @@ def _is_anonymous(columns: Columns, names: list[str]) -> bool:
     return not columns.request.several and all(columns.roles[name] is Role.ROW_NUMBER for name in others)
 
 
+def _is_in_stretches(columns: Columns) -> bool:
+    """Whether the rows are labelled 1-10, 11-20 and so on, and nothing else stands beside their symbols."""
+    return numbers_stretches(columns[columns.names[0]]) and len(text_columns(columns)) < 2 and not columns.request.by
+
+
 def _fit_of_wrapping(columns: Columns, names: list[str]) -> Fit:
     """A grid may be one sequence that was wrapped to fit the page."""
+    if _is_in_stretches(columns):
+        return Fit.CLEAR
     if not _is_anonymous(columns, names) or (columns.table.has_header and not names[0].isdecimal()):
         return Fit.POSSIBLE
     gaps = np.isnan(columns.side_by_side(names))
@@ -95,6 +104,8 @@ def _fit_of_wrapping(columns: Columns, names: list[str]) -> Fit:
 
 def _fit_of_pieces(columns: Columns, names: list[str]) -> Fit:
     """A numbered list of short groups may be one sequence."""
+    if _is_in_stretches(columns):
+        return Fit.CLEAR
     lengths = [len(re.sub(r"\W", "", text)) for name in names for text in columns[name].texts]
     if not _is_anonymous(columns, names) or max(lengths, default=0) > 20 or sum(lengths) < 40:
         return Fit.POSSIBLE
@@ -213,6 +224,13 @@ def _lacking(columns: Columns) -> InputError:
     return InputError(cause, remedy=remedy)
 
 
+def _objection(columns: Columns) -> str | None:
+    faces = [name for name in columns.names if name.isdecimal() and columns[name].is_whole]
+    if 2 < len(faces) <= LONGEST_LIST_OF_FACES and have_one_total(columns, faces):
+        return f"{columns.table.name} looks like a tally in each row, which does not show the order of the rolls."
+    return None
+
+
 _SYMBOLS, _BY = Asks("column", "Columns", several=True), Asks("by", "Whose sequence", several=True)
 _GRADE_EACH = Remedy("To grade each on its own, name the column with ", Option("by"), ".")
 
@@ -228,4 +246,4 @@ LONG = Layout(
     "long", "One symbol a row, with its person", "name,flip\nAna,H\nAna,T\nBo,T\nBo,H", find_long, (_SYMBOLS, _BY)
 )
 
-SEQUENCES = Question((ONE, CELLS, ROWS, COLUMNS, LONG), _lacking)
+SEQUENCES = Question((ONE, CELLS, ROWS, COLUMNS, LONG), _lacking, _objection)

@@ -33,7 +33,9 @@ _NUMBER = r"\(?(\d{1,4})(?:[.):]\s+|[.):](?=[^\W\d])|\s+[-–]\s+(?=[^\W\d]))"
 _INLINE_NUMBER = re.compile(rf"(?:^|(?<=[\s,;])){_NUMBER}")
 _SYMBOLS = r"(?:(?:heads?|tails?|rock|paper|scissors?|[htrps]|\d)[\s,;/|-]*)+\.?"
 _NAME = r"[^\W\d][^\t,;:=|\"]{0,59}?"
-_NAMED_LINE = re.compile(rf"(?:{_NUMBER})?(?:({_NAME})\s*(?::|=|\s[-–]\s)\s*)?(.+)")
+_DATE = re.compile(r"\d\d?[-/]\d\d?[-/]20\d\d|20\d\d-\d\d-\d\d")
+_STRETCH = r"\d{1,4} ?[-–] ?\d{1,4}(?=:)"  # as in “11-20: H T T”
+_NAMED_LINE = re.compile(rf"(?:{_NUMBER})?(?:({_NAME}|{_STRETCH})\s*(?::|=|\s[-–]\s)\s*)?(.+)")
 # With no colon, the name ends where the symbols begin. A number of its own, as in “Student 2”, is part of it.
 _NAME_THEN_SYMBOLS = re.compile(
     rf"({_NAME}(?: \d{{1,2}}(?= [^\W\d]| \d{{3}}))?) +(?=\S{{3}}|(?:\S[ ,]+){{7}})((?i:{_SYMBOLS}))"
@@ -181,7 +183,7 @@ def _items(line: str) -> list[str]:
 def _parts(item: str) -> tuple[str, str, str] | None:
     """An item's number, name and symbols. It must have a number or a name."""
     match = _NAMED_LINE.fullmatch(item) if len(item) < 20_000 else None
-    if match is None:
+    if match is None or _DATE.fullmatch(match[3]):
         return None
     number, name, symbols = (part or "" for part in match.groups())
     if not name and not _are_symbols(symbols) and (spaced := _NAME_THEN_SYMBOLS.fullmatch(symbols)):

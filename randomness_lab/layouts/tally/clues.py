@@ -196,3 +196,8 @@ def heads_counts(columns: Columns, names: list[str]) -> bool:
     # The numbers 1 to 10 over a grid of rolls number its columns, and are not what was rolled.
     numbering = names[0].isdecimal() and hold_like_symbols(columns, names) and min(columns[n].low for n in names) >= 1
     return columns.table.has_header and are_outcomes(names) and not numbering and not rising_columns(columns, names)
+
+
+def sums_of_dice(columns: Columns) -> list[str]:
+    """The column that adds up the dice in each row, if the user expects such sums."""
+    return columns.having(Role.CALCULATED)[:1] if columns.request.sums and columns.rows > SHORT_TALLY else []

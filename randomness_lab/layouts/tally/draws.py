@@ -26,6 +26,7 @@ from .clues import (
     hold_like_symbols,
     numbered_run,
     rising_columns,
+    sums_of_dice,
 )
 from .drums import main_drum
 from .spelling import one_spelling
@@ -62,6 +63,8 @@ def _drawn_columns(columns: Columns) -> list[str]:
 
 
 def _fit_of_draws(columns: Columns, names: list[str]) -> Fit:
+    if sums_of_dice(columns):
+        return Fit.POSSIBLE
     if not all(columns[name].is_numeric for name in names):
         return Fit.CLEAR if columns.request.column or hold_like_symbols(columns, names) else Fit.POSSIBLE
     if heads_counts(columns, names):

@@ -35,6 +35,7 @@ from .clues import (
 from .tally import ONE_GROUP, Readings, Tally, last_is_total, of_counts
 
 _OF_THE_BAG = re.compile(r"\b(age|grade|year|weight|mass|price|size|oz|grams?|g|total)\b")
+_WORKING = re.compile(r"\b(o|obs|observed) ?[-–−] ?(e|exp|expected)\b|^(difference|residual|deviation)", re.IGNORECASE)
 _MOST_ADDED = 20_000  # rows that are each a tally
 
 
@@ -102,8 +103,8 @@ def _fit_of_rows(columns: Columns, names: list[str]) -> Fit:
 
 
 def _names_rows_of_figures(columns: Columns, name: str) -> bool:
-    """Whether its cells are such as “observed”, “expected” and “percent”."""
-    texts = columns[name].texts
+    """Whether its cells are such as “observed”, “expected”, “percent” and “O − E”."""
+    texts = [text for text in columns[name].texts if not _WORKING.search(text)]
     return bool(texts) and all(hints_in(text) & (Hint.COUNT | Hint.SHARE) or is_expected(text, []) for text in texts)
 
 
@@ -134,7 +135,9 @@ def _counted(columns: Columns, names: Sequence[str], row_label: str | None) -> T
         raise InputError(f"{table.name} has no row of counts. Give how often each label came up.")
     unused = sorted(set(range(len(rows))) - counted - expected.keys())
     left_out = LeftOut().merge(table.left_out)
-    left_out.add("a total or percentages", table.lines[unused], (" ".join((titles[i], *rows[i])) for i in unused))
+    left_out.add(
+        "a total, percentages or working", table.lines[unused], (" ".join((titles[i], *rows[i])) for i in unused)
+    )
     counts = dict(zip(sorted(counted), unique_names([titles[row] or "counts" for row in sorted(counted)]), strict=True))
     cells = {title: pa.array(rows[row], pa.string()) for row, title in (counts | expected).items()}
     turned = replace(
@@ -151,9 +154,13 @@ def _counted(columns: Columns, names: Sequence[str], row_label: str | None) -> T
 def _rows_of_counts(columns: Columns, names: Sequence[str], titles: list[str], rows: list[tuple[str, ...]]) -> set[int]:
     """All but a total and any percentages. Percentages alone stay in, so that they are refused by name."""
     shares = {i for i, row in enumerate(rows) if hints_in(titles[i]) & Hint.SHARE or "%" in "".join(row)}
-    counted = sorted(set(range(len(rows))) - shares or shares)
+    counted = sorted({i for i, title in enumerate(titles) if not _WORKING.search(title)} - shares or shares)
     values = np.nan_to_num(columns.side_by_side(names))
-    if len(values) == len(rows) and last_is_total(values[counted], titles[counted[-1]] if any(titles) else "?"):
+    if (
+        counted
+        and len(values) == len(rows)
+        and last_is_total(values[counted], titles[counted[-1]] if any(titles) else "?")
+    ):
         counted.pop()
     return set(counted)
 

@@ -19,6 +19,7 @@ from .clues import (
     SHORT_TALLY,
     count_columns,
     expected_columns,
+    sums_of_dice,
 )
 from .draws import holds_draws
 from .spelling import one_spelling
@@ -26,7 +27,7 @@ from .tally import ONE_GROUP, Readings, Tally, in_label_order
 
 
 def _find(columns: Columns) -> Readings:
-    for name in columns.request.column or _logged_columns(columns):
+    for name in columns.request.column or sums_of_dice(columns) or _logged_columns(columns):
         if not holds_draws(columns, name) and (columns.rows > 1 or len(columns.names) == 1):
             describe = followed_by(f"{in_column(columns, name)}, one a row")
             yield Reading(
@@ -35,6 +36,8 @@ def _find(columns: Columns) -> Readings:
 
 
 def _fit(columns: Columns, name: str) -> Fit:
+    if name in sums_of_dice(columns):
+        return Fit.CLEAR
     by_chance = columns.roles[name] is Role.COUNT and columns.rows <= SHORT_TALLY  # a few counts may be equal
     return Fit.LIKELY if (columns[name].repeats and not by_chance) or len(columns.names) == 1 else Fit.POSSIBLE
 

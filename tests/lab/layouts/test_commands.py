@@ -110,3 +110,19 @@ def test_the_classroom_takes_a_forms_export_and_a_column_for_each_student():
     assert [(s.name, s.flips, s.truth) for s in sheets_in(form, Coin())] == [("Ana", ana, "fake"), ("Bo", bo, "real")]
     sheet = "toss,Ana,Bo\n" + "".join(f"{i + 1},{a},{b}\n" for i, (a, b) in enumerate(zip(ana, bo, strict=True)))
     assert [(s.name, s.flips) for s in sheets_in(sheet, Coin())] == [("Ana", ana), ("Bo", bo)]
+
+
+def test_a_tally_of_single_digits_gets_no_all_clear(run):
+    tally = ["digit,count", *(f"{digit},{500 // digit}" for digit in range(1, 10))]
+    assert run("digits", tally, "--draws", 19)["verdict"].startswith("No digit test suits this data.")
+
+
+@pytest.mark.parametrize(
+    ("name", "lines", "doubt"),
+    [
+        ("counts", ["colour,count", "Red,20", "Blue,25", "Green,22", "No answer,4"], "But “No answer” was expected"),
+        ("fit", ["Bin,Frequency", "20,3", "30,9", "40,20", "50,11", "60,2"], "may give the ends of classes"),
+    ],
+)
+def test_a_doubt_about_a_tally_is_in_the_verdict(run, name, lines, doubt):
+    assert doubt in run(name, lines, "--draws", 19, *(("--dist", "normal") if name == "fit" else ()))["verdict"]

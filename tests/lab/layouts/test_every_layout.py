@@ -12,12 +12,13 @@ from randomness_core.tables.roles import Role
 from randomness_lab.layouts.groups.layouts import GROUPS, RELATED
 from randomness_lab.layouts.request import Request
 from randomness_lab.layouts.sample.layouts import SAMPLES
+from randomness_lab.layouts.sample.series import SERIES
 from randomness_lab.layouts.sequences.layouts import SEQUENCES
 from randomness_lab.layouts.tally.layouts import TALLIES
 from tests.lab.layouts.sheets import KINDS, trial
 from tests.lab.reading import columns_of
 
-QUESTIONS = (SEQUENCES, TALLIES, SAMPLES, GROUPS, RELATED)
+QUESTIONS = (SEQUENCES, TALLIES, SAMPLES, SERIES, GROUPS, RELATED)
 EXAMPLES = [(question, layout) for question in QUESTIONS for layout in question.layouts]
 CELLS = [
     "",

@@ -9,7 +9,8 @@ from randomness_lab.files.options import ReadOptions
 from randomness_lab.layouts.groups.layouts import GROUPS
 from randomness_lab.layouts.reading import WhichReadingError
 from randomness_lab.layouts.request import Request
-from randomness_lab.layouts.sample.layouts import SAMPLES, one_series
+from randomness_lab.layouts.sample.layouts import SAMPLES
+from randomness_lab.layouts.sample.series import one_series
 from randomness_lab.layouts.sequences.read import read_sequences
 from randomness_lab.layouts.tally.layouts import TALLIES
 from tests.lab.reading import columns_of, sequences_in, source
@@ -85,6 +86,12 @@ SEQUENCES = [
     (table("Class 9", 5, lambda i: f"Student {i + 1} - {flips(60, ' ')}"), "5 sequences of 60 flips"),
     (table("", 5, lambda i: f"{NAMES[i]} Hart {flips(50)} {flips(50)}"), "5 sequences of 100 flips"),
     (table("", 5, lambda i: f"{NAMES[i]}\n{flips(100)}\n"), "5 sequences of 100 flips"),
+    (
+        table("Name: Ana\nDate: 3/4/2024", 6, lambda i: f"{10 * i + 1}-{10 * i + 10}: {flips(10, ' ')}"),
+        "one sequence of 60 flips",
+    ),
+    (table("rolls,1,2,3,4,5", 20, lambda i: f"{5 * i + 1}-{5 * i + 5},{rolls(5, ',')}"), "one sequence of 100 rolls"),
+    (table("student,1,2,3,4,5,6", 9, lambda i: f"S{i},3,8,4,6,{i},{9 - i}"), "a tally in each row"),
 ]
 
 
@@ -133,6 +140,13 @@ TALLY_TEXTS = [
     ("face,count,Remarks\n1,55,ok\n2,40,\n3,51,chipped\n", "146 observations of 3 labels"),
     ("face,percent\n1,24\n2,26\n3,30\n4,20\n", "holds percentages"),
     ("group,sessions,sales\nA,500,30\nB,490,31\n", "Asks: tally, tally"),
+    (table("Total,Frequency", 11, lambda i: f"{i + 2},{18 - 3 * abs(i - 5)}"), "108 observations of 11 labels"),
+    ("Sum,2,3,4,5,6,7,8,9,10,11,12\nFrequency,3,6,9,10,15,18,13,11,8,5,2\n", "counted in one row under the labels"),
+    (",Heads,Tails\nObserved,58,42\nExpected,50,50\nO-E,8,-8\n(O-E)^2/E,1.28,1.28\n", "100 observations of 2 labels"),
+    (
+        ",,Frequency\nValid,Rock,40\n,Paper,35\n,Scissors,25\n,Total,100\nMissing,System,5\nTotal,,105\n",
+        "100 observations of 3 labels",
+    ),
 ]
 
 
@@ -160,6 +174,19 @@ SAMPLE_TEXTS = [
         "30 values in “height”",
     ),
     (table("mass,frequency", 30, lambda i: f"{measured()},{number(400, 500)}"), (), "Asks: column, column, frequency"),
+    *(
+        (
+            table("size,runners", 5, lambda i, form=form: f"{form.format(10 * i, 10 * i + 10)},{number(3, 30)}"),
+            (),
+            "is a class",
+        )
+        for form in ("{} ≤ h < {}", "{}<m<={}", "{} to under {}", "{} kg - {} kg")
+    ),
+    ("siblings,pupils\nNone,8\nOne,17\nTwo,12\nThree,6\nFour,2\n", (), "a tally of “siblings”"),
+    ("Stem | Leaf\n4 | 2 7\n5 | 1 3 5 8\n6 | 0 2 2\n", (), "stem-and-leaf"),
+    ("lower,upper,midpoint,f\n0,10,5,3\n10,20,15,9\n20,30,25,20\n30,40,35,11\n40,50,45,2\n", (), "of “midpoint”"),
+    (table("x1,x2", 20, lambda i: f"{measured()},{measured()}"), (), "Asks: column, column, pooled"),
+    ("x\n" + "4.25\n5.5\n6.25\n7.5\n" * 3 + "\n5.875\n1.23\n", (), "12 values"),
 ]
 
 
@@ -172,7 +199,35 @@ def test_frequencies_have_no_order():
     assert "does not show the order" in outcome(lambda: one_series(columns_of("goals,frequency\n" + GOALS)))
 
 
+@pytest.mark.parametrize(
+    "header", ["", "year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"], ids=["one row", "a row for each year"]
+)
+def test_a_series_may_run_along_the_rows(header):
+    values = [float(measured()) for _ in range(36)]
+    text = table(header, 3, lambda i: ",".join(map(str, [2020 + i, *values[12 * i : 12 * i + 12]])))
+    if not header:
+        text = f"day,{','.join(map(str, range(1, 37)))}\nsales,{','.join(map(str, values))}\n"
+    assert one_series(columns_of(text)).data.numbers.values.tolist() == values
+
+
+def test_expected_sums_are_held_against_the_column_that_adds_up_the_dice():
+    dice = [(number(1, 6), number(1, 6)) for _ in range(70)]
+    text = table("red die,blue die,sum", 70, lambda i: f"{dice[i][0]},{dice[i][1]},{sum(dice[i])}")
+    assert list(TALLIES.read(columns_of(text, Request(sums=True))).uses) == ["sum"]
+
+
 GROUP_TEXTS = [
+    (
+        "answer,before,after\nDisagree,14,5\nNeutral,10,9\nAgree,6,15\nStrongly agree,2,9\nNever,1,1\n",
+        False,
+        "table of counts",
+    ),
+    (table("score,boys,girls", 7, lambda i: f"{i}0-{i}9,{number(1, 30)},{number(1, 30)}"), False, "table of counts"),
+    (
+        "student,pre,post\nMax points,50,50\nAna,20,30\nBo,34,41\nCy,27,45\nDev,19,32\nClass average,25,37\n",
+        True,
+        "4 pairs",
+    ),
     ("Boys: 54.3, 43.9, 60.8, 53.8\nGirls: 55.4, 55.6, 48.7, 30.1, 53.6\n", False, "2 groups of 4 to 5 values"),
     (table("0,5,10", 10, lambda i: ",".join(measured() for _ in range(3))), False, "3 groups of 10 values"),
     (
