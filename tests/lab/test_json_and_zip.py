@@ -32,6 +32,8 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
         json.dumps(RECORDS),
         json.dumps(RECORDS, indent=2).encode("utf-16"),
         LINES,
+        f"```json\n{json.dumps(RECORDS)}\n```",
+        f"// Measured on Monday\n{LINES},\n",
         gzip.compress(LINES.encode()),
         json.dumps({"count": 3, "data": RECORDS}),
         json.dumps({"name": ["Ana", "Bo", "Cy"], "x": [1.5, None, 2]}),
@@ -42,7 +44,7 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
         zipped({"README.txt": "About", "d/": "", "d/data.csv": CSV, "__MACOSX/d/._data.csv": "\0", "notes.txt": "a"}),
         zipped({"data.jsonl": LINES}, zipfile.ZIP_STORED),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_the_same_table_in_each_form(content):
     table = table_of(content)

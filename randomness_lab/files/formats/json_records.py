@@ -17,7 +17,8 @@ from .contents import BATCH_VALUES, NamedColumns
 from .source import Opened, Span
 
 _START = re.compile(r'(?:\[\s*)?\{\s*"|\[\s*\[\s*["\d-]')
-_BETWEEN_RECORDS = re.compile(r"[\s,\ufeff\x1e]*")
+# JSON that was copied from a web page may also have lines of comment, and the fence of a block of code.
+_BETWEEN_RECORDS = re.compile(r"(?:[\s,\ufeff\x1e]|(?://|```).*\n|```\Z)*+")
 _STEP = 1 << 20  # characters
 _LONGEST_RECORD = 1 << 25  # characters
 _NAMING_VALUES = 1 << 20  # the first values, whose keys give the columns
@@ -30,7 +31,13 @@ class _Number(str):
 
 
 def is_json(file: Opened, options: ReadOptions) -> bool:
-    return _START.match(file.first_text(options.encoding).lstrip(PADDING)) is not None
+    text = file.first_text(options.encoding).lstrip(PADDING)
+    return _START.match(text, _next_record(text, 0)) is not None
+
+
+def _next_record(text: str, start: int) -> int:
+    between = _BETWEEN_RECORDS.match(text, start)
+    return between.end() if between else start
 
 
 def open_json(file: Opened, options: ReadOptions) -> NamedColumns:
@@ -90,10 +97,11 @@ def _values(text: IO[str], name: str) -> Iterator[Any]:
     """The items of the outer array, or else each value in turn."""
     decoder = json.JSONDecoder(parse_float=_Number, parse_int=_Number, parse_constant=str)
     held, line = text.read(_STEP).lstrip(PADDING), 1
-    in_array = held.startswith("[")
-    at = int(in_array)
+    at = _next_record(held, 0)
+    in_array = held.startswith("[", at)
+    at += in_array
     while True:
-        at = _BETWEEN_RECORDS.match(held, at).end()  # type: ignore[union-attr]
+        at = _next_record(held, at)
         if in_array and held[at : at + 1] == "]":
             in_array, at = False, at + 1
             continue
