@@ -74,7 +74,8 @@ def _holds_sequences(column: ColumnValues) -> bool:
             return column.hints(Hint.SEQUENCE) or bool(_ROUNDED_FLIPS.fullmatch(cell))
         return _is_long_with_few_characters(cell, column)
 
-    return share_matching(column, is_sequence) > 0.5
+    share = share_matching(column, is_sequence)
+    return share > 0.5 or (share == 0.5 and column.hints(Hint.SEQUENCE))
 
 
 def _is_mistyped_flips(cell: str) -> bool:
