@@ -2,26 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..common.wording import FLAG_LEVEL, SMALLEST_PVALUE, STRONG_LEVEL, count
+from ..common.wording import FLAG_LEVEL, SMALLEST_PVALUE
 from ..engine.outcome import Outcome
 from ..engine.progress import report_progress
 from ..errors import InputError
-from ..notes import Note, sentences
-from ..result import Finding, Report, Verdict
-from .columns import OBSERVED, Column, leave_out_settled, read_columns
-from .endings import odd_endings
+from ..notes import Note
+from ..result import Finding, Report
+from .columns import QUANTITIES, Column, Table, read_table
+from .explanations.explained import EXPLAINED
+from .explanations.fillers import limits_and_codes, rows_of_one_value
+from .explanations.formulas import derived_columns
+from .explanations.held import held_readings
+from .explanations.keys import Key, keys_of, same_subject
+from .explanations.lags import lagged_columns
+from .explanations.matrices import symmetric_matrix
+from .explanations.sheets import same_records
+from .explanations.versions import versions_of_a_column
+from .generated import looks_generated
 from .money import about_money
 from .remarks import about_column, about_table
-from .rows import shared_rows
-from .runs import copied_runs
+from .roles import give_roles
+from .searches.blocks import copied_blocks
+from .searches.endings import odd_endings
+from .searches.near_rows import near_duplicate_rows
+from .searches.records import repeated_records
+from .searches.rows import shared_rows
+from .searches.within_rows import repeats_within_rows
+from .surprise import Grid
+from .verdict import Unread, unsearched_notes, verdict
 
-_SHARES = {"copied_run": 0.6, "shared_row": 0.1, "last_digits": 0.3}
-"""Each check's share of alpha."""
-_MOST_OF_A_KIND = 30
+SHARES = {"blocks": 0.45, "rows": 0.15, "records": 0.05, "within rows": 0.05, "near rows": 0.05, "last digits": 0.25}
+"""Each search's share of the false alarms."""
+
+_LEADING = ("uniform", "unlike_rounding", "missing_code", EXPLAINED)
+"""The kinds that head the list of what is worth knowing."""
+_MOST_OF_A_KIND = 100
+_ALL_READ = Unread()
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +55,8 @@ def audit_table(columns: Mapping[Any, Any] | Any, group: str | None = None) -> R
     """What is odd about this table? Looks for copied values and odd last digits, and remarks on much else.
 
     One p-value allows for everything that was looked at, by Bonferroni's bound. What honest tables often show, such as
-    sorting, heaps and missing-value codes, is listed without counting toward it. A flag is a reason to look, no more.
+    sorting, heaps and missing-value codes, is listed without counting toward it. So are repeats that the table's
+    structure explains. A flag is a reason to look, no more.
 
     Null: values coincide only as often as their own columns make likely, and last digits have no favourites.
     Args:
@@ -57,80 +79,114 @@ def audit_table(columns: Mapping[Any, Any] | Any, group: str | None = None) -> R
 
 
 def audit_tables(
-    tables: Mapping[str, Any], group: str | None = None, roles: Mapping[str, Mapping[str, str]] | None = None
+    given: Mapping[str, Any],
+    group: str | None = None,
+    roles: Mapping[str, Mapping[str, str]] | None = None,
+    unread: Unread = _ALL_READ,
 ) -> Report:
     """Several tables as one file. `roles` corrects what some columns are taken for."""
-    read: dict[str, list[Column]] = {}
-    notes: list[Note] = []
+    tables, notes = _read(given, group)
     findings: list[Finding] = []
-    for sheet, table in tables.items():
-        read[sheet], unread = read_columns(sheet, table, (roles or {}).get(sheet, {}))
-        notes += unread
-    every = [column for table in read.values() for column in table]
+    keys: dict[Table, list[Key]] = {}
+    for done, table in enumerate(tables):
+        report_progress(0.3 * done / len(tables))
+        corrected = dict((roles or {}).get(table.name, {}))
+        give_roles(table, corrected)
+        if (grouping := _named(table, group)) and grouping.is_searched:
+            grouping.role, grouping.is_searched = "label", False
+        findings += derived_columns(table, corrected)
+        keys[table] = keys_of(table)
+        findings += _explanations(table, keys[table])
+    findings += same_records(tables)
+
+    grids = [Grid.of(table, keys[table]) for table in tables if table.searched]
+    for done, grid in enumerate(grids):
+        report_progress(0.3 + 0.4 * done / len(grids))
+        findings += _searches(grid, keys[grid.table], _named(grid.table, group), len(grids))
+        findings += _remarks(grid.table)
+    report_progress(0.7)
+    if grids:
+        findings += _with_share(copied_blocks(grids, FLAG_LEVEL * SHARES["blocks"]), SHARES["blocks"])
+
+    outcome = Outcome.of_findings(_shown(findings))
+    found_roles = {table.name: {column.name: column.role for column in table.columns} for table in tables}
+    notes += unsearched_notes(tables)
+    return outcome.report(sum(map(len, tables)), verdict(outcome, tables, unread), notes, ColumnRoles(found_roles))
+
+
+def _read(given: Mapping[str, Any], group: str | None) -> tuple[list[Table], list[Note]]:
+    read = [read_table(name, columns) for name, columns in given.items()]
+    every = [column for table, _ in read for column in table.columns]
     if not any(len(column.known) for column in every):
         raise InputError("There is nothing to audit. Give at least one column with values in it.")
     if group is not None and all(column.name != str(group) for column in every):
         raise InputError(
             f"There is no column “{group}” to group by. The columns are: {', '.join(c.name for c in every[:30])}."
         )
-    for done, table in enumerate(read.values()):
-        report_progress((done + 0.2) / (len(read) + 1))
-        grouping = next((column for column in table if group is not None and column.name == str(group)), None)
-        if grouping and grouping.role in OBSERVED:
-            grouping.role = "label"
-        leave_out_settled(table)
-        tested = shared_rows(table, _SHARES["shared_row"] / len(read)) + odd_endings(table, grouping)
-        findings += [replace(found, pvalue=found.pvalue * len(read)) for found in tested]
-        report_progress((done + 0.7) / (len(read) + 1))
-        findings += about_table(table) if table else ()
-        for column in (column for column in table if column.role in OBSERVED):
-            findings += about_column(column)
-            findings += about_money(column, table) if column.role == "money" else ()
-    observed = [column for column in every if column.role in OBSERVED]
-    report_progress(len(read) / (len(read) + 1))
-    findings = [_allowing_for_all(found) for found in copied_runs(observed, _SHARES["copied_run"]) + findings]
-    outcome = replace(Outcome.of_findings(findings), findings=tuple(_shown(findings)))
-    rows = sum(len(table[0].values) for table in read.values() if table)
-    found_roles = {sheet: {column.name: column.role for column in table} for sheet, table in read.items()}
-    return outcome.report(rows, _verdict(outcome, len(observed)), notes, ColumnRoles(found_roles))
+    return [table for table, _ in read], [note for _, notes in read for note in notes]
 
 
-def _allowing_for_all(found: Finding) -> Finding:
-    return replace(found, pvalue=min(1.0, max(SMALLEST_PVALUE, found.pvalue / _SHARES.get(found.kind, 1))))
+def _named(table: Table, name: str | None) -> Column | None:
+    return next((column for column in table.columns if name is not None and column.name == str(name)), None)
 
 
-def _shown(findings: list[Finding]) -> list[Finding]:
-    """Most serious first. Rows that lie within a copied run are not news."""
-    findings = [found for found in findings if found.kind not in _SHARES or found.pvalue <= FLAG_LEVEL]
-    copied = [(found.sheet, set(found.rows)) for found in findings if found.kind == "copied_run" and found.counts]
-    shown: list[Finding] = []
-    for found in sorted(findings, key=lambda found: (not found.counts, found.kind != "missing_code", found.pvalue)):
-        inside = found.kind == "shared_row" and any(
-            found.sheet == sheet and rows >= set(found.rows) for sheet, rows in copied
-        )
-        if not inside and sum(other.kind == found.kind for other in shown) < _MOST_OF_A_KIND:
-            shown.append(found)
-    return shown
+def _explanations(table: Table, keys: list[Key]) -> Iterator[Finding]:
+    """Each takes the cells that it explains out of the searches. The most specific come first."""
+    yield from symmetric_matrix(table)
+    yield from rows_of_one_value(table)
+    yield from same_subject(table, keys)
+    yield from lagged_columns(table, keys)
+    yield from limits_and_codes(table)
+    yield from held_readings(table)
+    yield from versions_of_a_column(table)
 
 
-def _verdict(outcome: Outcome, observed: int) -> Verdict:
-    findings = outcome.findings
-    if outcome.pvalue <= FLAG_LEVEL:
-        headline = "Something here deserves a look."
-        if outcome.pvalue <= STRONG_LEVEL:
-            headline = "Something here is very unlikely to be chance."
-        worst, *others = (found for found in findings if found.counts)
-        more = ""
-        if others:
-            more = f"There {'is' if len(others) == 1 else 'are'} {len(others)} more to check."
-        return Verdict(headline, sentences(worst.summary, more, "Such things often have an innocent cause."))
-    if not observed:
-        why = "No column holds measurements, counts or money with enough distinct values."
-        return Verdict("Nothing could be tested.", why, inconclusive=True)
-    if any(found.kind in _SHARES for found in findings):
-        advice = "That was taken for the table's design: check that it is."
-        return Verdict("Nothing counts against it, but much repeats.", advice)
-    explanation = "No copies or odd digits were found, which is no proof."
-    if findings:
-        explanation += f" {count(len(findings), 'thing')} may be worth knowing."
-    return Verdict("Nothing stands out beyond chance.", explanation)
+def _searches(grid: Grid, keys: list[Key], group: Column | None, tables: int) -> Iterator[Finding]:
+    """Those within one table. The tables divide each search's share between them."""
+    found = {
+        "rows": shared_rows(grid, FLAG_LEVEL * SHARES["rows"] / tables),
+        "records": repeated_records(grid),
+        "within rows": repeats_within_rows(grid),
+        "near rows": near_duplicate_rows(grid, keys),
+        "last digits": odd_endings(grid.table, group),
+    }
+    for search, findings in found.items():
+        yield from _with_share(findings, SHARES[search] / tables)
+
+
+def _with_share(findings: Sequence[Finding], share: float) -> list[Finding]:
+    return [replace(found, pvalue=min(1.0, max(SMALLEST_PVALUE, found.pvalue / share))) for found in findings]
+
+
+def _remarks(table: Table) -> Iterator[Finding]:
+    yield from looks_generated(table)
+    yield from about_table(table)
+    for column in table.with_role(*QUANTITIES):
+        yield from about_column(column)
+        if column.role == "money":
+            yield from about_money(column, table)
+
+
+def _shown(findings: list[Finding]) -> Iterator[Finding]:
+    """Most serious first. What chance explains is left out, and so are rows that lie within a copied block."""
+    findings = [found for found in findings if not found.counts or found.pvalue <= FLAG_LEVEL]
+    blocks = [found for found in findings if found.kind.startswith("copied_")]
+    shown: Counter[str] = Counter()
+    for found in sorted(findings, key=_rank):
+        if found.kind in ("shared_row", "repeats_within_rows") and any(_is_part(found, block) for block in blocks):
+            continue
+        shown[found.kind] += 1
+        if shown[found.kind] <= _MOST_OF_A_KIND:
+            yield found
+
+
+def _is_part(found: Finding, block: Finding) -> bool:
+    """Whether it lies in the block's rows, and is no stronger evidence than the block."""
+    if found.sheet != block.sheet or found.pvalue < block.pvalue:
+        return False
+    return all(any(place.rows[0] <= row <= place.rows[-1] for place in block.places) for row in found.rows)
+
+
+def _rank(found: Finding) -> tuple[bool, int, float]:
+    leading = _LEADING.index(found.kind) if found.kind in _LEADING else len(_LEADING)
+    return not found.counts, leading, found.pvalue

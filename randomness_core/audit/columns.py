@@ -1,7 +1,6 @@
-"""What each column of a table is, which decides what could be odd about it."""
+"""A table's columns as numbers, with the facts about them that every search needs."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,47 +8,55 @@ from typing import Any
 import numpy as np
 
 from ..common.arrays import Floats, Ints
-from ..errors import InputError, one_of
+from ..errors import InputError
 from ..notes import About, Note
-from ..tables.names import words_of
-from ..tables.roles import Role, role_of
-from ..tables.values import ColumnValues
+from ..result import Cells
+from .precision import chances_from_digits, usual_step
 
-ROLES = ("measurement", "count", "money", "label", "date", "ID", "design", "derived")
-OBSERVED = ("measurement", "count", "money")
+ROLES = ("measurement", "count", "money", "rating", "label", "date", "ID", "design", "derived")
+QUANTITIES = ("measurement", "count", "money")
+OBSERVED = (*QUANTITIES, "rating")
+"""The roles of the columns that are searched."""
+KEYS = ("label", "date", "ID", "design", "rating")
+"""The roles of the columns that may say which rows belong together."""
 
-_TAKEN_AS = {Role.TIME: "date", Role.PERSON: "ID", Role.ROW_NUMBER: "ID"}
-_DESIGN = re.compile(r"\b(dose|conc|concentration|block|plot|trial|level|lat|latitude|lon|long|longitude)\b")
-_MONEY = re.compile(
-    r"\b(amount|price|cost|payment|paid|invoice|salary|wage|revenue|expense|sales|debit|credit|usd|eur|gbp)\b"
-)
-_SAMPLE = 2_000
-_MOST_COMPARED = 60
+NEARBY = 30
+"""In a very wide table, a column is compared with this many on each side."""
+
+_GAPS = ("", "None", "nan", "NaN", "NA", "<NA>", "NaT")
+_MIX = np.uint64(0x9E3779B97F4A7C15)
+_NAMED = 4
+
+RowPairs = tuple[Ints, Ints]
+"""Pairs of rows: the earlier row of each, and the later."""
 
 
 @dataclass(eq=False)
 class Column:
-    """`values` has NaN for a gap. Labels are numbered."""
+    """`values` has NaN for a gap. Words are numbered, and `labels` gives the word for each number."""
 
     sheet: str
     name: str
     values: Floats
     role: str = "measurement"
     labels: tuple[str, ...] = ()
-    left_out: np.ndarray = field(init=False)
-    """The gaps, and cells that only repeat what another column settles."""
+    is_searched: bool = False
+    free: np.ndarray = field(init=False)
+    """The cells that are observations of their own: no gaps, and no repeats that the table's structure explains."""
 
     def __post_init__(self) -> None:
-        self.left_out = np.isnan(self.values)
+        self.free = ~np.isnan(self.values)
 
     @cached_property
     def known(self) -> Floats:
-        return self.values[~np.isnan(self.values)]
+        gaps = np.isnan(self.values)
+        return self.values[~gaps] if gaps.any() else self.values
 
     @cached_property
     def levels(self) -> tuple[Floats, Ints, Ints]:
         """The distinct values, each row's place among them (gaps come last), and how often each stands."""
-        return np.unique(self.values, return_inverse=True, return_counts=True)
+        values, places, counts = np.unique(self.values, return_inverse=True, return_counts=True)
+        return values, places.astype(np.int32), counts
 
     @property
     def ranks(self) -> Floats:
@@ -57,135 +64,123 @@ class Column:
         _, places, counts = self.levels
         return (counts.cumsum() - counts / 2)[places]
 
-    @cached_property
+    @property
     def distinct(self) -> int:
         return len(self.levels[0]) - (len(self.known) < len(self.values))
 
     @cached_property
-    def tied(self) -> float:
-        """A generous share of values that tie by luck, leaving out a copy's worth. If small, one match is rare."""
-        return min(1.0, 2 * (max(len(self.known) - self.distinct - 6, 0) + 2) / max(len(self.known), 1))
+    def share_of_equal_pairs(self) -> float:
+        times, total = self.levels[2][: self.distinct], len(self.known)
+        return float(times @ (times - 1) / max(total * (total - 1), 1))
 
     @cached_property
-    def twins(self) -> tuple[Ints, Ints]:
-        """Pairs of rows with the same value: each row and the next such."""
-        order = np.argsort(self.levels[1], kind="stable")
-        same = self.values[order[:-1]] == self.values[order[1:]]
-        return order[:-1][same], order[1:][same]
+    def step(self) -> float:
+        """The last decimal place of most of the values, such as 0.01."""
+        return usual_step(self.levels[0][: self.distinct]) if self.distinct else 1.0
+
+    @cached_property
+    def chances_by_digits(self) -> Floats:
+        """For each distinct value, the chance that another cell equals it, going by the digits that are written."""
+        return chances_from_digits(self.levels[0][: self.distinct])
+
+    @cached_property
+    def is_precise(self) -> bool:
+        """Whether the values have so many digits that most numbers in their range do not occur."""
+        if self.labels or self.distinct <= 2:
+            return False
+        return bool(np.median(self.chances_by_digits) * self.distinct < 0.5)
+
+    def written(self) -> np.ndarray:
+        """The cells as words if they are words, so that they can be compared with those of another table."""
+        if not self.labels:
+            return self.values
+        return np.array([*self.labels, ""])[np.nan_to_num(self.values, nan=-1).astype(int)]
 
 
-def read_columns(sheet: str, table: Any, roles: Mapping[str, str]) -> tuple[list[Column], list[Note]]:
-    """The columns with their roles, and a note for each that cannot be read."""
-    if not hasattr(table, "items"):
+@dataclass(eq=False)
+class Table:
+    name: str
+    columns: list[Column]
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values) if self.columns else 0
+
+    @property
+    def searched(self) -> list[Column]:
+        return [column for column in self.columns if column.is_searched]
+
+    def with_role(self, *roles: str) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+
+def cells(columns: Sequence[Column], rows: Iterable[int] = ()) -> Cells:
+    """The place of these rows in some columns of one table."""
+    return Cells(columns[0].sheet, tuple(column.name for column in columns), tuple(map(int, rows)))
+
+
+def quoted(columns: Sequence[Column]) -> str:
+    """Such as "“a”, “b” and “c”"."""
+    names = [f"“{column.name}”" for column in columns]
+    if len(names) > _NAMED:
+        names[_NAMED - 1 :] = [f"{len(names) - _NAMED + 1:,} other columns"]
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def row_codes(columns: Sequence[Column]) -> np.ndarray:
+    """A number for each row, which is the same for rows that agree in all of these columns."""
+    codes = np.zeros(len(columns[0].values), np.uint64)
+    for column in columns:
+        codes = codes * _MIX + column.levels[1].astype(np.uint64)
+    return codes
+
+
+def twins(columns: Sequence[Column], among: np.ndarray | None = None) -> RowPairs:
+    """Each row with the next one that agrees in all of these columns. `among` marks the rows to pair."""
+    if among is None:
+        among = ~np.any([np.isnan(column.values) for column in columns], axis=0)
+    rows, codes = np.flatnonzero(among), row_codes(columns)
+    rows = rows[codes[rows].argsort(kind="stable")]
+    same = codes[rows[:-1]] == codes[rows[1:]]
+    return rows[:-1][same], rows[1:][same]
+
+
+def some(length: int, most: int) -> slice:
+    """An even sample, of no more than about twice `most` items."""
+    return slice(None, None, max(1, length // most))
+
+
+def read_table(name: str, given: Any) -> tuple[Table, list[Note]]:
+    """The table, whose columns have no roles yet, and a note for each column that cannot be read."""
+    if not hasattr(given, "items"):
         raise InputError("Give a mapping from names to columns, or a DataFrame.")
     columns, notes = [], []
-    for name, cells in table.items():
+    for heading, values in given.items():
         try:
-            columns.append(_read(sheet, str(name), cells))
+            columns.append(_read(name, str(heading), values))
         except (TypeError, ValueError):
-            text = f"The column “{name}” is not one flat sequence of numbers or labels, and was not audited."
+            text = f"The column “{heading}” is not one flat sequence of numbers or labels, and was not audited."
             notes.append(Note(About.PART_OF_THE_DATA, text))
     longest = max((len(column.values) for column in columns), default=0)
     for column in columns:
         column.values = np.append(column.values, np.full(longest - len(column.values), np.nan))
-        column.left_out = np.isnan(column.values)
-        if column.role == "measurement":
-            column.role = _role_of(column)
-    _mark_derived([column for column in columns if column.role in OBSERVED and column.name not in roles])
-    for column in columns:
-        if column.name in roles and not column.labels:
-            column.role = one_of(roles[column.name], f"The role of “{column.name}”", ROLES)
-    return columns, notes
+        column.free = ~np.isnan(column.values)
+    return Table(name, columns), notes
 
 
-def _read(sheet: str, name: str, cells: Any) -> Column:
-    array = np.asarray(cells if hasattr(cells, "__array__") else list(cells) if not isinstance(cells, str) else None)
+def _read(sheet: str, name: str, given: Any) -> Column:
+    array = np.asarray(given if hasattr(given, "__array__") else list(given) if not isinstance(given, str) else None)
     if array.ndim != 1 or array.dtype.kind == "c":
         raise ValueError(name)
     if array.dtype.kind in "mM":
         return Column(sheet, name, np.where(np.isnat(array), np.nan, array.astype(np.int64)), "date")
     if array.dtype.kind not in "biuf":
-        texts = np.array([str(cell).strip() for cell in array.tolist()])
-        gaps = np.isin(texts, ("", "None", "nan", "NaN", "NA", "<NA>", "NaT"))
+        texts = [str(cell).strip() for cell in array.tolist()]
         try:
-            array = np.where(gaps, "nan", texts).astype(float)
+            array = np.array([np.nan if text in _GAPS else float(text) for text in texts])
         except ValueError:
-            labels, places = np.unique(texts, return_inverse=True)
-            role = "ID" if len(labels) > max(20, 0.9 * len(texts)) else "label"
-            return Column(sheet, name, np.where(gaps & (texts != "NA"), np.nan, places), role, tuple(labels.tolist()))
+            labels = sorted({text for text in texts if text not in _GAPS or text == "NA"})  # NA may be Namibia
+            numbers = {label: number for number, label in enumerate(labels)}
+            values = np.array([numbers.get(text, np.nan) for text in texts], float)
+            return Column(sheet, name, values, "label", tuple(labels))
     values = array.astype(float)
     return Column(sheet, name, np.where(np.abs(values) < 1e150, values + 0.0, np.nan))
-
-
-def _role_of(column: Column) -> str:
-    """The role that every reader gives it, with the finer kinds of number that the audit tells apart."""
-    if column.distinct <= 2:
-        return "label"
-    values = ColumnValues(column.name, column.values)
-    role, x, words = role_of(values), column.known, words_of(column.name)
-    if role is Role.ROW_NUMBER and not (values.is_whole and values.all_differ):
-        return "design"
-    if role in _TAKEN_AS:
-        return _TAKEN_AS[role]
-    # Whoever lays out a study counts up, holds a setting for several rows, or goes round the same few.
-    if values.moves_steadily:
-        return "ID" if values.is_whole and values.all_differ else "design"
-    if column.distinct <= min(8, len(x) / 4) or (_DESIGN.search(words) and column.distinct <= 0.6 * len(x)):
-        return "design"
-    if _MONEY.search(words) and np.allclose(x * 100, (x * 100).round(), rtol=1e-12, atol=1e-4):
-        return "money"
-    return "count" if values.is_whole and values.low >= 0 else "measurement"
-
-
-def _mark_derived(columns: list[Column]) -> None:
-    """A column is derived if it ranks the rows as an earlier one does, or is a sum or product of earlier ones."""
-    kept: list[Column] = []
-    for column in columns:
-        rows = np.flatnonzero(~column.left_out)
-        rows = rows[:: max(1, len(rows) // _SAMPLE)]
-        y, earlier = column.values[rows], [other.values[rows] for other in kept[-_MOST_COMPARED:]]
-        earlier = [x for x in earlier if np.isnan(x).mean() < 0.1]
-        if len(rows) >= 12 and earlier and (any(_in_step(x, y) for x in earlier) or _is_formula(earlier, y)):
-            column.role = "derived"
-        else:
-            kept.append(column)
-
-
-def _in_step(x: Floats, y: Floats) -> bool:
-    """Sorted or steadily growing columns rank the rows alike without one coming from the other."""
-    known = ~np.isnan(x)
-    x, y = x[known], y[known]
-    order = np.argsort(x, kind="stable")
-    rises, across = np.diff(y[order]), np.diff(x[order])
-    one_way = (rises >= 0).all() or (rises <= 0).all()
-    return bool(one_way and not rises[across == 0].any() and np.count_nonzero(rises) >= 7)
-
-
-def _is_formula(earlier: list[Floats], y: Floats) -> bool:
-    table = np.column_stack([*earlier, y])
-    table = table[~np.isnan(table).any(axis=1)]
-    positive = np.asarray((table > 0).all(axis=0))
-    for part in (table, *([np.log(table[:, positive])] if positive[-1] else [])):
-        if len(part) >= part.shape[1] + 8 and part.shape[1] > 1:
-            part = (part - part.mean(axis=0)) / np.maximum(part.std(axis=0), 1e-300)
-            residuals = part[:, -1] - part[:, :-1] @ np.linalg.lstsq(part[:, :-1], part[:, -1], rcond=None)[0]
-            if residuals @ residuals / (len(part) - part.shape[1]) < 2e-5:
-                return True
-    return False
-
-
-def leave_out_settled(columns: list[Column]) -> None:
-    """Where a key settles a column, as a site does its weather, only the key's first row is an observation."""
-    keys = [column for column in columns if column.role not in OBSERVED and column.role != "derived"][:_MOST_COMPARED]
-    pairs = [key.twins for key in keys]
-    few = sorted((key for key in keys if key.distinct > 1), key=lambda key: -key.distinct)[:6]
-    for i, one in enumerate(few):
-        for other in few[:i]:
-            pairs.append(Column("", "", one.values * 0 + one.levels[1] * len(other.values) + other.levels[1]).twins)
-    for column in (column for column in columns if column.role in OBSERVED):
-        for first, second in pairs:
-            some = slice(None, None, max(1, len(first) // _SAMPLE))
-            above, below = column.values[first[some]], column.values[second[some]]
-            compared = np.count_nonzero(~np.isnan(above + below))
-            if compared >= 8 and np.count_nonzero(above == below) >= 0.7 * compared:
-                column.left_out[second[column.values[first] == column.values[second]]] = True

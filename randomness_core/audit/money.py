@@ -9,19 +9,20 @@ from ..common.wording import count, percent
 from ..digits.check import check_digits
 from ..result import Finding
 from ..statistics.pearson import pearson_statistic
-from .columns import Column
+from .columns import Column, Table
 from .remarks import CLEAR, remark, repeated_rows
 
 _FEWEST = 100
 _FIRST_TWO = np.log10(1 + 1 / np.arange(10, 100))
 _BANDS = ("close", "acceptable", "marginal", "no")
+_NOISE = 0.7  # of the first cut, which is the most that chance alone may add
 _CUTS = {"first two digits": (0.0012, 0.0018, 0.0022), "second digit": (0.008, 0.010, 0.012)}
 
 
-def about_money(column: Column, table: list[Column]) -> Iterator[Finding]:
+def about_money(column: Column, table: Table) -> Iterator[Finding]:
     amounts, name = np.abs(column.known[column.known != 0]), f"“{column.name}”"
     if len(amounts) >= _FEWEST and np.divide(*np.quantile(amounts, [0.95, 0.05])) > 30:
-        yield from _benford(column, amounts[amounts >= 0.1])
+        yield from _benford(column, amounts)
         pile = check_digits(amounts).results["pile_up"]
         if pile.pvalue < 10 * CLEAR:
             summary = f"In {name}: {pile.summary}"
@@ -32,7 +33,7 @@ def about_money(column: Column, table: list[Column]) -> Iterator[Finding]:
         summary = f"{percent(round_sums / len(large))} of the amounts of 1,000 or more in {name} are whole hundreds."
         at = (np.abs(column.values) >= 1_000) & (column.values % 100 == 0)
         yield remark("round_sums", column, summary, "Rents, fees, gifts and budgets are round.", p, at)
-    keys = [other for other in table if other.role in ("label", "date")]
+    keys = table.with_role("label", "date")
     if keys and column.distinct > len(column.known) / 2:
         again = repeated_rows([column, *keys]) & (np.nan_to_num(column.values) != 0)
         if again.any():
@@ -55,13 +56,19 @@ def _benford(column: Column, amounts: np.ndarray) -> Iterator[Finding]:
             expected.min() >= 2
             and (p := float(special.chdtrc(len(seen) - 1, pearson_statistic(seen, expected)))) < 0.01
         ):
-            mad, at = (
-                float(np.abs(seen / len(amounts) - shares).mean()),
-                int(((seen - expected) / np.sqrt(expected)).argmax()),
-            )
+            at = int(((seen - expected) / np.sqrt(expected)).argmax())
             summary = (
                 f"“{column.name}” departs from Benford's law in the {what}: {at + lowest} stands {seen[at]:,} times, "
-                f"against {expected[at]:,.0f} expected. The mean absolute deviation, {mad:.4f}, is in the band of "
-                f"{_BANDS[int(np.searchsorted(_CUTS[what], mad))]} conformity."
+                f"against {expected[at]:,.0f} expected.{_band(seen, shares, _CUTS[what])}"
             )
             yield remark("benford", column, summary, "Price lists, limits and narrow ranges all break the law.", p)
+
+
+def _band(seen: np.ndarray, shares: np.ndarray, cuts: tuple[float, ...]) -> str:
+    """The bands ignore the sample size, so they are quoted only where perfect data would fall in the best one."""
+    by_chance = np.sqrt(2 * shares * (1 - shares) / (np.pi * seen.sum())).mean()
+    if by_chance > _NOISE * cuts[0]:
+        return ""
+    mad = float(np.abs(seen / seen.sum() - shares).mean())
+    band = _BANDS[int(np.searchsorted(cuts, mad))]
+    return f" The mean absolute deviation, {mad:.4f}, is in the band of {band} conformity."

@@ -10,8 +10,9 @@ from ..cautions.neighbours import sorting
 from ..common.arrays import Floats
 from ..common.wording import between, count, number, percent
 from ..result import Cells, Finding
-from .columns import OBSERVED, Column
-from .endings import replicates
+from .columns import Column, Table, row_codes
+from .names import like_columns
+from .precision import are_multiples
 
 CLEAR = 1e-4
 _LISTED = 200
@@ -51,13 +52,11 @@ def about_column(column: Column) -> Iterator[Finding]:
         yield remark(
             "trend", column, summary, "Time passes, and rows are often grouped or sorted by something related.", p
         )
-    values, times = np.unique(
-        column.values[~column.left_out & ~np.isin(column.values, list(codes))], return_counts=True
-    )
+    values, times = np.unique(x[~np.isin(x, list(codes))], return_counts=True)
     if len(values) >= 12:
         yield from _recurring(column, values, times)
         yield from _gap(column, values, times)
-        yield from _heaps(column, np.repeat(values, times))
+        yield from _heaps(column)
 
 
 def _recurring(column: Column, values: Floats, times: np.ndarray) -> Iterator[Finding]:
@@ -86,40 +85,39 @@ def _gap(column: Column, values: Floats, times: np.ndarray) -> Iterator[Finding]
         yield remark("gap", column, summary, "Two kinds of thing, or two units, may share the column.", p)
 
 
-def _heaps(column: Column, x: Floats) -> Iterator[Finding]:
-    x = x[x != 0]
-    for places in range(4):
-        units = np.abs(x) * 10**places
-        if np.abs(units - units.round()).max() < 1e-4:
-            share = float(np.mean(units.round() % 5 == 0))
-            p = float(special.bdtrc(round(share * len(x)) - 1, len(x), 0.2))
-            if np.ptp(units) > 30 and 0.3 < share < 1 and p < CLEAR:
-                summary = f"{percent(share)} of “{column.name}” ends in 0 or 5, where 20% would by chance."
-                yield remark("heaps", column, summary, "People round when they read a scale or estimate.", p)
-            return
+def _heaps(column: Column) -> Iterator[Finding]:
+    x = column.values[column.free]
+    step = column.step
+    if len(x) < 12 or np.ptp(x) < 30 * step or step < 1e-3:
+        return
+    heaped = np.count_nonzero(are_multiples(x, 5 * step))
+    if 0.3 < heaped / len(x) < 1 and (p := float(special.bdtrc(heaped - 1, len(x), 0.2))) < CLEAR:
+        summary = (
+            f"{percent(float(np.mean(are_multiples(column.known, 5 * step))))} of the values in “{column.name}” are "
+            f"multiples of {number(5 * step)}, where 20% would be by chance."
+        )
+        yield remark("heaps", column, summary, "People round when they read a scale or estimate.", p)
 
 
-def about_table(table: list[Column]) -> Iterator[Finding]:
-    filled = [column for column in table if column.role != "ID"]
-    if len(filled) >= 3 and any(column.role in OBSERVED for column in filled):
-        again = repeated_rows(filled) & ~np.all([np.isnan(c.values) for c in filled if c.role in OBSERVED], axis=0)
+def about_table(table: Table) -> Iterator[Finding]:
+    filled = [column for column in table.columns if column.role != "ID"]
+    if len(filled) >= 3:
+        again = repeated_rows(filled) & np.any([column.free for column in table.searched], axis=0)
+        again = np.isin(codes := row_codes(filled), codes[again])
         if again.any():
             summary = f"{count(int(again.sum()), 'row')} have a twin that is the same in every column, IDs apart."
             places = (
-                Cells(table[0].sheet, tuple(c.name for c in filled), tuple(np.flatnonzero(again)[:_LISTED].tolist())),
+                Cells(table.name, tuple(c.name for c in filled), tuple(np.flatnonzero(again)[:_LISTED].tolist())),
             )
             innocent = "Coarse data repeats by chance; otherwise, rows may have been entered twice."
             yield Finding(kind="repeated_rows", pvalue=1.0, summary=summary, places=places, innocent=innocent)
-    for columns in replicates(table):
-        if len(columns) > 1 and all(column.role == "count" for column in columns):
+    for columns in like_columns(table.with_role("count")):
+        if len(columns) > 1:
             yield from _too_even(columns)
 
 
 def repeated_rows(columns: list[Column]) -> np.ndarray:
-    keys = np.zeros(len(columns[0].values), np.uint64)
-    for column in columns:
-        keys = keys * np.uint64(0x9E3779B97F4A7C15) + column.levels[1].astype(np.uint64)
-    _, places, times = np.unique(keys, return_inverse=True, return_counts=True)
+    _, places, times = np.unique(row_codes(columns), return_inverse=True, return_counts=True)
     return times[places] > 1
 
 

@@ -3,11 +3,11 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from randomness_core.audit.runs import _matches
 
 from randomness_core import InputError, audit_table
 from randomness_core.audit.check import audit_tables
 from randomness_core.audit.example import example_table
-from randomness_core.audit.runs import _matches
 from tests.helpers import assert_calibrated
 
 
