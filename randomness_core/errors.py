@@ -56,3 +56,8 @@ def one_of(value: object, what: str, allowed: Collection[str], *, option: Option
     if isinstance(value, str) and value in allowed:
         return value
     raise bad_option(what, value, "one of these", option, f": {', '.join(allowed)}.")
+
+
+def out_of_memory() -> InputError:
+    """What a command or a page says in place of a `MemoryError`."""
+    return InputError("There is not enough memory for this. Try fewer rows or columns, or a computer with more memory.")

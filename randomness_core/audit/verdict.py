@@ -12,6 +12,7 @@ from .explanations.explained import EXPLAINED
 
 _REPEATS = (EXPLAINED, "repeated_rows", "duplicate_payment", "recurring_value", "derived_column")
 """The kinds of finding above which a verdict must not say that there are no copies."""
+_MANY = 50  # findings, from which the searches may have stopped listing them
 _WHY_UNSEARCHED = {
     "derived": "worked out from other columns",
     "design": "laid out in a regular order, as settings are",
@@ -38,6 +39,8 @@ def verdict(outcome: Outcome, tables: Sequence[Table], unread: Unread) -> Verdic
             headline = "Something here is very unlikely to be chance."
         worst, *others = (found for found in findings if found.counts)
         more = f"There {'is' if len(others) == 1 else 'are'} {len(others)} more to check." if others else ""
+        if len(others) >= _MANY:
+            more = f"There are at least {len(others)} more to check."
         return Verdict(headline, sentences(worst.summary, more, "Such things often have an innocent cause.", searched))
     if not any(table.searched for table in tables):
         why = "No column holds measurements, counts, ratings or money."

@@ -1,6 +1,6 @@
 """The audit of a file, with each finding placed by the file's own row numbers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,10 +11,12 @@ from randomness_core.notes import OptionWording
 from randomness_core.result import Cells, Finding
 
 from ..files.spelling.names import list_names
+from .addresses import address, row_list
 from .reading import Contents
 
 SHORT_LIST = 5
-_MOST_RANGES = 6
+_MOST_NAMES = 3
+_MOST_LISTED = 1_000  # ranges, for a program or a spreadsheet
 _MOST_PLACES = 4
 
 
@@ -36,18 +38,42 @@ class Audited:
         return self.contents.parts[place.sheet].lines(place.rows)
 
     def where(self, finding: Finding) -> str:
-        """Such as "mass, rows 8–13; mass, rows 387–392"."""
-        more = len(finding.places) - _MOST_PLACES
-        return "; ".join(map(self.label, finding.places[:_MOST_PLACES])) + (f"; and {more:,} more" if more > 0 else "")
+        """Such as "G8:G13 (mass); G387:G392 (mass), on the sheet “Spring”"."""
+        shown, more = finding.places[:_MOST_PLACES], len(finding.places) - _MOST_PLACES
+        rest = f"; and {more:,} more" if more > 0 else ""
+        if len({self.contents.parts[place.sheet].sheet for place in finding.places}) > 1:
+            return "; ".join(map(self.label, shown)) + rest
+        return "; ".join(map(self._within_its_sheet, shown)) + rest + self._on_its_sheet(shown[0])
 
     def label(self, place: Cells) -> str:
-        table = f"{place.sheet}: " if len(self.contents.parts) > 1 else ""
-        return table + ", ".join(filter(None, (list_names(place.columns), _ranges(self.lines(place)))))
+        return self._within_its_sheet(place) + self._on_its_sheet(place)
+
+    def address(self, place: Cells, most: int = _MOST_LISTED) -> str:
+        """Such as "G8:G13". It is empty if the file has no such addresses."""
+        part = self.contents.parts[place.sheet]
+        if not part.has_addresses:
+            return ""
+        return address((part.table.positions[name] for name in place.columns), self.lines(place), most)
+
+    def _within_its_sheet(self, place: Cells) -> str:
+        names = list_names(place.columns[:_MOST_NAMES]) + (", …" if len(place.columns) > _MOST_NAMES else "")
+        if cells := self.address(place, _MOST_PLACES):
+            return f"{cells} ({names})"
+        return ", ".join(filter(None, (names, row_list(self.lines(place)))))
+
+    def _on_its_sheet(self, place: Cells) -> str:
+        sheet = self.contents.parts[place.sheet].sheet
+        return f", on the sheet “{sheet}”" if sheet else ""
 
     def record(self, finding: Finding) -> dict[str, Any]:
         """A finding for programs. `places` keeps the copies apart, which may lie on different sheets."""
         places: list[dict[str, Any]] = [
-            {"sheet": self.contents.parts[place.sheet].sheet, "columns": place.columns, "rows": self.lines(place)}
+            {
+                "sheet": self.contents.parts[place.sheet].sheet,
+                "columns": place.columns,
+                "rows": self.lines(place),
+                "cells": self.address(place),
+            }
             for place in finding.places
         ]
         return {
@@ -70,21 +96,10 @@ def audit(contents: Contents, group: str | None, roles: Mapping[str, Mapping[str
         name: {**dict.fromkeys(part.dates, "date"), **(roles or {}).get(name, {})}
         for name, part in contents.parts.items()
     }
-    report = audit_tables({name: part.columns for name, part in contents.parts.items()}, group=group, roles=known)
+    tables = {name: part.columns for name, part in contents.parts.items()}
+    report = audit_tables(tables, group=group, roles=known, unread=contents.missed)
     return Audited(contents, report.adding_notes(before=contents.notes + contents.unread), group)
 
 
 def standing(finding: Finding) -> str:
     return p_equals(finding.pvalue) if finding.counts else "worth knowing"
-
-
-def _ranges(lines: Sequence[int]) -> str:
-    spans: list[list[int]] = []
-    for line in (distinct := sorted(set(lines))):
-        if spans and line == spans[-1][1] + 1:
-            spans[-1][1] = line
-        else:
-            spans.append([line, line])
-    named = ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in spans[:_MOST_RANGES])
-    more = f", … ({len(distinct):,} in all)" if len(spans) > _MOST_RANGES else ""
-    return f"{'row' if len(distinct) == 1 else 'rows'} {named}{more}" if spans else ""

@@ -23,8 +23,9 @@ def _table(audited: Audited, place: Cells) -> str:
     table = audited.contents.parts[place.sheet].table
     marked, columns = place.rows[:_MOST_ROWS], place.columns[:_MOST_COLUMNS]
     # A row on either side shows where a run starts and stops.
-    before = [min(marked) - 1] if min(marked) > 0 else []
-    after = [max(marked) + 1] if max(marked) + 1 < len(table.lines) and marked == place.rows else []
+    is_a_run = len(marked) > 1 and marked[-1] - marked[0] == len(marked) - 1
+    before = [marked[0] - 1] if is_a_run and marked[0] > 0 else []
+    after = [marked[-1] + 1] if is_a_run and marked[-1] + 1 < len(table.lines) and marked == place.rows else []
 
     def row_html(row: int) -> str:
         values = (table.columns[name][int(row)].as_py() for name in columns)

@@ -14,16 +14,21 @@ from .cells import cells_html
 from .figures import finding_chart
 
 _MOST_DRAWN = 30
-_FIELDS = ("kind", "pvalue", "counts", "sheet", "columns", "rows", "summary", "innocent")
+_MOST_ROWS = 4_000  # so that their numbers fit into one cell of a spreadsheet
+_FIELDS: tuple[str, ...] = ("kind", "pvalue", "counts", "sheet", "columns", "rows", "summary", "innocent", "where")
+_FIELDS += ("cells", "finding", "copy")
 
 
 def findings_csv(audited: Audited) -> bytes:
+    """One row for each place, so a finding has one for each of its copies."""
     rows = []
-    for finding in audited.report.findings:
+    for rank, finding in enumerate(audited.report.findings, 1):
         record = audited.record(finding)
-        record |= {"columns": ", ".join(record["columns"]), "rows": " ".join(map(str, record["rows"]))}
-        rows.append([*(record[field] for field in _FIELDS), audited.where(finding)])
-    return to_csv((*_FIELDS, "where"), rows)
+        for copy, (place, fields) in enumerate(zip(finding.places, record["places"], strict=True), 1):
+            row = record | fields | {"columns": ", ".join(place.columns), "where": audited.label(place)}
+            row |= {"rows": " ".join(map(str, fields["rows"][:_MOST_ROWS])), "finding": rank, "copy": copy}
+            rows.append([row[field] for field in _FIELDS])
+    return to_csv(_FIELDS, rows)
 
 
 def audit_html(audited: Audited, source: Source) -> bytes:

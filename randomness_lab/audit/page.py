@@ -14,7 +14,7 @@ from ..layouts.request import Request
 from ..reports.exports import columns_csv
 from ..ui import table_input
 from ..ui.common import remembered, working
-from ..ui.controls import as_control
+from ..ui.controls import as_control, control
 from ..ui.memory import HELD, claim
 from ..ui.report import download
 from ..ui.style import page_header
@@ -27,23 +27,30 @@ _EXAMPLES = {"A table with a planted copy": lambda: columns_csv(**example_table(
 
 
 def show() -> None:
-    page_header("What is odd about this file?", "Drop in a table or a workbook. Every sheet and column is looked at.")
+    page_header(
+        "What is odd about this file?", "Drop in a table or a workbook. It is searched for copies and other oddities."
+    )
     controls, answer = st.columns([2, 3], gap="medium")
     below = st.container()
     with controls:
         loaded = table_input.choose_source("audit", _EXAMPLES)
         assert loaded is not None
     with answer, table_input.offering_choices("audit"):
+        hidden_key = f"audit_hidden_{hash(loaded.identity)}"
+        hidden_too = bool(st.session_state.get(hidden_key))
+        identity = (loaded.identity, hidden_too)
         with working("Reading the file"):
-            contents = remembered("audit_contents", loaded.identity, partial(_read, loaded))
+            contents = remembered("audit_contents", identity, partial(_read, loaded, hidden_too))
         with controls:
             table_input.offer_sheets(contents.sheets, "audit", "every visible one")
-            group = _choose_group(contents, loaded.identity)
-        chosen = (loaded.identity, group)
+            if hidden_too or contents.missed.hidden_sheets:
+                st.toggle(control("hidden_sheets", "Search hidden sheets too"), key=hidden_key)
+            group = _choose_group(contents, identity)
+        chosen = (identity, group)
         with working("Looking through the file"):
             audited = remembered("audit_report", chosen, partial(audit, contents, group))
         with below:
-            roles = _correct_roles(audited, loaded.identity)
+            roles = _correct_roles(audited, identity)
         if roles:
             with working("Looking through the file again"):
                 audited = remembered("audit_corrected", (chosen, repr(roles)), partial(audit, contents, group, roles))
@@ -56,8 +63,8 @@ def show() -> None:
             view.show_reading(audited)
 
 
-def _read(loaded: table_input.Loaded) -> Contents:
-    contents = read_contents(loaded.source, loaded.options)
+def _read(loaded: table_input.Loaded, hidden_too: bool) -> Contents:
+    contents = read_contents(loaded.source, loaded.options, hidden_too)
     # Each cell is held as it was read, and again as a number or a string.
     size = sum(c.nbytes + 16 * len(c) for part in contents.parts.values() for c in part.table.columns.values())
     claim("audit_contents", max(0, size - (HELD - 1) * (loaded.source.size or 0)))

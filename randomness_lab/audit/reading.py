@@ -1,12 +1,15 @@
 """Every table of a file, as the columns that the audit takes."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from randomness_core import InputError
+from randomness_core.audit.verdict import Unread
 from randomness_core.common.arrays import Floats
 from randomness_core.common.wording import count
-from randomness_core.notes import Note, Notes, of_kind, sentences, without_kind
+from randomness_core.notes import Note, Notes, Option, Remedy, sentences, without_kind
 
 from ..files.cells.kinds import kind_of
 from ..files.cells.numbers import Numbers, read_numbers
@@ -17,6 +20,10 @@ from ..files.reader import every_sheet, read_table
 from ..files.spelling.names import list_names
 from ..files.tables.left_out import TOTAL, LeftOutNote
 from ..files.tables.table import Table
+
+_SEARCH_HIDDEN = Remedy(
+    "To include hidden sheets, use ", Option("hidden_sheets", True), ".", otherwise="To search one, unhide it first."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +39,13 @@ class Part:
         """The file's own numbers for these positions."""
         return self.table.lines[list(rows)].tolist()
 
+    @cached_property
+    def has_addresses(self) -> bool:
+        """Whether a spreadsheet would show its cells where we say. A cell of several lines shifts a CSV's rows."""
+        words = (cells for cells in self.columns.values() if isinstance(cells, list))
+        is_shifted = not self.sheet and any("\n" in cell for cells in words for cell in cells)
+        return bool(self.table.positions) and not is_shifted
+
 
 @dataclass(frozen=True, eq=False)
 class Contents:
@@ -42,6 +56,7 @@ class Contents:
     unread: Notes
     sheets: tuple[str, ...]
     """All that the workbook has, hidden ones too."""
+    missed: Unread
 
     def find(self, wanted: str) -> str:
         """A column of any table, by name or position."""
@@ -52,22 +67,22 @@ class Contents:
         raise InputError(f"{tables[0].name} has no column “{wanted}”. Choose one of: {list_names(names)}.")
 
 
-def read_contents(source: Source, options: ReadOptions) -> Contents:
-    """Every table on every visible sheet, or on the sheet asked for."""
+def read_contents(source: Source, options: ReadOptions, hidden_too: bool = False) -> Contents:
+    """Every table on every visible sheet, on the hidden ones too if they are wanted, or on the sheet asked for."""
     parts: dict[str, Part] = {}
     notes: list[Note] = []
     unread: list[Note] = []
     sheets: tuple[str, ...] = ()
-    tried = set()
-    for sheet, whole in _sheets(source, options):
+    tried, failed = set(), 0
+    for sheet, whole in _sheets(source, options, hidden_too):
         tried.add(sheet)
         if isinstance(whole, InputError):
             text = f"Did not audit the sheet “{sheet}”. {whole.note.text}"
             unread.append(Note(AboutFile.NOT_AUDITED, text, whole.note.remedy))
+            failed += not isinstance(whole, SheetError)  # an empty sheet has nothing to search
             sheets = whole.sheets if isinstance(whole, SheetError) else sheets
             continue
         sheets = whole.sheets
-        notes += of_kind(whole.notes, AboutFile.HIDDEN_SHEETS)
         tables = [table for table in whole.tables if len(table.lines)] or [whole]
         for table in tables:
             name = (sheet or source.name) + (f", from row {table.start}" if len(tables) > 1 else "")
@@ -75,13 +90,17 @@ def read_contents(source: Source, options: ReadOptions) -> Contents:
             notes += [_about(name, note) for note in without_kind(own, AboutFile.HIDDEN_SHEETS)]
             shown = table if table is whole else whole.showing(table)
             parts[name] = _part(name, sheet, shown, options.decimal, notes, unread)
+    skipped = [name for name in sheets if name not in tried]
+    hidden = skipped if options.sheet is None else []
+    notes += hidden_sheet_notes(hidden, _SEARCH_HIDDEN)
     if not any(part.columns for part in parts.values()):
-        hidden = [name for name in sheets if name not in tried and options.sheet is None]
         raise _nothing_read(source.name, [*unread[:5], *hidden_sheet_notes(hidden)], sheets)
     rows, columns = sum(len(p.table.lines) for p in parts.values()), sum(len(p.columns) for p in parts.values())
     read = f"Read as {count(len(parts), 'table')}, with {count(rows, 'row')} and {count(columns, 'column')}."
     with_columns = {name: part for name, part in parts.items() if part.columns}
-    return Contents(with_columns, (Note(AboutFile.READING, read), *dict.fromkeys(notes)), tuple(unread), sheets)
+    lost = sum(len(part.table.columns) for part in parts.values()) - columns
+    missed = Unread(columns=lost, sheets=failed + len(skipped) - len(hidden), hidden_sheets=len(hidden))
+    return Contents(with_columns, (Note(AboutFile.READING, read), *dict.fromkeys(notes)), tuple(unread), sheets, missed)
 
 
 def _nothing_read(file_name: str, reasons: list[Note], sheets: tuple[str, ...]) -> SheetError:
@@ -91,9 +110,9 @@ def _nothing_read(file_name: str, reasons: list[Note], sheets: tuple[str, ...]) 
     return SheetError(cause, sheets, reasons[-1].remedy if reasons else None)
 
 
-def _sheets(source: Source, options: ReadOptions) -> Iterable[tuple[str, Table | InputError]]:
+def _sheets(source: Source, options: ReadOptions, hidden_too: bool) -> Iterable[tuple[str, Table | InputError]]:
     if options.sheet is None:
-        return every_sheet(source, options)
+        return every_sheet(source, options, hidden_too)
     table = read_table(source, options)
     return [(table.sheet, table)]
 
@@ -110,7 +129,7 @@ def _part(name: str, sheet: str, table: Table, decimal: str | None, notes: list[
     columns: dict[str, Floats | list[str]] = {}
     for column in table.columns:
         if kinds[column] is None:
-            columns[column] = table.texts(column)
+            columns[column] = list(map(sys.intern, table.texts(column)))  # each answer is then held once
             continue
         try:
             numbers = _numbers(table, column, decimal, in_workbook=bool(sheet))

@@ -57,7 +57,7 @@ def _show_finding(audited: Audited, finding: Finding, rank: int) -> None:
         left, right = st.columns(2, gap="medium") if figure and cells else (st.container(), st.container())
         if figure:
             with left:
-                chart(figure, f"finding_{rank}", f"Values by row, with these marked: {audited.where(finding)}")
+                chart(figure, f"finding_{rank}", f"{figure.layout.title.text}: {audited.where(finding)}")
         if cells:
             right.html(cells)
         if finding.innocent:

@@ -19,6 +19,7 @@ def audit_command(
         str | None, typer.Option(metavar="NAME", help="A column of people or sites, each to hold against the rest.")
     ] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report with charts.")] = None,
+    hidden_sheets: Annotated[bool, typer.Option("--hidden-sheets", help="Search hidden sheets too.")] = False,
     json: shared.Json = False,
     verbose: Annotated[bool, typer.Option("--verbose", help="Show every finding, note and column's role.")] = False,
     fail_below: shared.FailBelow = None,
@@ -40,7 +41,8 @@ def audit_command(
     one_of(layout or "table", "The layout", ("table",))
     source = source_of(file)
     with progress_bar("Auditing"):
-        audited = audit(read_contents(source, ReadOptions(sheet, delimiter, decimal, header, encoding)), group)
+        options = ReadOptions(sheet, delimiter, decimal, header, encoding)
+        audited = audit(read_contents(source, options, hidden_sheets), group)
     if html:
         from ..audit.exports import audit_html  # loads Plotly
 

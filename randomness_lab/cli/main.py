@@ -9,6 +9,7 @@ import typer
 from typer.core import TyperCommand
 
 from randomness_core import InputError, __version__
+from randomness_core.errors import out_of_memory
 
 from ..process import tune_for_cli
 from .audit import audit_command
@@ -75,8 +76,8 @@ def main() -> None:
         sys.stdout.reconfigure(errors="replace")  # an old console may lack a character of the user's
     try:
         app(prog_name="randomness-lab")
-    except InputError as error:
+    except (InputError, MemoryError) as error:
         from .printing.errors import print_error
 
-        print_error(error, sys.argv[1:])
+        print_error(error if isinstance(error, InputError) else out_of_memory(), sys.argv[1:])
         sys.exit(2)

@@ -62,9 +62,9 @@ def _items(file: Opened, job: Job) -> Iterator[tuple[Any, int]]:
 
 
 def _every_sheet(file: Opened, job: Job) -> Iterator[tuple[Any, int]]:
-    from .formats.workbook.book import visible_sheets  # a stream of Parquet starts this process for each pass
+    from .formats.workbook.book import all_sheets  # a stream of Parquet starts this process for each pass
 
-    for name, sheet in visible_sheets(file):
+    for name, sheet in all_sheets(file, job.hidden_too):
         try:
             if isinstance(sheet, InputError):
                 raise sheet

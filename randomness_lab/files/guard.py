@@ -44,6 +44,7 @@ class Job:
     options: ReadOptions
     only: str | None = None
     every_sheet: bool = False
+    hidden_too: bool = False
 
     @property
     def wanted(self) -> Wanted:

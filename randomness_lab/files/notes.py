@@ -74,11 +74,13 @@ def with_new_kinds(known: Iterable[Note], later: Iterable[Note]) -> Notes:
     return (*known, *(note for note in later if note.kind not in kinds))
 
 
-def hidden_sheet_notes(hidden: Sequence[str]) -> Notes:
+_READ_ONE = Remedy("To read one, choose it with ", Option("sheet"), ".", otherwise="To read one, unhide it first.")
+
+
+def hidden_sheet_notes(hidden: Sequence[str], remedy: Remedy = _READ_ONE) -> Notes:
     if not hidden:
         return ()
     names = ", ".join(f"“{name}”" for name in hidden)
-    remedy = Remedy("To read one, choose it with ", Option("sheet"), ".", otherwise="To read one, unhide it first.")
     return (Note(AboutFile.HIDDEN_SHEETS, f"Skipped {count(len(hidden), 'hidden sheet')}: {names}.", remedy),)
 
 

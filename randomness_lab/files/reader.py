@@ -67,8 +67,10 @@ def plain_text(source: Source, options: ReadOptions, longest: int) -> str:
     return without_printing_marks(text.rstrip("\x1a\0")) if len(text) < longest else ""
 
 
-def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[tuple[str, Table | InputError]]:
-    """Each visible sheet's name, with its table or why it has none. Any other file is one sheet, with no name."""
+def every_sheet(
+    source: Source, options: ReadOptions | None = None, hidden_too: bool = False
+) -> Iterator[tuple[str, Table | InputError]]:
+    """Each sheet's name, with its table or why it has none. Any other file is one sheet, with no name."""
     options = options or ReadOptions()
     if source.size is None:  # a pipe can be opened only once
         with opened(source) as file:
@@ -76,8 +78,9 @@ def every_sheet(source: Source, options: ReadOptions | None = None) -> Iterator[
     blocks = None
     with Budget(source.name, source.size) as budget, opened(source) as file:
         if format_of(file, options) is WORKBOOK:
+            job = Job(source.name, options, every_sheet=True, hidden_too=hidden_too)
             blocks = []  # all are read first, so that the caller's work on one does not count against the deadline
-            for name, block in guarded(file, Job(source.name, options, every_sheet=True), budget):
+            for name, block in guarded(file, job, budget):
                 if isinstance(block, Table):
                     budget.hold(block)
                 blocks.append((name, block))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from randomness_lab.paths import page_path
-from randomness_lab.ui.common import forget_other_pages
+from randomness_lab.ui.common import forget_other_pages, showing_errors
 from randomness_lab.ui.style import apply_style
 
 SECTIONS = {
@@ -33,4 +33,5 @@ page = st.navigation(
     position="top",
 )
 forget_other_pages(page.url_path)
-page.run()
+with showing_errors():
+    page.run()

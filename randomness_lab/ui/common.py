@@ -14,6 +14,7 @@ import streamlit as st
 
 from randomness_core import InputError
 from randomness_core.engine.progress import reporting_progress
+from randomness_core.errors import out_of_memory
 from randomness_core.notes import Note, without_kind
 
 from ..files.notes import AboutFile
@@ -57,11 +58,13 @@ def show_error(error: InputError) -> None:
 
 @contextmanager
 def showing_errors() -> Iterator[None]:
-    """Show bad input as a message, and skip the rest of the block."""
+    """Show bad input or a lack of memory as a message, and skip the rest of the block."""
     try:
         yield
     except InputError as error:
         show_error(error)
+    except MemoryError:
+        show_error(out_of_memory())
 
 
 @contextmanager

@@ -132,7 +132,8 @@ def test_a_bad_option(command):
 @pytest.mark.parametrize("name", ["fit", "audit", "compare"])
 def test_a_hidden_sheet_on_a_page(name):
     page = page_with(name, "book.xlsx", book(Data=[[*row, *row] for row in ROWS], Secret=ROWS, hidden=["Secret"]))
-    assert "To read one, choose it with the “Sheet” control." in words_on(page)
+    remedy = "“Search hidden sheets too” switched on" if name == "audit" else "choose it with the “Sheet” control."
+    assert remedy in words_on(page)
     assert not FLAG.search(words_on(page))
     assert "Secret" in next(box for box in page.selectbox if box.label == "Sheet").options
 

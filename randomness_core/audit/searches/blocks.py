@@ -81,12 +81,17 @@ def copied_blocks(grids: Sequence[Grid], level: float) -> list[Finding]:
 
 def _evidence(lines: Lines, first: Ints, second: Ints, length: Ints) -> Floats:
     """The surprise of each run, at whichever of its two places it is less."""
-    totals = np.append(0, lines.following.cumsum(dtype=float))
-    evidence = np.minimum(*(lines.alone[at] + totals[at + length] - totals[at + 1] for at in (first, second)))
-    last, cells = first + length - 1, lines.cells
-    rises, falls = (np.append(0, step.cumsum()) for step in (cells[1:] > cells[:-1], cells[1:] < cells[:-1]))
-    evidence[((rises[last] == rises[first]) | (falls[last] == falls[first])) & (length > 2)] *= _ONE_WAY
+    evidence = np.minimum(*(lines.alone[at] + _sums(lines.following, at + 1, length - 1) for at in (first, second)))
+    rises, falls = (_sums(step(lines.cells[1:], lines.cells[:-1]), first, length - 1) for step in (np.greater, np.less))
+    evidence[((rises == 0) | (falls == 0)) & (length > 2)] *= _ONE_WAY
     return np.maximum(evidence - _CAUTION * (length < _SHORT), 0)
+
+
+def _sums(values: np.ndarray, starts: Ints, lengths: Ints) -> Floats:
+    totals = np.zeros(len(values) + 1)
+    totals[1:] = values
+    np.cumsum(totals, out=totals)
+    return totals[starts + lengths] - totals[starts]
 
 
 def _blocks(one: Places, other: Places, length: Ints) -> Ints:

@@ -15,6 +15,7 @@ GAP = np.inf
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 _LONGEST_SEED = 64
 _LARGE = 100_000  # cells, from which a seed must be rarer than one in all of them
+_AT_ONCE = 1_000_000  # cells
 _MOST_STEPS = 64  # by which a seed is extended at each end
 
 
@@ -101,10 +102,15 @@ def repeated_runs(lines: Lines) -> tuple[Ints, Ints, Ints]:
     first, second, length = _joined(first, second, length)
     # A run that overlaps itself is a shorter one, several times over.
     length = np.minimum(length, second - first)
-    filled = np.flatnonzero(cells != GAP)
-    start, end = filled[filled.searchsorted(first)], filled[filled.searchsorted(first + length) - 1] + 1
-    kept = end - start > 1
-    return start[kept], (second + start - first)[kept], (end - start)[kept]
+    for forward in (True, False):
+        # Gaps at the ends are no part of a copy.
+        ending = np.arange(len(first))
+        while len(ending):
+            ending = ending[(length[ending] > 0) & (cells[first[ending] + forward * (length[ending] - 1)] == GAP)]
+            length[ending] -= 1
+            first[ending] += not forward
+            second[ending] += not forward
+    return first[length > 1], second[length > 1], length[length > 1]
 
 
 def _seeds(lines: Lines) -> Iterator[tuple[Ints, Ints, Ints]]:
@@ -116,22 +122,31 @@ def _seeds(lines: Lines) -> Iterator[tuple[Ints, Ints, Ints]]:
     codes *= _MIX
     codes ^= codes >> np.uint64(29)
     surprise = np.where(np.isnan(lines.cells), np.float32(-np.inf), lines.following)
-    bonus = lines.alone - lines.following
     yield np.zeros(0, int), np.zeros(0, int), np.zeros(0, int)
     half = 1
-    while half < min(_LONGEST_SEED, size - half):
+    while half < min(_LONGEST_SEED, len(surprise)):
         # A window whose first half was plainly rare enough has been tried already.
-        untried = (surprise[:-half] < 1.5 * rare) | (half == 1)
-        codes = codes[:-half] * (_MIX + np.uint64(2 * half)) + codes[half:]
-        surprise = surprise[:-half] + surprise[half:]
+        wanted = (surprise[:-half] < 1.5 * rare) | (half == 1)
+        codes = _combined(codes, half, _MIX + np.uint64(2 * half))
+        surprise = _combined(surprise, half, np.float32(1))
         half *= 2
-        starts = np.flatnonzero(untried & (surprise + bonus[: len(surprise)] >= rare))
-        starts = starts[codes[starts].argsort(kind="stable")]
-        ordered = codes[starts]
-        same = np.flatnonzero(ordered[:-1] == ordered[1:])
-        yield starts[same], starts[same + 1], np.full(len(same), half)
-        if len(surprise) <= half:
-            break
+        wanted &= surprise - lines.following[: len(surprise)] + lines.alone[: len(surprise)] >= rare
+        # Equal windows have equal codes, so they can be sorted a part at a time, which takes less memory.
+        parts = 1 + size // _AT_ONCE
+        part_of = (codes.view(np.uint16)[3::4] % parts).astype(np.uint8)
+        for part in range(parts):
+            starts = np.flatnonzero(wanted & (part_of == part))
+            starts = starts[codes[starts].argsort(kind="stable")]
+            same = np.flatnonzero(np.diff(codes[starts]) == 0)
+            yield starts[same], starts[same + 1], np.full(len(same), half)
+
+
+def _combined(windows: np.ndarray, half: int, factor: np.generic) -> np.ndarray:
+    """The codes or the sums of windows that are twice as long. They overwrite those of the shorter ones."""
+    for start in range(0, len(windows) - half, _AT_ONCE):
+        stop = min(start + _AT_ONCE, len(windows) - half)
+        windows[start:stop] = windows[start:stop] * factor + windows[start + half : stop + half]
+    return windows[:-half]
 
 
 def _joined(first: Ints, second: Ints, length: Ints) -> tuple[Ints, Ints, Ints]:

@@ -29,7 +29,6 @@ _MOST_SETS = 40
 _FEWEST_ROWS = 20
 _FEWEST_PAIRS = 3
 _SAMPLE = 2_000
-_LISTED = 100
 _INNOCENT = "The same things may have been measured twice, or matched in pairs, with no column that says so."
 
 
@@ -80,7 +79,7 @@ def _tested(columns: list[Column], keys: list[Key]) -> Iterator[Finding]:
             f"{count(pairs.shape[1], 'pair')} of rows{'' if len(asked) == len(rows) else ' in a sample'} are nearly "
             f"the same in {quoted(columns)}: they are less than {words} as far from each other as from any third row."
         )
-        places = tuple(cells(columns, side[:_LISTED]) for side in pairs)
+        places = tuple(cells(columns, side) for side in pairs)
         yield Finding(
             kind="near_duplicate_rows", pvalue=pvalue, summary=summary, places=places, counts=True, innocent=_INNOCENT
         )

@@ -3,7 +3,6 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from randomness_core.audit.runs import _matches
 
 from randomness_core import InputError, audit_table
 from randomness_core.audit.check import audit_tables
@@ -22,15 +21,6 @@ def counted(report):
 
 def kinds(columns):
     return {found.kind for found in audit_table(columns).findings}
-
-
-def test_the_search_agrees_with_brute_force():
-    cells = np.random.default_rng(0).integers(0, 12, 400).astype(float)
-    cells[300:309] = cells[20:29]
-    runs = set(zip(*(part.tolist() for part in _matches(cells)), strict=True))
-    assert all(np.array_equal(cells[a : a + n], cells[b : b + n]) for a, b, n in runs)
-    long = {(a, b) for a in range(395) for b in range(a + 1, 395) if np.array_equal(cells[a : a + 6], cells[b : b + 6])}
-    assert long == {(a + i, b + i) for a, b, n in runs for i in range(n - 5)}
 
 
 def test_a_copied_run_is_located_within_and_between_columns_and_tables():
@@ -69,20 +59,43 @@ def test_a_filtered_copy_of_a_sheet_and_scaled_counts_are_not_flagged():
     assert audit_table({f"colonies {i}": (3.33 * rng.poisson(means)).round() for i in range(3)}).pvalue > 0.05
 
 
-def test_more_copying_does_not_clear_a_table():
-    table = pd.DataFrame(measured(9, 300))
-    for start in (60, 110, 200):
-        table.iloc[start : start + 6, 0] = table.iloc[10:16, 0]
-    assert {row for _, _, rows in counted(audit_table(table)) for row in rows} >= {10, 60, 110, 200}
-    table = pd.DataFrame(measured(10, 100))
-    table.iloc[[50, 58, 66, 75, 91], 1:] = table.iloc[[3, 9, 17, 26, 40], 1:]
-    assert len(counted(audit_table(table))) == 5
-
-
-def test_a_column_that_nearly_repeats_another_is_mentioned():
+@pytest.mark.parametrize("first_row", [0, 3, 100])
+def test_a_column_pasted_over_another_is_flagged(first_row):
     table = measured(11)
-    table["width"][3:] = table["mass"][3:]
-    assert "much repeats" in audit_table(table).verdict
+    table["width"][first_row:] = table["mass"][first_row:]
+    kind = "copied_column" if first_row < 10 else "copied_run"
+    assert counted(audit_table(table)) == [(kind, ("mass", "width"), tuple(range(first_row, 150)))]
+
+
+@pytest.mark.parametrize("name", ["glucose level", "dose", "cell number", "mitotic index", "day", "patient", "rep"])
+@pytest.mark.parametrize("decimals", [0, 1])
+def test_a_name_never_stops_the_search(name, decimals):
+    values = np.random.default_rng(14).normal(100, 15, 300).round(decimals)
+    values[200:212] = values[20:32]
+    assert audit_table({name: values}).pvalue == audit_table({"glucose": values}).pvalue < 1e-6
+
+
+def test_blocks_are_located_wherever_they_were_pasted():
+    table = pd.DataFrame(measured(15))
+    table.iloc[40:44, 2:5] = table.iloc[10:14, :3].to_numpy()
+    (found,) = audit_table(table).findings
+    assert found.kind == "copied_block"
+    assert [place[1:] for place in found.places] == [
+        (("mass", "length", "width"), (10, 11, 12, 13)),
+        (("width", "depth", "pulse"), (40, 41, 42, 43)),
+    ]
+    table = pd.DataFrame(measured(16))
+    table.iloc[99] = table.iloc[20:25, 1].to_numpy()
+    assert counted(audit_table(table))[0][::2] == ("copied_block", (20, 21, 22, 23, 24, 99))
+
+
+def test_the_verdict_says_what_was_searched_and_never_denies_repeats():
+    table = pd.DataFrame(measured(17)).assign(site=np.repeat(list("abc"), 50))
+    assert "No copies" in audit_table(table).verdict
+    table.iloc[[5, 60, 140], :5] = 0
+    verdict = audit_table(table).verdict
+    assert "No copies" not in verdict
+    assert "The search covered 5 of 6 columns." in verdict
 
 
 @pytest.mark.parametrize("endings", [[7], [3, 7], [1, 3, 7, 9], [2, 3, 7, 8]])

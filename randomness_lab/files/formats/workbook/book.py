@@ -82,12 +82,12 @@ def _holds_data(sheet: CalamineSheet) -> bool:
     return any(not isinstance(cell, str) for row in sheet.iter_rows() for cell in row)
 
 
-def visible_sheets(file: Opened) -> Iterator[tuple[str, Sheet | InputError]]:
-    """Each visible sheet, or why it cannot be read."""
+def all_sheets(file: Opened, hidden_too: bool) -> Iterator[tuple[str, Sheet | InputError]]:
+    """Each visible sheet and then, if they are wanted, each hidden one; or why it cannot be read."""
     book = _open(file)
-    for name in book.visible:
+    for name in book.visible + (book.hidden if hidden_too else ()):
         try:
-            yield name, _read(book, book.sheet(name), hidden_sheet_notes(book.hidden))
+            yield name, _read(book, book.sheet(name), ())
         except InputError as error:
             yield name, error
 
