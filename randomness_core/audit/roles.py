@@ -16,7 +16,7 @@ from . import names
 from .columns import OBSERVED, ROLES, Column, Table
 
 _MOST_RATINGS = 11  # as on a scale from 0 to 10
-_FEWEST_ITEMS = 8  # columns with the same few answers, which are then a questionnaire
+FEWEST_ITEMS = 8  # columns with the same few answers, which are then a questionnaire
 _MOSTLY_RISING = 0.7  # as each subject's years do
 _DATE = re.compile(r"\d{4}-\d\d|\d\d?[-/.](\d\d?|[A-Za-z]{3})[-/.]\d\d|\d\d?:\d\d")
 
@@ -92,5 +92,5 @@ def _find_questionnaire(table: Table) -> None:
         if 2 <= column.distinct <= _MOST_RATINGS and not ColumnValues("", column.values).is_arranged:
             by_answers[column.labels or tuple(column.levels[0][: column.distinct])].append(column)
     for items in by_answers.values():
-        for column in items if len(items) >= _FEWEST_ITEMS else ():
+        for column in items if len(items) >= FEWEST_ITEMS else ():
             column.role, column.is_searched = "rating", True

@@ -16,6 +16,7 @@ from .columns import NEARBY, Column, RowPairs, Table, some, twins
 from .explanations.keys import Key
 
 _SMOOTHED_OVER = 21  # distinct values
+_SEVERAL = 3
 _FEWEST_TIES = 20
 _ROWS_PER_GROUP = 5
 _SAMPLE = 1_000
@@ -68,13 +69,17 @@ def _in_company(column: Column, pairs: RowPairs, beside: list[Column]) -> np.nda
     first, second = pairs
     places = [(column, -1), (column, 1), *((other, 0) for other in beside if other.is_precise)]
     found, by_chance = np.zeros(len(first), bool), 0.0
+    in_all = np.ones(len(first), bool)
     for other, down in sorted(places, key=lambda place: -place[0].distinct):
-        by_chance += 1 / other.distinct if 2 * other.distinct < len(other.known) else 0
-        if by_chance > _MOST_BY_CHANCE:
-            break
         one, two = (first + down) % len(other.values), (second + down) % len(other.values)
-        found |= (other.values[one] == other.values[two]) & other.free[one] & other.free[two]
-    return found
+        same = other.values[one] == other.values[two]
+        by_chance += 1 / other.distinct if 2 * other.distinct < len(other.known) else 0
+        if by_chance <= _MOST_BY_CHANCE:
+            found |= same & other.free[one] & other.free[two]
+        if not down:
+            in_all &= same
+    # Columns of few values often agree by chance, and one may follow from another. Several do not agree all at once.
+    return found | (in_all & (sum(other.is_precise for other in beside) >= _SEVERAL))
 
 
 def _going_on(column: Column, pairs: RowPairs) -> float:

@@ -14,6 +14,7 @@ from randomness_lab.audit.reading import read_contents
 from randomness_lab.files.formats.source import Source
 from randomness_lab.files.options import ReadOptions
 from randomness_lab.paths import page_path
+from randomness_lab.ui.common import literal
 
 
 def masses(seed=0, *, copied=True):
@@ -169,4 +170,4 @@ def test_the_page_opens_on_the_example_and_takes_a_table():
     next(box for box in page.selectbox if box.label == "Group").select("site").run()
     assert not page.exception
     assert not page.error
-    assert any("B82:B89" in shown.value.replace("\\", "") for shown in page.markdown)
+    assert any(literal("B82:B89") in shown.value for shown in page.markdown)

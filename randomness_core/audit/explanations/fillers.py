@@ -75,6 +75,8 @@ def _fillers(column: Column) -> list[float]:
     ends = [x.min(), x.max(), x[x != 0].min()]
     fillers += np.intersect1d(ends, repeated).tolist()
     if column.is_precise:
-        often, half_step = values[times > 2], column.step / 2
-        fillers += often[(often == np.median(x)) | (np.abs(often - x.mean()) <= half_step)].tolist()
+        commonest = values[times[: column.distinct].argmax()]
+        rest = x[x != commonest]
+        if times.max() > 2 and min(abs(commonest - average(rest)) for average in (np.mean, np.median)) <= column.step:
+            fillers.append(commonest)
     return fillers

@@ -11,6 +11,7 @@ from ...result import Finding
 from ...tables.values import ColumnValues
 from .. import names
 from ..columns import KEYS, NEARBY, Column, RowPairs, Table, quoted, row_codes, some, twins
+from ..roles import FEWEST_ITEMS
 from .explained import explained
 
 _MOST_KEYS = 40
@@ -46,6 +47,8 @@ def keys_of(table: Table) -> list[Key]:
     columns = [column for column in table.columns if _can_be_a_key(column)]
     columns = sorted(columns, key=lambda column: (column.role not in KEYS, column.is_searched))[:_MOST_KEYS]
     repeating = [c for c in columns if c.role in KEYS and c.distinct <= len(c.known) / 2]
+    if len(table.with_role("rating")) >= FEWEST_ITEMS:  # a few answers to a questionnaire identify no one
+        repeating = [column for column in repeating if column.role != "rating"]
     finest = sorted(repeating, key=lambda column: (column.is_searched, -column.distinct))[:_MOST_COMBINED]
     sets = [*combinations(columns, 1), *combinations(finest, 2), *combinations(finest[:4], 3)]
     keys = map(Key, sets)

@@ -20,6 +20,7 @@ _PRECISE = np.log(200)  # nats
 _VERY_PRECISE = np.log(5_000)
 _SOMEWHAT_UNLIKELY = 0.5  # such pairs expected by chance
 _JOINT_FLOOR = 1e-6  # so that no pair borrows much from the others
+_NEARLY_A_COPY = 0.8  # of the surprise
 _UNLIKE = 0.3  # the weight of another row as a guide, for each cell in which it differs
 _CAUTION = 3  # nats: two versions of one car, say, are more alike than their columns show
 _INNOCENT = "One subject may appear twice, or a row may have been pasted as a template and only partly overwritten."
@@ -118,7 +119,7 @@ class _Dependence:
         shared, surprise = shared[order], surprise[order]
         if len(shared) < 2:
             return 0.0, 0.0
-        given = np.minimum(surprise - self._narrowing(shared), self._among_like_rows(shared, rows[0])).clip(0)
+        given = np.minimum(surprise - self._narrowing(shared), self._among_like_rows(shared, rows[0], surprise)).clip(0)
         of_all = given.sum() - _log_ways(len(self.grid.columns), len(shared))
         precise = surprise >= _PRECISE
         of_precise = given[precise].sum() - _log_ways(self.precise_columns, int(precise.sum()))
@@ -143,10 +144,10 @@ class _Dependence:
             narrowing[usable[:most]] = np.maximum(narrowing[usable[:most]], -np.log(left))
         return narrowing
 
-    def _among_like_rows(self, shared: Ints, row: int) -> Floats:
+    def _among_like_rows(self, shared: Ints, row: int, surprise: Floats) -> Floats:
         """The surprise of each value among the rows that agree in the earlier ones, or nearly. Copies are left out."""
         agree = self.values[shared] == self.grid.values[shared, row, None]
-        agree = agree[:, ~agree.all(axis=0)]
+        agree = agree[:, surprise @ agree < _NEARLY_A_COPY * surprise.sum()]
         differences = np.cumsum(~agree, axis=0) - ~agree
         weights = _UNLIKE ** (differences - differences.min(axis=1, keepdims=True, initial=len(shared)))
         with np.errstate(divide="ignore"):

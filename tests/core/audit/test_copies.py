@@ -79,6 +79,14 @@ def test_a_table_that_is_one_block_over_and_over_is_flagged(times):
     assert audit_table(table.iloc[np.arange(100) % (100 // times)]).pvalue < 1e-6
 
 
+@pytest.mark.parametrize("times", [1, 9, 30, 60, 85])
+def test_one_row_may_be_pasted_any_number_of_times(times):
+    rng = np.random.default_rng(times)
+    table = scenarios.measured(rng, 100)
+    table.iloc[rng.choice(np.arange(2, 100), times, replace=False)] = table.iloc[0].to_numpy()
+    assert audit_table(table).pvalue < 1e-4
+
+
 def test_the_search_for_runs_agrees_with_brute_force():
     values = np.random.default_rng(0).integers(0, 12, 400).astype(float)
     values[300:309] = values[20:29]
