@@ -186,6 +186,39 @@ def between_sheets(rng: Generator) -> Tables:
     return {"Drug A": one, "Drug B": other.assign(control=one["control"])}
 
 
+@scenario(TAMPERED)
+def whole_sheet(rng: Generator) -> Tables:
+    """A small table is pasted whole onto another sheet."""
+    table = measured(rng, int(rng.integers(3, 12)), one_scale=True)
+    return {"Figure 1": table, "Figure 4": table.copy()}
+
+
+@scenario(TAMPERED)
+def column_shuffled(rng: Generator) -> pd.DataFrame:
+    """A column of ten four-decimal values is pasted over another in a new order."""
+    table = measured(rng, 10, decimals=4, one_scale=True)
+    return table.assign(depth=rng.permutation(table["mass"]))
+
+
+@scenario(HONEST)
+def small_figures(rng: Generator) -> Tables:
+    """Several small tables of percentages of about twenty cells, with one series of doses."""
+    doses, tables = 100 / 3.0 ** np.arange(8), {}
+    for figure in range(int(rng.integers(2, 9))):
+        counted = rng.integers(18, 26, (8, 4))
+        percentages = pd.DataFrame((100 * rng.binomial(counted, 0.4) / counted).round(6)).add_prefix("drug ")
+        tables[f"Figure {figure}"] = percentages.assign(dose=doses.round(4))
+    return tables
+
+
+@scenario(HONEST)
+def gene_counts(rng: Generator) -> pd.DataFrame:
+    """Counts of genes, many of them low, with statistics that are worked out from them."""
+    counts = rng.poisson(rng.lognormal(3, 2, (1_000, 1)) * rng.gamma(10, 0.1, (1_000, 6))) / rng.uniform(0.8, 1.2, 6)
+    change = np.log2((counts[:, 3:].mean(axis=1) + 1) / (counts[:, :3].mean(axis=1) + 1))
+    return pd.DataFrame(counts).add_prefix("sample ").assign(change=change, spread=counts.std(axis=1))
+
+
 @scenario(HONEST)
 def nothing_repeats(rng: Generator) -> pd.DataFrame:
     """Measurements, with none to three decimals."""

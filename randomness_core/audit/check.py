@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,7 +20,7 @@ from .explanations.formulas import derived_columns
 from .explanations.held import held_readings
 from .explanations.keys import Key, keys_of, same_subject
 from .explanations.lags import lagged_columns
-from .explanations.matrices import symmetric_matrix
+from .explanations.results import pairwise_comparisons, symmetric_matrix
 from .explanations.sheets import same_records
 from .explanations.versions import versions_of_a_column
 from .generated import looks_generated
@@ -31,12 +31,22 @@ from .searches.blocks import copied_blocks
 from .searches.endings import odd_endings
 from .searches.near_rows import near_duplicate_rows
 from .searches.records import repeated_records
+from .searches.reordered import reordered_columns
 from .searches.rows import shared_rows
 from .searches.within_rows import repeats_within_rows
 from .surprise import Grid
+from .ties import allow_for_hidden_scales
 from .verdict import Unread, unsearched_notes, verdict
 
-SHARES = {"blocks": 0.45, "rows": 0.15, "records": 0.05, "within rows": 0.05, "near rows": 0.05, "last digits": 0.25}
+SHARES = {
+    "blocks": 0.45,
+    "rows": 0.15,
+    "reordered": 0.025,
+    "records": 0.025,
+    "within rows": 0.05,
+    "near rows": 0.05,
+    "last digits": 0.25,
+}
 """Each search's share of the false alarms."""
 
 _LEADING = ("uniform", "unlike_rounding", "missing_code", EXPLAINED)
@@ -100,6 +110,8 @@ def audit_tables(
     findings += same_records(tables)
 
     grids = [Grid.of(table, keys[table]) for table in tables if table.searched]
+    overlaps = allow_for_hidden_scales(grids)
+    findings += _with_share(reordered_columns(grids, overlaps), SHARES["reordered"])
     for done, grid in enumerate(grids):
         report_progress(0.3 + 0.4 * done / len(grids))
         findings += _searches(grid, keys[grid.table], _named(grid.table, group), len(grids))
@@ -133,6 +145,7 @@ def _named(table: Table, name: str | None) -> Column | None:
 def _explanations(table: Table, keys: list[Key]) -> Iterator[Finding]:
     """Each takes the cells that it explains out of the searches. The most specific come first."""
     yield from symmetric_matrix(table)
+    yield from pairwise_comparisons(table)
     yield from rows_of_one_value(table)
     yield from same_subject(table, keys)
     yield from lagged_columns(table, keys)
@@ -154,7 +167,7 @@ def _searches(grid: Grid, keys: list[Key], group: Column | None, tables: int) ->
         yield from _with_share(findings, SHARES[search] / tables)
 
 
-def _with_share(findings: Sequence[Finding], share: float) -> list[Finding]:
+def _with_share(findings: Iterable[Finding], share: float) -> list[Finding]:
     return [replace(found, pvalue=min(1.0, max(SMALLEST_PVALUE, found.pvalue / share))) for found in findings]
 
 
@@ -170,7 +183,7 @@ def _remarks(table: Table) -> Iterator[Finding]:
 def _shown(findings: list[Finding]) -> Iterator[Finding]:
     """Most serious first. What chance explains is left out, and so are rows that lie within a copied block."""
     findings = [found for found in findings if not found.counts or found.pvalue <= FLAG_LEVEL]
-    blocks = [found for found in findings if found.kind.startswith("copied_")]
+    blocks = [found for found in findings if found.kind.startswith("copied_") and found.counts]
     shown: Counter[str] = Counter()
     for found in sorted(findings, key=_rank):
         if found.kind in ("shared_row", "repeats_within_rows") and any(_is_part(found, block) for block in blocks):

@@ -42,6 +42,8 @@ def _steps(distinct: Floats) -> Floats:
     step = max(usual_step(distinct), 10 ** np.floor(np.log10(_FINEST * np.ptp(distinct) + 1e-300)))
     steps = np.full(len(distinct), step)
     units = (distinct / step).round()
+    if step < 0.1:  # a whole number among decimals was written by a coarser rule
+        steps[distinct % 1 == 0] = 1
     for larger in (10, 100, 1_000, 10_000):
         _, ending, times = np.unique(units % larger, return_inverse=True, return_counts=True)
         # The value itself, and one more that may be chance, are not counted.

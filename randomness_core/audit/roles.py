@@ -1,6 +1,6 @@
 """The role of each column, from the roles that every reader uses, with the finer kinds that the audit tells apart.
 
-The values alone decide whether a column is searched. Its name can only add that it is a date, an ID or money.
+A name can add that a column is a date, an ID or money. It is still searched, unless its values are laid out in order.
 """
 
 import re
@@ -18,6 +18,7 @@ from .columns import OBSERVED, ROLES, Column, Table
 _MOST_RATINGS = 11  # as on a scale from 0 to 10
 FEWEST_ITEMS = 8  # columns with the same few answers, which are then a questionnaire
 _MOSTLY_RISING = 0.7  # as each subject's years do
+_FEWEST_ON_AN_AXIS = 6  # fewer are often in order by chance
 _DATE = re.compile(r"\d{4}-\d\d|\d\d?[-/.](\d\d?|[A-Za-z]{3})[-/.]\d\d|\d\d?:\d\d")
 
 
@@ -29,6 +30,7 @@ def give_roles(table: Table, corrected: Mapping[str, str]) -> None:
         elif column.role != "date":
             _give_role_of_numbers(column)
     _find_questionnaire(table)
+    _find_axes(table)
     for column in table.columns:
         if column.name in corrected:
             role = one_of(corrected[column.name], f"The role of “{column.name}”", ROLES)
@@ -78,7 +80,7 @@ def _goes_through_settings(column: Column, values: ColumnValues) -> bool:
     """Whoever lays out a study holds each setting for several rows, or goes up or down a ladder of them."""
     if not values.repeats:
         return False
-    if values.in_blocks or (values.goes_round and not column.is_precise):
+    if values.is_arranged and (values.is_sorted or not column.is_precise):
         return True
     rungs = np.diff(column.levels[1][column.free])
     rungs = rungs[rungs != 0]
@@ -94,3 +96,14 @@ def _find_questionnaire(table: Table) -> None:
     for items in by_answers.values():
         for column in items if len(items) >= FEWEST_ITEMS else ():
             column.role, column.is_searched = "rating", True
+
+
+def _find_axes(table: Table) -> None:
+    """A sorted column of times or doses is the axis of a figure, and other figures may have the same."""
+    numbers = [column for column in table.columns if len(column.known) and not column.labels]
+    for column in numbers if len(numbers) > 1 else ():
+        values = ColumnValues("", column.values)
+        comes_first = column is numbers[0] and column.distinct >= _FEWEST_ON_AN_AXIS
+        is_ordered = values.is_sorted and values.all_differ
+        if column.is_searched and is_ordered and (comes_first or names.names_a_setting(column)):
+            column.role, column.is_searched = "date" if column.role == "date" else "design", False

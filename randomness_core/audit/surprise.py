@@ -14,9 +14,11 @@ import numpy as np
 from ..common.arrays import Floats
 from .columns import NEARBY, Column, RowPairs, Table, some, twins
 from .explanations.keys import Key
+from .names import names_a_diversity_index
 
 _SMOOTHED_OVER = 21  # distinct values
 _SEVERAL = 3
+_NEARLY_THROUGHOUT = 0.7
 _FEWEST_TIES = 20
 _ROWS_PER_GROUP = 5
 _SAMPLE = 1_000
@@ -67,7 +69,7 @@ def _chances(column: Column, pairs: RowPairs, beside: list[Column]) -> Floats:
 def _in_company(column: Column, pairs: RowPairs, beside: list[Column]) -> np.ndarray:
     """Which of these ties have another in the cells above, below or beside them."""
     first, second = pairs
-    places = [(column, -1), (column, 1), *((other, 0) for other in beside if other.is_precise)]
+    places = [(column, -1), (column, 1), *((other, 0) for other in beside if _is_separate(other, column))]
     found, by_chance = np.zeros(len(first), bool), 0.0
     in_all = np.ones(len(first), bool)
     for other, down in sorted(places, key=lambda place: -place[0].distinct):
@@ -79,7 +81,12 @@ def _in_company(column: Column, pairs: RowPairs, beside: list[Column]) -> np.nda
         if not down:
             in_all &= same
     # Columns of few values often agree by chance, and one may follow from another. Several do not agree all at once.
-    return found | (in_all & (sum(other.is_precise for other in beside) >= _SEVERAL))
+    return found | (in_all & (len(places) - 2 >= _SEVERAL))
+
+
+def _is_separate(other: Column, column: Column) -> bool:
+    """Indices of diversity all come from the same few counts, so they tie together without any copying."""
+    return other.is_precise and not (names_a_diversity_index(column) and names_a_diversity_index(other))
 
 
 def _going_on(column: Column, pairs: RowPairs) -> float:
@@ -102,6 +109,8 @@ def _within_groups(columns: list[Column], values: Floats, free: np.ndarray, keys
         if others or len(grouping.known) < _ROWS_PER_GROUP * grouping.distinct:
             continue
         above, below = (np.where(free[:, rows], values[:, rows], np.nan) for rows in (first, second))
+        if len(columns) > _SEVERAL:  # rows that agree nearly throughout may be copies
+            above[:, np.mean(above == below, axis=0) > _NEARLY_THROUGHOUT] = np.nan
         agreeing, compared = (np.count_nonzero(pairs, axis=1) for pairs in (above == below, above + below > -np.inf))
         rate = (agreeing - np.sqrt(agreeing)) / np.maximum(compared, 1)  # a little less, as it is the best of many
         agreement = np.maximum(agreement, rate * is_coarse * [column is not grouping for column in columns])

@@ -43,7 +43,7 @@ def verdict(outcome: Outcome, tables: Sequence[Table], unread: Unread) -> Verdic
             more = f"There are at least {len(others)} more to check."
         return Verdict(headline, sentences(worst.summary, more, "Such things often have an innocent cause.", searched))
     if not any(table.searched for table in tables):
-        why = "No column holds measurements, counts, ratings or money."
+        why = "No column holds plain numbers, other than dates, IDs and settings."
         return Verdict("Nothing could be tested.", sentences(why, searched), inconclusive=True)
     worth_knowing = f"{count(len(findings), 'thing')} may be worth knowing." if findings else ""
     result = "No copies or odd digits were found, which is no proof."
@@ -54,7 +54,7 @@ def verdict(outcome: Outcome, tables: Sequence[Table], unread: Unread) -> Verdic
 
 def _what_was_searched(tables: Sequence[Table], unread: Unread) -> str:
     searched = sum(len(table.searched) for table in tables)
-    total = sum(len(table.columns) for table in tables) + unread.columns
+    total = sum(len(column.known) > 0 for table in tables for column in table.columns) + unread.columns
     text = f"The search covered {searched:,} of {count(total, 'column')}"
     if len(tables) > 1:
         text += f", in {len(tables):,} tables"
@@ -67,6 +67,6 @@ def _what_was_searched(tables: Sequence[Table], unread: Unread) -> str:
 def unsearched_notes(tables: Sequence[Table]) -> Iterator[Note]:
     for table in tables:
         for role, why in _WHY_UNSEARCHED.items():
-            if columns := [column for column in table.with_role(role) if not column.is_searched]:
+            if columns := [column for column in table.with_role(role) if len(column.known) and not column.is_searched]:
                 where = f" in “{table.name}”" if len(tables) > 1 else ""
                 yield Note(About.METHOD, f"These columns{where} were {why}, and were not searched: {quoted(columns)}.")

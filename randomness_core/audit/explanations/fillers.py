@@ -65,7 +65,7 @@ def limits_and_codes(table: Table) -> Iterator[Finding]:
 
 
 def _fillers(column: Column) -> list[float]:
-    values, _, times = column.levels
+    values, times = np.unique(column.values[column.free], return_counts=True)
     repeated = values[times > 1]
     codes = list(missing_codes(column.known))
     fillers = [0.0, *codes, *(_BASES if column.is_precise else ())]
@@ -75,7 +75,7 @@ def _fillers(column: Column) -> list[float]:
     ends = [x.min(), x.max(), x[x != 0].min()]
     fillers += np.intersect1d(ends, repeated).tolist()
     if column.is_precise:
-        commonest = values[times[: column.distinct].argmax()]
+        commonest = values[times.argmax()]
         rest = x[x != commonest]
         if times.max() > 2 and min(abs(commonest - average(rest)) for average in (np.mean, np.median)) <= column.step:
             fillers.append(commonest)

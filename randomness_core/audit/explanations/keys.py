@@ -32,6 +32,18 @@ class Key:
     def pairs(self) -> RowPairs:
         return twins(self.columns)
 
+    @cached_property
+    def far_pairs(self) -> RowPairs:
+        """A sample of pairs that lie half a group apart. Neighbours may agree for other reasons than the key."""
+        rows = np.union1d(*self.pairs)
+        codes = row_codes(self.columns)[rows]
+        order = codes.argsort(kind="stable")
+        _, group, sizes = np.unique(codes[order], return_inverse=True, return_counts=True)
+        partners = np.arange(len(rows)) + sizes[group] // 2
+        kept = np.flatnonzero(partners < sizes.cumsum()[group])
+        kept = kept[some(len(kept), _SAMPLE)]
+        return rows[order[kept]], rows[order[partners[kept]]]
+
     @property
     def is_a_subject(self) -> bool:
         return len(self.columns) == 1 and self.columns[0].role == "ID" and not names.names_a_time(self.columns[0])
@@ -45,10 +57,10 @@ class Key:
 def keys_of(table: Table) -> list[Key]:
     """Single columns first, so that an explanation names as few as it can."""
     columns = [column for column in table.columns if _can_be_a_key(column)]
+    if len(table.with_role("rating")) >= FEWEST_ITEMS:  # the answers to a questionnaire identify no one
+        columns = [column for column in columns if column.role != "rating"]
     columns = sorted(columns, key=lambda column: (column.role not in KEYS, column.is_searched))[:_MOST_KEYS]
     repeating = [c for c in columns if c.role in KEYS and c.distinct <= len(c.known) / 2]
-    if len(table.with_role("rating")) >= FEWEST_ITEMS:  # a few answers to a questionnaire identify no one
-        repeating = [column for column in repeating if column.role != "rating"]
     finest = sorted(repeating, key=lambda column: (column.is_searched, -column.distinct))[:_MOST_COMBINED]
     sets = [*combinations(columns, 1), *combinations(finest, 2), *combinations(finest[:4], 3)]
     keys = map(Key, sets)
@@ -98,7 +110,7 @@ def _explain_baselines(settled: list[Column], others: list[Column], key: Key) ->
 
 
 def _settles(key: Key, column: Column) -> bool:
-    first, second = (rows[some(len(rows), _SAMPLE)] for rows in key.pairs)
+    first, second = key.far_pairs
     above, below = column.values[first], column.values[second]
     compared = np.count_nonzero(~np.isnan(above + below))
     if compared < (1 if key.is_a_subject else _FEWEST_PAIRS):

@@ -40,14 +40,26 @@ def _filtered_copy(shorter: Table, longer: Table, shared: Namesakes) -> list[Fin
         return []
     compared = [(one, other) for one, other in shared if one.labels or one.is_searched or one.role == "label"]
     rows = _rows_in_the_other(compared)
-    if np.mean(rows >= 0) < _NEARLY_ALL:
+    if np.mean(rows >= 0) < _NEARLY_ALL or not _is_selected(shorter, longer, compared, rows[rows >= 0]):
         return []
     columns = _explain(shared, rows)
     summary = (
-        f"{count(int((rows >= 0).sum()), 'row')} of “{shorter.name}” are also in “{longer.name}”, with the same "
-        "headings and labels, as in a filtered or sorted copy of a sheet."
+        f"{count(int((rows >= 0).sum()), 'row')} of “{shorter.name}” are also in “{longer.name}”, under the same "
+        "headings, as in a filtered or sorted copy of a sheet."
     )
     return [explained(summary, columns, rows >= 0)]
+
+
+def _is_selected(shorter: Table, longer: Table, compared: Namesakes, rows: Ints) -> bool:
+    """Whether something was filtered or sorted. A table that was pasted whole is a copy like any other."""
+    has_labels = any(not one.is_searched for one, _ in compared)
+    steps = np.diff(rows)
+    if len(shorter) < len(longer) and (has_labels or (steps > 1).any()):
+        return True
+    if has_labels and len(shorter.columns) != len(longer.columns):
+        return True
+    changes = (np.diff(column.known) for pair in compared for column in pair if column.distinct > 1)
+    return bool((steps < 0).any()) and any((change >= 0).all() or (change <= 0).all() for change in changes)
 
 
 def _same_subjects(shorter: Table, longer: Table, shared: Namesakes) -> list[Finding]:

@@ -151,20 +151,21 @@ def _finding(one: _Area, other: _Area, pvalue: float) -> Finding:
 
 def _described(one: _Area, other: _Area) -> tuple[str, str]:
     source, target = one.columns[0], other.columns[0]
-    sheet = "" if source.sheet == target.sheet else f" of “{target.sheet}”"
+    own, sheet = ("" if source.sheet == target.sheet else f" of “{column.sheet}”" for column in (source, target))
+    here = quoted(one.columns) + own
     where = "further down" if one.columns == other.columns else f"in {quoted(other.columns)}{sheet}"
     if source is not target and one.is_whole and other.is_whole and len(one.columns) == len(other.columns):
         rows = f"{'all ' if one.filled == len(source.known) == len(target.known) else ''}{one.filled:,} rows"
         verb = "equals" if len(one.columns) == 1 else "equal"
-        return "copied_column", f"{quoted(other.columns)}{sheet} {verb} {quoted(one.columns)} in {rows}."
+        return "copied_column", f"{quoted(other.columns)}{sheet} {verb} {here} in {rows}."
     if len(one.columns) == len(other.columns) == 1:
         values = source.values[one.rows.start : one.rows.stop]
         values = values[~np.isnan(values)]
         shown = [source.labels[int(value)] if source.labels else number(value, 8) for value in values[:3]]
         opening = "; ".join(shown) + ("; …" if len(values) > 3 else "")
-        return "copied_run", f"{len(values):,} values in succession in “{source.name}” ({opening}) stand again {where}."
+        return "copied_run", f"{len(values):,} values in succession in {here} ({opening}) stand again {where}."
     if len(one.rows) == 1:
-        summary = f"{len(one.columns):,} values along one row, in {quoted(one.columns)}, stand again {where}."
+        summary = f"{len(one.columns):,} values along one row, in {here}, stand again {where}."
     else:
-        summary = f"A block of {count(len(one.rows), 'row')} in {quoted(one.columns)} stands again {where}."
+        summary = f"A block of {count(len(one.rows), 'row')} in {here} stands again {where}."
     return "copied_run" if one.columns == other.columns else "copied_block", summary

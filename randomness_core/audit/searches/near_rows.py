@@ -34,7 +34,8 @@ _INNOCENT = "The same things may have been measured twice, or matched in pairs, 
 
 def near_duplicate_rows(grid: Grid, keys: list[Key]) -> list[Finding]:
     """The set of columns with the most evidence. Its p-value allows for the number of sets."""
-    columns = [c for c in grid.columns if c.role in QUANTITIES and c.is_precise and c.free.sum() >= _FEWEST_ROWS]
+    columns = [c for c in grid.columns if c.role in QUANTITIES and c.is_precise and c.distinct >= _FEWEST_ROWS]
+    columns = [column for column in columns if column.distinct > column.free.sum() / 2]
     sets = _sets(columns)
     found = [finding for chosen in sets for finding in _tested(list(chosen), keys)]
     if not found:

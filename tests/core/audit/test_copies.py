@@ -114,3 +114,18 @@ def test_a_symmetric_matrix_and_values_rescaled_within_groups_are_explained():
     table["site"] = np.repeat(list("abc"), 100)
     table["z"] = table.groupby("site")["mass"].transform(lambda mass: (mass - mass.mean()) / mass.std())
     assert audit_table(table).details["roles"][""]["z"] == "derived"
+
+
+def test_a_table_of_pairwise_comparisons_is_explained():
+    means = np.random.default_rng(4).normal(50, 9, 5).round(4)
+    first, second = np.triu_indices(5, 1)
+    table = {"test": [f"g{a} vs. g{b}" for a, b in zip(first, second, strict=True)]}
+    report = audit_table(table | {"Mean 1": means[first], "Mean 2": means[second]})
+    assert (report.pvalue, "compare groups in pairs" in report.findings[0].summary) == (1, True)
+
+
+def test_an_explanation_names_the_key_that_really_settles_a_column():
+    rng = np.random.default_rng(5)
+    table = {"treatment": np.repeat(list("abc"), 40), "plot": np.repeat([f"P{i}" for i in range(15)], 8)}
+    table |= {"soil": rng.normal(6, 1, 15).round(4).repeat(8), "mass": rng.normal(50, 9, 120).round(2)}
+    assert "the same “plot” have the same “soil”" in audit_table(table).findings[0].summary

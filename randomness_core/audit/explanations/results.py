@@ -1,5 +1,6 @@
-"""Tables of correlations or distances, in which every value stands twice."""
+"""Tables of results about pairs of things, in which each thing's figures stand several times."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,6 +10,7 @@ from ..columns import Table
 from .explained import explained
 
 _SMALLEST = 3
+_VERSUS = re.compile(r"\S (vs\.?|versus) \S", re.IGNORECASE)
 
 
 def symmetric_matrix(table: Table) -> Iterator[Finding]:
@@ -22,4 +24,14 @@ def symmetric_matrix(table: Table) -> Iterator[Finding]:
             for place, column in enumerate(columns):
                 column.free[place:] = False
             yield explained("The values form a symmetric matrix, as correlations and distances do.", columns)
+            return
+
+
+def pairwise_comparisons(table: Table) -> Iterator[Finding]:
+    for column in table.columns if table.searched else ():
+        if len(column.labels) > 1 and np.mean([bool(_VERSUS.search(label)) for label in column.labels[:50]]) > 0.7:
+            for searched in table.searched:
+                searched.free[:] = False
+            summary = f"The rows compare groups in pairs, as “{column.name}” shows, so each group's figures repeat."
+            yield explained(summary, table.searched)
             return
