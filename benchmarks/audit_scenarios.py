@@ -341,7 +341,7 @@ def pvalue(make: Scenario, seed: int) -> float:
     return audit_tables(made if isinstance(made, dict) else {"": made}).pvalue
 
 
-def main(runs: int = 500, first_seed: int = 10_000) -> None:
+def main(runs: int = 300, first_seed: int = 10_000) -> None:
     for heading, scenarios in (("Something was copied", TAMPERED), ("Nothing was copied", HONEST)):
         print(f"\n| {heading} | Flagged |\n|---|---|")
         for words, make in scenarios.items():

@@ -8,6 +8,7 @@ import numpy as np
 from ..common.arrays import Floats
 
 _FINEST = 1e-7  # of the range: digits beyond this come from arithmetic, and not from a measurement
+_LARGEST_LOGARITHM = 20
 _NEIGHBOURS = 10  # on each side of a value, to show how crowded its part of the range is
 _WRITTEN_TO = 0.8  # the share of the values that must fit a decimal place
 
@@ -31,6 +32,7 @@ def chances_from_digits(distinct: Floats) -> Floats:
     total = len(distinct)
     if total < 2:
         return np.ones(total)
+    distinct = _before_logarithms(distinct)
     places = np.arange(total)
     low, high = np.maximum(places - _NEIGHBOURS, 0), np.minimum(places + _NEIGHBOURS, total - 1)
     occupied = np.minimum(1, _steps(distinct) * (high - low) / (distinct[high] - distinct[low]))
@@ -49,3 +51,15 @@ def _steps(distinct: Floats) -> Floats:
         # The value itself, and one more that may be chance, are not counted.
         steps = np.maximum(steps, step * larger * (times[ending] - 2) / max(len(distinct) - 2, 1))
     return steps
+
+
+def _before_logarithms(distinct: Floats) -> Floats:
+    """The logarithm of a round number has many digits, but is no more precise than that number."""
+    if np.abs(distinct).max() < _LARGEST_LOGARITHM and (step := usual_step(distinct)) <= 1e-5:
+        for base in (np.e, 10, 2):
+            numbers = base**distinct
+            rounded = numbers.round(2)
+            fits = np.abs(numbers - rounded) <= np.minimum(3 * step * numbers, 5e-4)
+            if np.mean(fits & (rounded > 0)) >= _WRITTEN_TO and (np.diff(rounded) > 0).all():
+                return rounded
+    return distinct

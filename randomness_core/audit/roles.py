@@ -96,6 +96,10 @@ def _find_questionnaire(table: Table) -> None:
     for items in by_answers.values():
         for column in items if len(items) >= FEWEST_ITEMS else ():
             column.role, column.is_searched = "rating", True
+    # An item that few people vary is still an item.
+    for items in names.like_columns(table.with_role("rating", "label", "design")):
+        for column in items if sum(item.role == "rating" for item in items) >= FEWEST_ITEMS else ():
+            column.role, column.is_searched = ("rating", True) if column.distinct > 1 else (column.role, False)
 
 
 def _find_axes(table: Table) -> None:

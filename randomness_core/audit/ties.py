@@ -80,17 +80,22 @@ class _Cells:
                 yield ties, Overlap((first, second), rows)
 
     def lower_surprise(self, partnered: Ints) -> None:
-        """A table's columns with the same decimal places are taken to share one scale."""
+        """A table's values with the same decimal places and in the same range are taken to share one scale."""
         alike = defaultdict(list)
         for at, (grid, place) in enumerate(self.lines):
             alike[grid, grid.columns[place].step].append(at)
+        everywhere = np.sort(self.values)
         for (grid, _), members in alike.items():
             is_own = np.isin(self.line, members)
-            if (share := (np.count_nonzero(is_own[partnered]) - _BY_ACCIDENT) / is_own.sum()) > 0:
-                low, high = np.quantile(self.values[is_own], [0.1, 0.9])
-                in_range = np.count_nonzero((low <= self.values) & (self.values <= high))
-                places = [self.lines[at][1] for at in members]
-                grid.surprise[places] = np.minimum(grid.surprise[places], np.log(max(in_range, 2) / share))
+            own, tied = np.sort(self.values[is_own]), np.sort(self.values[partnered][is_own[partnered]])
+            for place in (self.lines[at][1] for at in members):
+                ends = np.quantile(grid.columns[place].known, [0.02, 0.98], method="nearest")
+                if (share := (_within(tied, *ends) - _BY_ACCIDENT) / max(_within(own, *ends), 1)) > 0:
+                    grid.surprise[place] = np.minimum(grid.surprise[place], np.log(_within(everywhere, *ends) / share))
+
+
+def _within(ordered: np.ndarray, low: float, high: float) -> int:
+    return int(ordered.searchsorted(high, "right") - ordered.searchsorted(low))
 
 
 def _around(grid: Grid, place: int) -> np.ndarray:

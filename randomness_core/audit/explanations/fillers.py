@@ -7,7 +7,7 @@ import numpy as np
 from ...cautions.codes import missing_codes
 from ...common.wording import count
 from ...result import Finding
-from ..columns import QUANTITIES, Column, Table, quoted
+from ..columns import NEARBY, QUANTITIES, Column, Table, quoted
 from .explained import explained
 
 _BASES = (1.0, 100.0)  # to which an index or a control is set
@@ -51,9 +51,9 @@ def limits_and_codes(table: Table) -> Iterator[Finding]:
     """Zeros, codes for a missing value, the ends of an instrument's range, and averages put into gaps."""
     columns = [column for column in table.searched if column.role != "rating"]
     filled = np.zeros(len(table), int)
-    for column in columns:
+    for place, column in enumerate(columns):
         if len(column.known):
-            at = np.isin(column.values, _fillers(column))
+            at = np.isin(column.values, _fillers(column, columns[max(0, place - NEARBY) : place + NEARBY + 1]))
             filled += at & column.free & column.is_precise & (column.values != 0)
             column.free &= ~at
     if np.count_nonzero(filled > 1) > 2:
@@ -64,7 +64,7 @@ def limits_and_codes(table: Table) -> Iterator[Finding]:
         yield explained(summary, columns, filled > 1)
 
 
-def _fillers(column: Column) -> list[float]:
+def _fillers(column: Column, beside: list[Column]) -> list[float]:
     values, times = np.unique(column.values[column.free], return_counts=True)
     repeated = values[times > 1]
     codes = list(missing_codes(column.known))
@@ -73,10 +73,22 @@ def _fillers(column: Column) -> list[float]:
     if column.distinct < _FEWEST_VALUES or not len(repeated):
         return fillers
     ends = [x.min(), x.max(), x[x != 0].min()]
-    fillers += np.intersect1d(ends, repeated).tolist()
+    fillers += [end for end in np.intersect1d(ends, repeated).tolist() if not _is_in_a_copy(column, end, beside)]
     if column.is_precise:
         commonest = values[times.argmax()]
         rest = x[x != commonest]
         if times.max() > 2 and min(abs(commonest - average(rest)) for average in (np.mean, np.median)) <= column.step:
             fillers.append(commonest)
     return fillers
+
+
+def _is_in_a_copy(column: Column, end: float, beside: list[Column]) -> bool:
+    """Whether the rows with this lowest or highest value also share a precise value that is at no end."""
+    if not column.is_precise:
+        return False
+    rows = np.flatnonzero(column.values == end)
+    for other, down in [(column, -1), (column, 1), *((other, 0) for other in beside if other.is_precise)]:
+        values, distinct = other.values[(rows + down) % len(other.values)], other.levels[0][: other.distinct]
+        if (values == values[0]).all() and values[0] != 0 and distinct[:2][-1] < values[0] < distinct[-1]:
+            return True
+    return False

@@ -30,15 +30,15 @@ class Dependence:
         self.scales = (self.values, logs, np.where(np.isnan(self.values), np.nan, ranks))
         self.precise_columns = int(np.count_nonzero((grid.surprise >= _PRECISE).any(axis=1)))
 
-    def evidence(self, shared: Ints, rows: list[int]) -> tuple[float, float]:
-        """The surprise of all the shared values, and of the precise ones, each less that of choosing their columns."""
+    def evidence(self, shared: Ints, rows: list[int]) -> float:
+        """The surprise of all the shared values or of the precise ones alone, less that of choosing their columns."""
         surprise = np.sort(self.grid.surprise[:, rows][shared])[:, -2]
         coarse = shared[surprise < _PRECISE]
         order = np.flatnonzero(surprise > 0)
         order = order[np.argsort(surprise[order] >= _PRECISE, kind="stable")][-_MOST_DEPENDENT:]
         shared, surprise = shared[order], surprise[order]
         if len(shared) < 2:
-            return 0.0, 0.0
+            return 0.0
         # The like rows show all that there is to know about a rating, and a fit would count it twice.
         narrowing = self._narrowing(shared) * [self.grid.columns[place].role != "rating" for place in shared]
         given = np.minimum(surprise - narrowing, self._among_like_rows(shared, rows[0], surprise)).clip(0)
@@ -51,7 +51,7 @@ class Dependence:
         # A match of many digits owes little to a likeness between the rows.
         if np.count_nonzero(given >= _VERY_PRECISE) > 1:
             of_precise += CAUTION - 1
-        return float(of_all), float(of_precise) if precise.sum() > 1 else 0.0
+        return float(max(of_all, of_precise) if precise.sum() > 1 else of_all)
 
     def _follow_from(self, coarse: Ints, precise: Ints) -> np.ndarray:
         """Whether each precise column agrees in all of the several pairs of rows that agree in the coarse ones."""

@@ -31,7 +31,7 @@ def shared_rows(grid: Grid, level: float) -> list[Finding]:
     dependence = Dependence(grid)
     evidence = np.array([dependence.evidence(shared, rows) for shared, rows in likeliest])
     expected = np.exp(np.minimum(0, pairs + CAUTION - evidence))
-    pvalues = np.minimum(expected.min(axis=1), _together(expected[:, 1], [rows for _, rows in likeliest]))
+    pvalues = np.minimum(expected, _together(expected, [rows for _, rows in likeliest]))
     return [_finding(grid, *likeliest[at], float(pvalues[at])) for at in np.flatnonzero(pvalues < level)]
 
 
