@@ -75,9 +75,8 @@ def neighbour_notes(series: Iterable[Floats]) -> Notes:
     # Values this many rows apart would have a correlation under 0.1.
     step = max(2, int(np.ceil(np.log(0.1) / np.log(correlation))))
     text = (
-        f"In the order given, neighbouring values are related (correlation {correlation:.2f}), so they hold less "
-        f"evidence than independent ones would, and the p-value may be too small. Keep one row in every {step} and "
-        "test again."
+        "In the order given, neighbouring values are related, so they hold less evidence than independent ones would, "
+        f"and the p-value may be too small. Keep one row in every {step} and test again."
     )
     return (Note(About.RELATED_NEIGHBOURS, text, caution=CAUTION),)
 

@@ -43,7 +43,8 @@ def graded(outcome: Outcome, source: str, why_too_short: str) -> Verdict:
         return Verdict("This looks suspicious.", rarity)
     if why_too_short:
         return Verdict("Too short to tell.", why_too_short, inconclusive=True)
-    return Verdict(f"This passes for {source}.", "Nothing gave it away, though no test can show that it is random.")
+    nothing = "Nothing gave it away, though no test can show that it is random."
+    return Verdict(f"This passes for {source}.", outcome.objections() or nothing)
 
 
 def short_sequence_notes(outcome: Outcome, n: int, good_length: int, noun: str) -> Notes:

@@ -82,13 +82,17 @@ def number(value: float, digits: int = 4) -> str:
 
 
 def between(low: float, high: float) -> str:
+    return "between {} and {}".format(*told_apart(low, high))
+
+
+def told_apart(low: float, high: float) -> tuple[str, str]:
     """Two measurements, with digits enough to tell them apart."""
     digits = 6
     for tried in range(4, 16):
         if number(low, tried - 1) != number(high, tried - 1):
             digits = tried
             break
-    return f"between {number(low, digits)} and {number(high, digits)}"
+    return number(low, digits), number(high, digits)
 
 
 def percent(share: float) -> str:

@@ -37,20 +37,25 @@ class CommonRounding:
     direction: Direction
     coarsest: str | None
     leeway: float
+    rounding: Rounding | None = None
+    """That of the coarsest sample."""
 
-    def doubts(self, retest: Callable[["CommonRounding"], float]) -> Notes:
-        """What a verdict that flags must add. `retest` gives its p-value on the samples rounded another way."""
+    def doubts(self, retest: Callable[["CommonRounding"], float], as_they_are: bool = False) -> Notes:
+        """What a verdict that flags must add. `retest` gives its p-value on the samples rounded another way.
+
+        `as_they_are` says that the test made its own allowance for rounding, in place of using `named`.
+        """
         if self.coarsest is None and not self.leeway:
             return ()
         gap = _gap(self.named)
         if self.coarsest is not None and self.direction == "nearest":
             for way in get_args(Direction)[1:]:
                 other = common_rounding(self.given, self.seed, way)
-                if _gap(other.named) < gap and (pvalue := retest(other)) > FLAG_LEVEL:
+                if (as_they_are or _gap(other.named) < gap) and (pvalue := retest(other)) > FLAG_LEVEL:
                     text = f"The values of “{self.coarsest}” may have been rounded {way}."
                     caution = f"But if “{self.coarsest}” was rounded {way}, no difference shows ({p_equals(pvalue)})."
                     return (Note(About.OTHER_ROUNDING, text, retest_as_rounded(way), caution),)
-        if gap <= self.leeway:
+        if gap <= self.leeway and not as_they_are:
             text = "The difference is small enough that the samples' different rounding could have made it."
             return (Note(About.DOUBTFUL_ROUNDING, text, caution=UNLIKE),)
         return ()
@@ -60,7 +65,7 @@ def common_rounding(given: Named, seed: int, direction: Direction = "nearest") -
     """The samples at the coarsest rounding among them, less the computer's own rounding error; and notes on both."""
     check_direction(direction)
     rng = stream(seed, "rounding alike", *map(fingerprint, given.values()))
-    named, coarsest, leeway = given, None, 0.0
+    named, coarsest, leeway, common = given, None, 0.0, None
     coarsened: dict[str, Note] = {}
     doubt: Note | None = None
     for name, found in _candidates(given):
@@ -76,6 +81,7 @@ def common_rounding(given: Named, seed: int, direction: Direction = "nearest") -
         rounding = replace(found, direction=direction)
         moved = {key: _coarsened(x, rounding, rng) for key, x in named.items()}
         named, coarsest = {key: x for key, (x, _) in moved.items()}, coarsest or name
+        common = common or rounding
         leeway = max(leeway, *(_MISPLACED * share for _, share in moved.values()))
         way = str(rounding) if direction == "nearest" else f"{direction} to {rounding}"
         coarsened[name] = Note(
@@ -106,7 +112,7 @@ def common_rounding(given: Named, seed: int, direction: Direction = "nearest") -
             )
     if doubt is not None:
         notes.append(doubt)
-    return CommonRounding(given, named, tuple(notes), seed, direction, coarsest, leeway)
+    return CommonRounding(given, named, tuple(notes), seed, direction, coarsest, leeway, common)
 
 
 def tidied(x: Floats, rounding: Rounding) -> Floats:

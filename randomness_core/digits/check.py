@@ -78,7 +78,9 @@ def _verdict(outcome: Outcome) -> Verdict:
     if not outcome.counted:
         return Verdict("No digit test suits this data.", "Its digits say nothing about tampering.", inconclusive=True)
     if outcome.pvalue > FLAG_LEVEL:
-        return Verdict("The digits look ordinary.", "That does not prove the numbers are genuine.")
+        return Verdict(
+            "The digits look ordinary.", outcome.objections() or "That does not prove the numbers are genuine."
+        )
     decider = outcome.decider()
     return Verdict(
         f"The digits {'are' if outcome.pvalue <= STRONG_LEVEL else 'may be'} unusual.",

@@ -49,6 +49,9 @@ class Battery(Generic[Given, Batch, Data]):
         self.is_large = kind.is_large(given)
         self.weights = {test.name: test.weight(given) for test in tests}
         self._own_nulls = {test: null for test in tests if (null := test.null(given)) is not None}
+        self._is_apart = np.array([test.is_set_apart for test in tests])
+        if self._is_apart.all():
+            self._is_apart[:] = False
 
     def null(self, test: Test[Given, Batch, Data]) -> Null:
         if test in self._own_nulls:
@@ -77,7 +80,7 @@ class Battery(Generic[Given, Batch, Data]):
         if self.is_large:
             return bonferroni(np.column_stack(each), list(self.weights.values()))
         tie_breaks = [self._tie_break_pvalues(*row) for row in zip(self.tests, statistics, each, strict=True)]
-        return self._combination.pvalues(np.column_stack(each), np.column_stack(tie_breaks))
+        return self._combined(np.column_stack(each), np.column_stack(tie_breaks))
 
     def run(self, data: Data) -> Outcome:
         """Test the user's own sample."""
@@ -99,8 +102,24 @@ class Battery(Generic[Given, Batch, Data]):
             return Outcome.of_one_test(self.kind, *results.values())
         if self.is_large:
             return Outcome.by_bonferroni(self.kind, results, self.weights, tie_breaks)
-        pvalue_of_all = float(self._combination.pvalues(pvalues, np.array(list(tie_breaks.values()))))
-        return Outcome.by_simulation(self.kind, results, self.weights, tie_breaks, pvalue_of_all, self.draws)
+        pvalue_of_all = float(self._combined(np.array(pvalues), np.array(list(tie_breaks.values()))))
+        return Outcome.by_simulation(
+            self.kind, results, self.weights, tie_breaks, pvalue_of_all, self.draws, self._share_together
+        )
+
+    def _combined(self, pvalues: Floats, tie_breaks: Floats) -> Floats:
+        """Both have a test in each place of their last axis."""
+        apart, weights = self._is_apart, np.array(list(self.weights.values()))
+        together = self._combination.pvalues(pvalues[..., ~apart], tie_breaks[..., ~apart])
+        if not apart.any():
+            return together
+        parts = np.concatenate([together[..., None], pvalues[..., apart]], axis=-1)
+        return bonferroni(parts, [weights[~apart].sum(), *weights[apart]])
+
+    @property
+    def _share_together(self) -> float:
+        weights = np.array(list(self.weights.values()))
+        return float(weights[~self._is_apart].sum() / weights.sum())
 
     @property
     def _is_simulated_together(self) -> bool:
@@ -128,11 +147,11 @@ class Battery(Generic[Given, Batch, Data]):
                 columns.append(self._own_nulls[test].pvalues(statistics))
             else:
                 columns.append(self._simulated_nulls[test].pvalues_of_draws(tie_break=self.kind.uses_tie_breaks))
-        return Combination(np.column_stack(columns), list(self.weights.values()))
+        return Combination(np.column_stack(columns), [self.weights[test.name] for test in self._null_statistics])
 
     @lazy
     def _null_statistics(self) -> dict[Test[Given, Batch, Data], Floats]:
-        return self._simulate(self.tests)
+        return self._simulate([test for test, apart in zip(self.tests, self._is_apart, strict=True) if not apart])
 
     @lazy
     def _simulated_nulls(self) -> dict[Test[Given, Batch, Data], SimulatedNull | BestOfSeveral]:

@@ -7,8 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..common.wording import FLAG_LEVEL, how_often
-from ..notes import About, Note, Notes, Option, Remedy, of_kind, without_kind
+import numpy as np
+
+from ..common.wording import FLAG_LEVEL, how_often, p_equals
+from ..notes import About, Note, Notes, Option, Remedy, of_kind, sentences, without_kind
 from ..result import Finding, Method, Report, Result, Verdict, detail_fields, note_fields
 from .kind import Kind
 from .nulls.combination import bonferroni
@@ -21,6 +23,7 @@ _TOO_FEW_DRAWS = Note(
     "With so few simulated samples, even very unusual data could pass at the 5% level.",
     Remedy("Test again with a larger number for ", Option("draws"), "."),
 )
+_MOST_QUOTED = 2  # tests that object
 _NO_VERDICT = Verdict("Too few samples were simulated to reach a verdict.", inconclusive=True)
 
 
@@ -50,9 +53,12 @@ class Outcome:
         tie_break_pvalues: Mapping[str, float],
         pvalue: float,
         draws: int,
+        share: float = 1.0,
     ) -> "Outcome":
-        """`pvalue` comes from a `Combination` of this many draws."""
-        floor = 1 / (1 + draws)
+        """`pvalue` comes from a `Combination` of this many draws, which has this `share` of the false alarms."""
+        floor = 1 / (1 + draws) / share
+        if np.isclose(pvalue, floor, rtol=1e-9, atol=0):
+            floor = pvalue
         notes: Notes = ()
         if pvalue < floor:
             notes = (floor_note(draws, kind.samples_called, "Bonferroni's inequality"),)
@@ -147,6 +153,19 @@ class Outcome:
 
     def _tie_break(self, result: Result) -> float:
         return min(result.pvalue, self.tie_break_pvalues.get(result.name, 1))
+
+    def objections(self) -> str:
+        """For a verdict that passes: what the tests saw that would have flagged the data on their own, if any did."""
+        alone = sorted((r for r in self.counted if r.pvalue <= FLAG_LEVEL), key=lambda result: result.pvalue)
+        if not alone:
+            return ""
+        named = [f"“{result.lesson.full_title}” ({p_equals(result.pvalue)})" for result in alone]
+        who = f"{named[0]} alone would" if len(alone) == 1 else f"{', '.join(named[:-1])} and {named[-1]} would each"
+        return sentences(
+            f"But {who} flag it.",
+            *dict.fromkeys(result.summary for result in alone[:_MOST_QUOTED]),
+            f"Among {len(self.counted)} tests, chance alone gives that much {self.how_often()}.",
+        )
 
     def how_often(self) -> str:
         """The p-value as a frequency, such as "about 1 time in 250" or "fewer than 1 time in 10,000"."""

@@ -56,6 +56,8 @@ class Test(ABC, Generic[Given, Batch, Data]):
 
     name: ClassVar[str]
     lesson: ClassVar[Lesson]
+    is_set_apart: ClassVar[bool] = False
+    """For a slow test with a null of its own: it joins the verdict by Bonferroni's bound, and is never simulated."""
     alternative: Alternative = "greater"
 
     def __post_init__(self) -> None:

@@ -27,7 +27,7 @@ from .min_gap import MinGap
 from .repeats import repeats
 from .run import FitBattery, run_battery, seed_notes
 from .sample import Sample, prepare
-from .verdict import NOT_PROOF, acceptance, count_far, impossible, other_rounding, rejection
+from .verdict import NOT_PROOF, acceptance, count_far, impossible, other_rounding, rejection, too_close_to_call
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,8 +100,8 @@ def check_fit(
         notes += _other_rounding_notes(x, sample, dist, resolution, battery, draws)
         notes += (NOT_PROOF,)
     verdict = _verdict(outcome, sample)
-    if of_kind(notes, About.DEPENDS_ON_SEED):
-        verdict = verdict._replace(inconclusive=True)
+    for doubt in of_kind(notes, About.DEPENDS_ON_SEED):
+        verdict = too_close_to_call(_named(sample), doubt)
     return outcome.report(sample.n, verdict, notes, FitDetails(sample, repeated))
 
 
@@ -117,15 +117,15 @@ def _without_noise(sample: Sample, battery: FitBattery, outcome: Outcome, draws:
     return replace(outcome, pvalue=evenly.pvalue, is_upper_bound=evenly.is_upper_bound, notes=evenly.notes)
 
 
-def _verdict(outcome: Outcome, sample: Sample) -> Verdict:
+def _named(sample: Sample) -> str:
     family = family_name(sample.dist)
     if not sample.model.fitted:
-        name = f"this {family} distribution"
-    elif family[0] in "aeio":
-        name = f"an {family} distribution"
-    else:
-        name = f"a {family} distribution"
+        return f"this {family} distribution"
+    return f"{'an' if family[0] in 'aeio' else 'a'} {family} distribution"
 
+
+def _verdict(outcome: Outcome, sample: Sample) -> Verdict:
+    name = _named(sample)
     ks = outcome.results["ks"]
     if sample.outside:
         return impossible(name, sample.outside, sample.n)

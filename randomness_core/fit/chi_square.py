@@ -10,7 +10,7 @@ from scipy import special
 from ..common.arrays import Floats, Ints, tallies
 from ..common.choices import DEFAULT_SEED, Direction
 from ..common.values import ValuesLike
-from ..common.wording import about, between, number
+from ..common.wording import FLAG_LEVEL, about, between, number
 from ..distributions.reference import STANDARD_UNIFORM, Dist
 from ..engine.nulls.analytic import AnalyticNull
 from ..engine.nulls.evidence import Alternative, Evidence
@@ -154,9 +154,12 @@ def explain_counts(counts: Ints, dist: Dist, evidence: Evidence) -> Explanation:
         where = f"above {number(low)}"
     else:
         where = between(low, high)
-    more_even = evidence.statistic < evidence.expected
+    more_even = evidence.statistic < evidence.expected and evidence.pvalue <= FLAG_LEVEL
+    how = "about as even as usual"
+    if evidence.pvalue <= FLAG_LEVEL:
+        how = f"{'more' if more_even else 'less'} even than usual"
     return Explanation(
-        f"The counts in {bins:,} equally likely bins are {'more' if more_even else 'less'} even than usual "
+        f"The counts in {bins:,} equally likely bins are {how} "
         f"({number(evidence.statistic, 3)} against about {number(evidence.expected, 3)}). The furthest off, {where}, "
         f"holds {counts[worst]:,} where {about(expected)} are expected.",
         details=BinCounts(counts),

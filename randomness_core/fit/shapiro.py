@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from ..common.arrays import Floats, Ints, frozen
-from ..common.wording import number
+from ..common.wording import FLAG_LEVEL, number
 from ..distributions.families import Normal
 from ..engine.nulls.evidence import Evidence
 from ..engine.test import Explanation
@@ -70,7 +70,10 @@ The textbook p-value fails on rounded values, so we simulate it, rounding each s
             shape = f"have {'heavier' if tails > 0 else 'lighter'} tails (excess kurtosis {number(tails, 2)})"
         places = max(2, 2 - int(np.log10(max(evidence.expected / sample.n, 1e-12))))
         seen, usual = (f"{1 - value / sample.n:.{places}f}" for value in (evidence.statistic, evidence.expected))
-        summary = f"Against the curve, the values {shape}. W is {seen}; chance gives about {usual}."
+        opening = f"Against the curve, the values {shape}."
+        if evidence.pvalue > FLAG_LEVEL:
+            opening = "The values are not clearly skewed, and their tails are not clearly heavy or light."
+        summary = f"{opening} W is {seen}; chance gives about {usual}."
         if sample.n < SIMULATED_VALUES:
             return Explanation(summary)
         text = f"From {SIMULATED_VALUES:,} values, W is taken on the means of {2 * len(_TAIL_SHARES) + 2} slices."

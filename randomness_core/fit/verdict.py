@@ -4,7 +4,7 @@ import numpy as np
 
 from ..common.arrays import Floats
 from ..common.choices import Direction
-from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, count, number, p_equals
+from ..common.wording import STRONG_LEVEL, count, number, p_equals
 from ..engine.outcome import Outcome
 from ..notes import About, Note, sentences
 from ..result import Result, Verdict
@@ -63,14 +63,11 @@ def _size_of_departure(distance: float, far: int) -> str:
 def acceptance(name: str, n: int, outcome: Outcome, distance: float, blind: str) -> Verdict:
     if blind:
         return Verdict(f"The values are too coarse to test against {name}.", blind, inconclusive=True)
-    oddest = min(outcome.counted, key=lambda result: result.pvalue)
-    evidence = f"No test objects, and {_apart(distance)}."
-    if oddest.pvalue <= FLAG_LEVEL:
-        evidence = (
-            f"“{oddest.lesson.full_title}” alone would object ({p_equals(oddest.pvalue)}), but that is too little "
-            f"once all {len(outcome.counted)} tests are allowed for."
-        )
-    return consistent_with(name, n, evidence)
+    return consistent_with(name, n, outcome.objections() or f"No test objects, and {_apart(distance)}.")
+
+
+def too_close_to_call(name: str, doubt: Note) -> Verdict:
+    return Verdict(f"It is too close to call whether the values fit {name}.", doubt.text, inconclusive=True)
 
 
 def consistent_with(name: str, n: int, evidence: str) -> Verdict:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from ..common.arrays import Floats, Ints
-from ..common.wording import FLAG_LEVEL, number
+from ..common.wording import FLAG_LEVEL, told_apart
 from ..engine.nulls.analytic import AnalyticNull
 from ..engine.nulls.evidence import Evidence
 from ..engine.test import Explanation
@@ -52,10 +52,20 @@ their places. The statistic is $|r|\sqrt{n-1}$, and the p-value is the share of 
         return levels.limit(lambda z: 2 * special.ndtr(-z), (0, 4))
 
     def explain(self, data: Series, evidence: Evidence) -> Explanation:
-        third, rises = max(1, data.levels.n // 3), _slopes(data.levels.heights[data.places]) > 0
-        first, last = (number(float(part.mean())) for part in (data.values[:third], data.values[-third:]))
-        opening = f"The values {'rise' if rises else 'fall'}" if evidence.pvalue <= FLAG_LEVEL else "No clear trend"
-        return Explanation(f"{opening}: the first third averages {first}, and the last {last}.")
+        n, slope = data.levels.n, float(_slopes(data.levels.heights[data.places]))
+        seen = f"their rank correlation with the place is {slope / np.sqrt(n - 1):.2g}"
+        if evidence.pvalue > FLAG_LEVEL:
+            return Explanation(f"The values show no clear trend: {seen}.")
+        summary, third = f"The values {'rise' if slope > 0 else 'fall'}: {seen}.", max(1, n // 3)
+        if medians := _medians(data.values[:third], data.values[-third:], slope):
+            summary += f" The median is {medians[0]} in the first third, and {medians[1]} in the last."
+        return Explanation(summary)
+
+
+def _medians(earlier: Floats, later: Floats, direction: float) -> tuple[str, str] | None:
+    """The two medians in words, if they show the direction that the ranks do."""
+    first, last = float(np.median(earlier)), float(np.median(later))
+    return told_apart(first, last) if (last - first) * direction > 0 else None
 
 
 @dataclass(frozen=True)
@@ -94,8 +104,12 @@ tried every cut.""",
 
     def explain(self, data: Series, evidence: Evidence) -> Explanation:
         before, steps = _steps(data.levels.heights[data.places])
-        at = int(before[np.abs(steps).argmax()])
-        first, last = (number(float(part.mean())) for part in np.split(data.values, [at]))
-        opening = "The level changes" if evidence.pvalue <= FLAG_LEVEL else "No clear jump. The largest is"
-        summary = f"{opening} after value {at:,}, from an average of {first} to {last}."
+        largest = int(np.abs(steps).argmax())
+        at, step = int(before[largest]), float(steps[largest])
+        size = f"{abs(step):.1f} standard errors"
+        summary = f"No clear jump. The largest comes after value {at:,}, and is {size}."
+        if evidence.pvalue <= FLAG_LEVEL:
+            summary = f"The level changes after value {at:,}: the ranks {'rise' if step > 0 else 'fall'} by {size}."
+            if medians := _medians(data.values[:at], data.values[at:], step):
+                summary += f" The median goes from {medians[0]} to {medians[1]}."
         return Explanation(summary, details=ChangePoint(at))

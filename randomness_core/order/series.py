@@ -13,6 +13,7 @@ from ..engine.nulls.analytic import AnalyticNull
 from ..notes import About, Note
 
 SIMULATED_VALUES = 20_000
+_LIKE_ITS_RANKS = 0.975  # a correlation between the values and their normal scores
 
 
 @dataclass(frozen=True)
@@ -20,10 +21,24 @@ class Levels:
     """How often each distinct value stands, smallest first. A sample is a row of places in that list."""
 
     packed_counts: bytes
+    packed_values: bytes = b""
+    """Kept only where ranks would flatten them. Other series of one length can then share their shuffles."""
 
     @classmethod
     def of(cls, counts: Ints) -> "Levels":
         return cls(counts.astype(np.int64).tobytes())
+
+    def with_values(self, distinct: Floats) -> "Levels":
+        if self.n > SIMULATED_VALUES or not np.ptp(distinct):
+            return self
+        sizes = self._standard((distinct - distinct[0]) / np.ptp(distinct))
+        is_like_its_ranks = self.counts @ (sizes * self.heights) / self.n > _LIKE_ITS_RANKS
+        return self if is_like_its_ranks else Levels(self.packed_counts, sizes.tobytes())
+
+    @cached_property
+    def sizes(self) -> Floats | None:
+        """The values themselves, standardised, if they were kept."""
+        return np.frombuffer(self.packed_values) if self.packed_values else None
 
     @cached_property
     def counts(self) -> Ints:
@@ -88,7 +103,7 @@ def autocorrelations(scores: Floats, lags: int) -> Floats:
     return (sums + pairs / (n - 1) * scores[:1].any()) / np.sqrt(pairs)
 
 
-def normal_score(ratio: Floats, freedom: float) -> Floats:
+def normal_score(ratio: Floats, freedom: float | Ints) -> Floats:
     """Of a chi-square over its degrees of freedom, by Wilson and Hilferty's cube root."""
     variance = 2 / (9 * freedom)
     return (np.cbrt(ratio) - 1 + variance) / np.sqrt(variance)

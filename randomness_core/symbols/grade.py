@@ -13,11 +13,17 @@ from ..common.wording import count
 from ..engine.battery import battery_for, run_tests
 from ..engine.test import Test
 from ..errors import InputError
+from ..notes import About, Note
 from ..result import Report
 from .kind import SYMBOLS, Die
 from .reading import Symbols, read_sequence
 
 _TOO_SHORT = 10
+_SHUFFLED = Note(
+    About.INTERPRETATION,
+    "The grade takes each symbol to be drawn afresh, so that it could come again.",
+    caution="Every symbol appears exactly once, which is also what a shuffle gives.",
+)
 
 
 def grade(
@@ -71,6 +77,8 @@ def _grade_symbols(symbols: Symbols, seed: int, draws: int | None) -> Report:
     if n < _TOO_SHORT:
         why_too_short = f"Keep going: {count(enough, symbols.noun)} is a good length."
     notes = symbols.notes + short_sequence_notes(outcome, n, enough, symbols.noun)
+    if n == len(symbols.alphabet) == len(set(symbols.codes.tolist())):
+        notes += (_SHUFFLED,)
     return outcome.report(n, graded(outcome, symbols.source, why_too_short), notes)
 
 

@@ -25,6 +25,7 @@ _WHOLE = re.compile(r"(?<=\d)\.0+(?![\w.])")
 _JOINERS = "-–—/|"
 _GAPS = ("nan", "None", "<NA>")
 _UNLIKELY = 0.02
+_UNLIKELY_ENDS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -213,12 +214,31 @@ def _recognise(given: Any) -> Symbols | None:
         raise InputError(f"“{large}” is not a single digit.", remedy=_alphabet_remedy("1-20, or 0-9 for its digits"))
     else:
         alphabet, called = _likely_digits(counts)
+    is_a_slip = any(counts[digit] for digit in DIGITS if digit not in alphabet)
+    if alphabet != MOVES and not is_a_slip and (seen := _range_seen(counts, alphabet)) != alphabet:
+        return Symbols(read_symbols(given, seen).codes, seen, (_narrowed(seen),))
     note = Note(About.INTERPRETATION, f"Read these as {called}, all equally likely.")
     absent = [label for label in alphabet if label.lower() not in counts]
     if (1 - len(absent) / len(alphabet)) ** n < 0.1:
         doubt = f"No {' or '.join(absent)} appears. If that was not possible, the verdict is wrong."
         note = Note(About.DOUBTFUL_INPUT, f"{note.text} {doubt}", _alphabet_remedy())
     return Symbols(read_symbols(given, alphabet).codes, alphabet, (note,))
+
+
+def _range_seen(counts: Counter[str], alphabet: tuple[str, ...]) -> tuple[str, ...]:
+    """The alphabet without the symbols at its ends that are absent, if chance would hardly have left them out."""
+    places = [place for place, label in enumerate(alphabet) if counts[label]]
+    seen = alphabet[places[0] : places[-1] + 1]
+    return seen if len(seen) > 2 and (len(seen) / len(alphabet)) ** counts.total() < _UNLIKELY_ENDS else alphabet
+
+
+def _narrowed(seen: tuple[str, ...]) -> Note:
+    numbers = f"numbers from {seen[0]} to {seen[-1]}"
+    caution = (
+        f"They were graded as {numbers}, since no others appear. If others could have come up, their absence is "
+        "itself a giveaway."
+    )
+    return Note(About.DOUBTFUL_INPUT, f"Read these as {numbers}, all equally likely.", _alphabet_remedy(), caution)
 
 
 def _are_pairs(words: list[str]) -> bool:
@@ -233,8 +253,9 @@ def _are_flips_with_slips(counts: Counter[str]) -> bool:
 def _likely_digits(counts: Counter[str]) -> tuple[tuple[str, ...], str]:
     n, others = counts.total(), sum(counts[digit] for digit in "0789")
     # A rare 7 among rolls is a slip, which reading them as rolls will name.
-    if not others or (others <= 0.1 * n and special.bdtr(others, n, 0.4) < 0.002):
+    rare = others <= 0.1 * n and special.bdtr(others, n, 0.4) < 0.002
+    if not others or (rare and (others == 1 or special.bdtr(others, n, 1 / 7) < 0.002)):
         return DIE, "rolls of a six-sided die"
-    if counts["0"] or 0.9**n > _UNLIKELY:
+    if counts["0"] or 0.9**n > _UNLIKELY or not counts["9"]:
         return DIGITS, "digits from 0 to 9"
     return DIGITS[1:], "digits from 1 to 9"

@@ -13,16 +13,18 @@ from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, number
 from ...engine.battery import Battery, battery_for, run_one_test, run_tests
 from ...engine.outcome import Outcome
 from ...engine.test import Test
-from ...notes import About, Note, Notes
+from ...notes import About, Note, Notes, sentences
 from ...result import Report, Result, Verdict
 from ..caveats import codes_in, transposed
 from ..common_rounding import CommonRounding, Named, common_rounding
 from ..effects import among, decided_by, gap_in_words
 from ..paired.check import check_pairs, compare_paired, pairing_notes
 from ..pooled import Pooled, Samples, read_samples
+from .description import difference
 from .kind import GROUPS, Groups
 
 ODD_GROUP = "odd_group"
+_MOST_MEDIANS = 6
 
 
 def run_test(test: Test[Pooled, Ints, Groups], samples: Samples, seed: int, draws: int | None) -> Result:
@@ -86,8 +88,9 @@ def compare_samples(
 ) -> Report:
     """Could these samples all come from one distribution? Give one p-value and a verdict.
 
-    Two samples get the three two-sample tests and the partition test, combined on the same permutations. More get the
-    partition test and the odd group out. A p-value of 0.01 means that one reshuffle in a hundred differs this much.
+    All get tests of level and of spread, and the partition test, combined on the same permutations. Two samples also
+    get the three two-sample tests, and more get the odd group out. A p-value of 0.01 means that one reshuffle in a
+    hundred differs this much.
     Samples that are rounded differently are compared at the coarser rounding.
 
     Null: all the values are independent draws from one distribution. If paired: each pair's difference is as likely
@@ -128,7 +131,7 @@ def compare_samples(
     notes = _constant_notes(given) + shared
     if outcome.pvalue <= FLAG_LEVEL:
         notes += rounded.doubts(lambda other: run_tests(GROUPS, Groups.of(other.named), seed=seed, draws=draws).pvalue)
-    verdict = _verdict(outcome, standings, furthest, groups.pooled)
+    verdict = _verdict(outcome, standings, furthest, groups)
     n = int(groups.blocks.sizes.sum())
     return replace(outcome, results=results).report(n, verdict, notes, GroupDetails(groups.named, standings))
 
@@ -164,17 +167,38 @@ def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
     return standings
 
 
-def _verdict(outcome: Outcome, standings: list[Standing], place: int, pooled: Pooled) -> Verdict:
+def _verdict(outcome: Outcome, standings: list[Standing], place: int, groups: Groups) -> Verdict:
+    medians = _medians(standings)
     if outcome.pvalue > FLAG_LEVEL:
         caution = "That does not prove that they are the same."
         if min(group.n for group in standings) < 15:
             caution += " Groups this small can hide a lot."
-        return Verdict("No difference shows between the groups.", caution)
-    furthest = standings[place]
+        if objections := outcome.objections():
+            return Verdict("No clear difference shows between the groups.", sentences(objections, medians))
+        return Verdict("No difference shows between the groups.", sentences(medians, caution))
+
+    furthest, samples = standings[place], dict(groups.named)
+    own = f"“{furthest.name}”", samples.pop(furthest.name)
+    rest = "the rest" if len(samples) > 1 else f"“{next(iter(samples))}”", np.concatenate(list(samples.values()))
+    found = difference(own, rest)
     who = f"“{furthest.name}”"
     if furthest.pvalue > FLAG_LEVEL:
         who = f"No one group stands out alone. The furthest, {who},"
-    return Verdict(
-        f"The groups {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}.",
-        f"{who} has {furthest.where}. That difference is {gap_in_words(pooled, place)}. {decided_by(outcome)}",
-    )
+    where = f"{who} has {furthest.where}. That difference is {gap_in_words(groups.pooled, place)}."
+    if found.level and len(standings) == 2:
+        said = found.level, medians, found.spread, f"The difference is {gap_in_words(groups.pooled, place)}."
+    elif len(standings) > 2:
+        said = where, found.level, found.spread, medians
+    else:
+        said = found.spread or "They differ in shape.", found.no_shift, medians, where
+    headline = f"The groups {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}."
+    return Verdict(headline, sentences(*said, decided_by(outcome)))
+
+
+def _medians(standings: list[Standing]) -> str:
+    shown, opening = standings, "The medians are"
+    if len(standings) > _MOST_MEDIANS:
+        ordered = sorted(standings, key=lambda group: group.median)
+        shown, opening = [ordered[0], ordered[-1]], "The lowest and highest medians are"
+    each = [f"{among(group.median, group.spread)} for “{group.name}” (n = {group.n:,})" for group in shown]
+    return f"{opening} {', '.join(each[:-1])} and {each[-1]}."

@@ -42,6 +42,8 @@ def check_independence(
 
 def _verdict(outcome: Outcome, pairs: Pairs, ranks: list[Floats]) -> Verdict:
     if outcome.pvalue > FLAG_LEVEL:
+        if objections := outcome.objections():
+            return Verdict("No clear relation shows between the columns.", objections)
         return Verdict("No relation shows between the columns.", "That does not prove that they are independent.")
     correlation = float(np.corrcoef(ranks[0], ranks[1])[0, 1])
     association = _association(pairs.y, pairs.z, pairs.seed)

@@ -1,8 +1,10 @@
 """One verdict on whether two measurements of each subject differ."""
 
+import numpy as np
+
 from ...cautions.neighbours import neighbour_notes
 from ...common.choices import Direction
-from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
+from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, p_equals, told_apart
 from ...engine.battery import run_tests
 from ...engine.outcome import Outcome
 from ...errors import InputError
@@ -12,6 +14,7 @@ from ..caveats import codes_in, row_correlation
 from ..common_rounding import CommonRounding, Named, common_rounding
 from ..effects import decided_by, relation_in_words
 from .kind import DIFFERENCES, Differences
+from .unlike_rounding import differences_of
 
 LOOK_PAIRED = "But the rows look paired, and if so the paired test is the one to trust."
 """For the verdict of an unpaired comparison."""
@@ -25,30 +28,33 @@ def check_pairs(given: Named) -> None:
 
 
 def _run(rounded: CommonRounding, draws: int | None) -> Outcome:
-    return run_tests(DIFFERENCES, Differences.of(rounded.named), seed=rounded.seed, draws=draws)
+    return run_tests(DIFFERENCES, differences_of(rounded)[0], seed=rounded.seed, draws=draws)
 
 
 def compare_paired(rounded: CommonRounding, draws: int | None) -> Report:
-    differences = Differences.of(rounded.named)
+    differences, on_rounding = differences_of(rounded)
     outcome = run_tests(DIFFERENCES, differences, seed=rounded.seed, draws=draws)
-    notes = neighbour_notes([differences.values]) + codes_in(rounded.given) + rounded.notes
+    notes = neighbour_notes([differences.values]) + codes_in(rounded.given) + on_rounding
     if outcome.pvalue <= FLAG_LEVEL:
-        notes += rounded.doubts(lambda other: _run(other, draws).pvalue)
-    return outcome.report(len(differences.values), _verdict(outcome, differences), notes, differences)
+        notes += rounded.doubts(lambda other: _run(other, draws).pvalue, as_they_are=on_rounding != rounded.notes)
+    return outcome.report(len(differences.values), _verdict(outcome, differences, rounded.given), notes, differences)
 
 
-def _verdict(outcome: Outcome, differences: Differences) -> Verdict:
+def _verdict(outcome: Outcome, differences: Differences, given: Named) -> Verdict:
+    medians = told_apart(*(float(np.median(x)) for x in given.values()))
+    levels = "The medians are {2} for “{0}” and {3} for “{1}”.".format(*given, *medians)
     unequal, ranks = len(differences.signs), differences.sizes.ranks
     if outcome.pvalue <= FLAG_LEVEL:
         lean = abs(differences.signs @ ranks) / ranks.sum() * unequal / len(differences.values)
         return Verdict(
             f"The paired values {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}.",
-            f"{differences.evidence}. The lean to one side is {relation_in_words(lean)}. {decided_by(outcome)}",
+            f"{differences.evidence}. {levels} The lean to one side is {relation_in_words(lean)}. "
+            f"{decided_by(outcome)}",
         )
     headline, caution = "No difference shows within the pairs.", "That does not prove that there is none."
     if unequal < 6:
         return Verdict(headline, f"{caution} With fewer than 6 unequal pairs, none could show.", inconclusive=True)
-    return Verdict(headline, caution)
+    return Verdict(headline, f"{differences.tally}. {caution}")
 
 
 def pairing_notes(named: Named, seed: int, rounding: Direction) -> Notes:

@@ -14,6 +14,7 @@ from ...engine.seeds import stream
 from ...engine.simulation import affordable_draws
 from ...engine.test import Test
 from ..common_rounding import Named
+from ..shifts import shift_within
 
 _BUDGET = 9e7  # signs flipped
 
@@ -37,49 +38,44 @@ class Differences:
     @classmethod
     def of(cls, named: Named) -> "Differences":
         first, second = named.values()
-        values = second - first
+        return cls.of_changes(tuple(named), second - first, float(np.median(np.abs(first))))
+
+    @classmethod
+    def of_changes(cls, names: tuple[str, ...], values: Floats, level: float = 1e6) -> "Differences":
+        """`level` is the size of the values that were subtracted, which sets their rounding error."""
         changes = values[values != 0]
         changes = changes[np.argsort(np.abs(changes))]
         sizes = np.abs(changes)
         # 5.3 - 5.1 and 4.3 - 4.1 tie, though their doubles differ. No sign is ever lost to this.
-        apart = np.diff(sizes, prepend=0) > np.minimum(1e-15 * (np.median(np.abs(first)) + sizes), 1e-6 * sizes)
-        return cls(tuple(named), values, np.sign(changes).astype(int), Sizes(stats.rankdata(np.cumsum(apart))))
+        apart = np.diff(sizes, prepend=0) > np.minimum(1e-15 * (level + sizes), 1e-6 * sizes)
+        return cls(names, values, np.sign(changes).astype(int), Sizes(stats.rankdata(np.cumsum(apart))))
+
+    @property
+    def lean(self) -> int:
+        """Which way the signed ranks point: 1, -1 or 0."""
+        return int(np.sign(self.signs @ self.sizes.ranks))
 
     @property
     def tally(self) -> str:
-        higher, lower = np.sum(self.signs > 0), np.sum(self.signs < 0)
+        higher, lower = np.sum(self.values > 0), np.sum(self.values < 0)
         pairs = count(len(self.values), "pair")
         return f"“{self.names[1]}” is higher than “{self.names[0]}” in {higher:,} of {pairs}, and lower in {lower:,}"
 
     @cached_property
     def evidence(self) -> str:
         """What the signed ranks saw. Many small falls can hide fewer, larger rises, so the tally may point away."""
-        lean, changes = np.sign(self.signs @ self.sizes.ranks), self.values[self.values != 0]
+        lean, changes = self.lean, self.values[self.values != 0]
         if not lean:
             return self.tally
-        agrees, shift = lean * self.signs.sum() > 0, hodges_lehmann(changes)
+        agrees, shift = lean * np.sign(changes).sum() > 0, shift_within(changes)
         way, (first, second) = "higher" if lean > 0 else "lower", self.names
         said = self.tally if agrees else f"“{second}” tends to be {way} than “{first}”, going by the ranks"
-        if lean * shift <= 0:  # among heavy ties
+        if lean * shift.size <= 0:  # among heavy ties
             return said
         unequal = " in the unequal pairs" if len(changes) < len(self.values) else ""
-        return f"{said}. It is typically {way} by {number(abs(shift), 3)}{unequal} (the Hodges-Lehmann shift)"
-
-
-def hodges_lehmann(changes: Floats) -> float:
-    """The median of the means of every two values, found by halving so that they need not be listed."""
-    x, places = np.sort(changes), np.arange(len(changes))
-    total, ends = len(x) * (len(x) + 1) // 2, (x[(len(x) - 1) // 4], x[-1 - (len(x) - 1) // 4])
-    found = []
-    for rank in {(total + 1) // 2, total // 2 + 1}:
-        low, high = ends
-        for _ in range(40):
-            middle = (low + high) / 2
-            enough = np.maximum(np.searchsorted(x, 2 * middle - x, side="right") - places, 0).sum() >= rank
-            low, high = (low, middle) if enough else (middle, high)
-        found.append(high)
-    shift = float(np.mean(found))
-    return shift if abs(shift) > 1e-10 * (ends[1] - ends[0]) else 0.0
+        shift = shift if lean > 0 else shift.turned()
+        size = f"{number(shift.size, 3)}{unequal} (the Hodges-Lehmann shift; {shift.interval})"
+        return f"{said}. It is typically {way} by {size}"
 
 
 class DifferenceTest(Test[Sizes, Ints, Differences]):

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from ...common.arrays import Floats, Ints
+from ...common.wording import FLAG_LEVEL
 from ...engine.nulls.analytic import AnalyticNull
 from ...engine.nulls.evidence import Evidence
 from ...engine.test import Explanation
@@ -59,4 +60,4 @@ If nothing changed, each sign is a coin flip. The p-value is the share of all wa
         return AnalyticNull(lambda w: (1 - at_least(w + 0.25), at_least(w)), span)
 
     def explain(self, differences: Differences, evidence: Evidence) -> Explanation:
-        return Explanation(f"{differences.evidence}.")
+        return Explanation(f"{differences.evidence if evidence.pvalue <= FLAG_LEVEL else differences.tally}.")

@@ -122,11 +122,12 @@ def _verdict(outcome: Outcome, data: WholeNumbers) -> Verdict:
         size = f"In all, {moved} of the values would have to change."
         return does_not_fit(name, outcome, decider, decider.summary, size)
 
+    seen = outcome.objections() or chi_square.summary
     if not model.family:
-        return consistent_with(name, model.n, chi_square.summary)
+        return consistent_with(name, model.n, seen)
     # Two different values leave one share to test, and each fitted parameter takes one up.
     likely_values = np.count_nonzero(model.n * model.chances > 0.5)
     if likely_values <= model.family.size + 1:
         headline = f"The values are too few in kind to test against {name}."
         return Verdict(headline, "Its fit can match almost any such data.", inconclusive=True)
-    return consistent_with(name, model.n, f"Its mean is {number(model.dist.mean())}. {chi_square.summary}")
+    return consistent_with(name, model.n, f"Its mean is {number(model.dist.mean())}. {seen}")
