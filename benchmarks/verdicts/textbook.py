@@ -169,7 +169,7 @@ def rows(runs: int, kinds: list[str]) -> Iterator[str]:
                 rng = stream(0, f"{kind}: {flaw.name}", n)
                 samples = [flaw.draw(rng, n) for _ in range(runs)]
                 reports = [grid.verdict(sample) for sample in samples]
-                said = np.mean([report.pvalue <= 0.05 or " flag it." in report.verdict for report in reports])
+                said = np.mean([report.pvalue <= 0.05 or " flag it" in report.verdict for report in reports])
                 shares = flagged([r.pvalue for r in reports]), said, flagged(list(map(flaw.pvalue, samples)))
                 yield f"| {kind}: {flaw.name} | {n:,} | {' | '.join(f'{100 * s:.0f}' for s in shares)} | {flaw.peer} |"
 

@@ -8,7 +8,7 @@ from ..cautions.codes import code_notes
 from ..cautions.neighbours import neighbour_notes
 from ..common.choices import DEFAULT_SEED
 from ..common.values import ValuesLike
-from ..common.wording import FLAG_LEVEL, STRONG_LEVEL
+from ..common.wording import FLAG_LEVEL, STRONG_LEVEL, p_equals
 from ..engine.battery import run_tests
 from ..engine.outcome import Outcome
 from ..notes import About, Note, of_kind, sentences
@@ -74,13 +74,25 @@ def _left_out_note(result: Result) -> Note:
     return Note(About.LEFT_OUT_OF_VERDICT, f"The verdict leaves out the {result.lesson.title.lower()}. {reason.text}")
 
 
+def _against_benford(first: Result) -> str:
+    """The textbook's test is left out of the verdict, but a pass must not hide that it objects."""
+    if first.pvalue > FLAG_LEVEL or _FOR_INTEREST not in first.typed_notes:
+        return ""
+    return sentences(
+        f"“{first.lesson.full_title}” alone would flag it ({p_equals(first.pvalue)}).",
+        first.summary,
+        "Many honest columns do not follow that law, so it counts only if you know that this one should.",
+    )
+
+
 def _verdict(outcome: Outcome) -> Verdict:
     if not outcome.counted:
         return Verdict("No digit test suits this data.", "Its digits say nothing about tampering.", inconclusive=True)
     if outcome.pvalue > FLAG_LEVEL:
-        return Verdict(
-            "The digits look ordinary.", outcome.objections() or "That does not prove the numbers are genuine."
-        )
+        caution = "That does not prove the numbers are genuine."
+        if benford := _against_benford(outcome.results["first_digit"]):
+            return Verdict("The digits look ordinary, apart from the first.", sentences(benford, outcome.objections()))
+        return Verdict("The digits look ordinary.", sentences(outcome.objections(), caution))
     decider = outcome.decider()
     return Verdict(
         f"The digits {'are' if outcome.pvalue <= STRONG_LEVEL else 'may be'} unusual.",

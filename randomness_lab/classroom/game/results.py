@@ -70,7 +70,7 @@ class Mark:
     evidence: float
     statistics: dict[str, float]
     clue: str
-    has_habit: bool
+    has_slip: bool
 
     @property
     def call(self) -> str:
@@ -85,7 +85,8 @@ def mark(flips: str, kind: Kind) -> Mark:
     clue = "No one habit stands out, but small ones add up." if oddest.name == "human" else oddest.summary
     if habits and oddest.name != "repeat":
         clue = f"{habits[0].title}. {habits[0].seen} {habits[0].tip}"
-    return Mark(report.pvalue, report.how_often(), statistics["human"], statistics, clue, bool(habits))
+    has_slip = bool(habits) or any(result.pvalue <= FLAG_LEVEL for result in report.results.values())
+    return Mark(report.pvalue, report.how_often(), statistics["human"], statistics, clue, has_slip)
 
 
 def shown_name(entry: Entry, kind: Kind) -> str:
@@ -135,7 +136,7 @@ def feedback(flips: str | None, kind: Kind, truth: str, calls: list[str], review
     if truth == "fake" and marked.call == "fake":
         lines.append(f"What gave you away: {marked.clue}")
     elif truth == "fake":
-        lines.append(f"Your nearest slip: {marked.clue}" if marked.has_habit else "Nothing gave you away.")
+        lines.append(f"Your nearest slip: {marked.clue}" if marked.has_slip else "Nothing gave you away.")
     lines.append(f"A real {kind.name} looks this odd {marked.how_often}.")
     return {"headline": headline, "lines": lines, "pvalue": marked.pvalue, "review": review}
 

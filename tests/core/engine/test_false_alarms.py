@@ -49,7 +49,7 @@ THRESHOLDS = {
 }
 """For each kind, the last size before each change of method."""
 
-CAUTIOUS = {"repeat", "pile_up", "last_equalisation", "extreme", "zeros", "collector"}
+CAUTIOUS = {"repeat", "linear_complexity", "pile_up", "last_equalisation", "extreme", "zeros", "collector"}
 """Their p-values are bounds, or move in large steps, so they may flag far fewer than 5%."""
 
 
