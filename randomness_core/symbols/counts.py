@@ -17,7 +17,7 @@ from .large import chi_square_limit
 from .reading import Symbols
 
 # The lengths over which the test for a loaded die gains its weight. By then nearly every person is caught.
-_GROWS_BETWEEN, _GROWS_BETWEEN_FOR_THREE = (90, 120), (200, 400)
+_GROWS_BETWEEN, _GROWS_BETWEEN_FOR_THREE = (90, 120), (300, 600)
 
 
 @dataclass(frozen=True, eq=False)

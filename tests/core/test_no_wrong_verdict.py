@@ -143,7 +143,7 @@ def test_a_pass_owns_up_to_a_test_that_objects():
     passes = [r for r in reports if r.pvalue > 0.05]
     objected = [min(result.pvalue for result in r.results.values()) <= 0.05 for r in passes]
     assert sum(objected) > 5
-    assert ["alone would object" in r.verdict for r in passes] == objected
+    assert ["flag it." in r.verdict for r in passes] == objected
 
 
 def test_one_imputed_value_does_not_make_rounded_values_odd():

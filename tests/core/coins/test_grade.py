@@ -69,7 +69,7 @@ def test_a_million_flips_name_their_methods():
 
 def test_verdicts_are_modest():
     assert grade("HTTH").verdict.startswith("Too short")
-    passed = grade("1101111100001010011100001")
+    passed = grade("1101111100001010011100100")
     assert "no test can show" in passed.verdict
     assert "100 flips" in passed.notes[0]
 
@@ -100,3 +100,11 @@ def test_every_pvalue_is_a_probability(flips, p):
 def test_swapping_the_sides_changes_nothing(flips, p):
     one, other = grade(flips, p=p, draws=19), grade(np.logical_not(flips), p=1 - p, draws=19)
     assert [one.results[name].pvalue for name in EXACT] == [close(other.results[name].pvalue) for name in EXACT]
+
+
+def test_a_pass_says_what_a_lone_test_saw():
+    flips = np.random.default_rng(0).permutation([1] * 62 + [0] * 38)
+    report = grade(flips)
+    assert report.pvalue > 0.05 >= report.results["binomial"].pvalue
+    assert "Nothing gave it away" not in report.verdict
+    assert all(words in report.verdict for words in ("Heads count", "flag it", "62 heads in 100 flips"))

@@ -9,7 +9,7 @@ from randomness_core.compare.caveats import pair_neighbour_notes
 from randomness_core.compare.common_rounding import UNLIKE
 from randomness_core.compare.drift.monitor import monitor
 from randomness_core.compare.independence.check import check_independence
-from randomness_core.compare.paired.kind import hodges_lehmann
+from randomness_core.compare.shifts import shift_within
 
 
 @pytest.fixture
@@ -94,7 +94,7 @@ def test_batches_are_warned_of(g):
 def test_the_paired_verdict_points_as_the_ranks_do(g):
     x, change = g.normal(0, 5, 500), g.exponential(1, 500) - np.log(2)
     shift = np.median(np.add.outer(change, change)[np.triu_indices(500)]) / 2
-    assert hodges_lehmann(change) == pytest.approx(shift)
+    assert shift_within(change).size == pytest.approx(shift)
     verdict = compare_samples([x, x + change], paired=True).verdict
     assert f"higher by {shift:.3g}" in verdict
     assert "lower" not in verdict

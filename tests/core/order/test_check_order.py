@@ -68,9 +68,10 @@ def test_randu_is_caught_and_numpy_passes():
     assert check_order(rng.random(10_000), draws=199).pvalue > 0.05
 
 
-def test_only_ranks_matter():
+def test_only_ranks_matter_except_to_seasons():
     x = np.random.default_rng(5).normal(size=50)
-    assert check_order(x, draws=199).pvalue == check_order(np.exp(5 * x), draws=199).pvalue
+    plain, stretched = (check_order(values, draws=199).results for values in (x, np.exp(5 * x)))
+    assert all(plain[name].pvalue == stretched[name].pvalue for name in plain if name != "seasons")
 
 
 def test_sorted_values_fit_and_are_called_sorted(command, tmp_path):

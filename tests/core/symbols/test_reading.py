@@ -62,7 +62,21 @@ def test_ranges_of_letters_and_padded_numbers():
 
 
 def test_a_face_that_never_came_is_named():
-    assert "No 5 or 6 appears" in read_sequence("1234" * 8).notes[0].text
+    assert "No 3 appears" in read_sequence("12456" * 8).notes[0].text
+
+
+@pytest.mark.parametrize(("low", "high"), [(1, 4), (0, 5), (1, 7), (1, 8), (2, 6)])
+def test_fair_rolls_are_graded_on_the_range_that_was_seen(low, high):
+    rows = np.random.default_rng(high).integers(low, high + 1, (40, 100))
+    reports = [grade("".join(map(str, row))) for row in rows]
+    assert all(f"graded as numbers from {low} to {high}" in report.verdict for report in reports)
+    assert sum(report.pvalue <= 0.05 for report in reports) <= 6
+
+
+def test_a_stated_alphabet_is_never_narrowed_and_a_shuffle_is_named():
+    assert grade("".join(map(str, np.random.default_rng(0).integers(1, 5, 100))), alphabet="d6").pvalue < 1e-3
+    assert "what a shuffle gives" in grade("316254").verdict
+    assert "shuffle" not in grade("316255").verdict
 
 
 @given(
