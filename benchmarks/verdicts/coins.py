@@ -52,4 +52,4 @@ def rows() -> Iterator[Row]:
     yield _row("50 of 20,000 flips copied", _pasted(rng, 50, 20_000, 50, 0.5))
     yield _row("7-bit shift register, 200 flips", _register(7, 200))
     yield _row("9-bit shift register, 666 flips", _register(9, 666))
-    yield _row("9-bit shift register, 200 flips (too few to repeat)", _register(9, 200))
+    yield _row("9-bit shift register, 200 flips, which are too few to repeat", _register(9, 200))

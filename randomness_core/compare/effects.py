@@ -5,7 +5,8 @@ from bisect import bisect
 import numpy as np
 from scipy import special
 
-from ..common.wording import number
+from ..common.arrays import Floats
+from ..common.wording import FLAG_LEVEL, number, p_equals
 from ..engine.outcome import Outcome
 from .pooled import Pooled
 
@@ -55,3 +56,17 @@ def decided_by(outcome: Outcome) -> str:
 def among(value: float, spread: float) -> str:
     """A value, with digits enough to place it among others that lie far from zero."""
     return number(value, int(np.clip(np.log10(abs(value) / spread) + 3, 4, 16)) if value and spread else 4)
+
+
+def t_test_remark(x: Floats, y: Floats, *, paired: bool) -> str:
+    """For samples so small that only a test which assumes a normal distribution can find a difference."""
+    if paired:
+        change, freedom = (y - x).mean(), len(x) - 1
+        variance = (y - x).var() / max(freedom, 1)
+    else:
+        change, freedom = y.mean() - x.mean(), len(x) + len(y) - 2
+        variance = (len(x) * x.var() + len(y) * y.var()) / max(freedom, 1) * (1 / len(x) + 1 / len(y))
+    pvalue = float(2 * special.stdtr(freedom, -abs(change) / np.sqrt(variance))) if variance > 0 else 1.0
+    if pvalue > FLAG_LEVEL:
+        return ""
+    return f"A t-test alone would flag it ({p_equals(pvalue)}), but that holds only if the values are normal."

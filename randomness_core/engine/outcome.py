@@ -159,7 +159,7 @@ class Outcome:
         alone = sorted((r for r in self.counted if r.pvalue <= FLAG_LEVEL), key=lambda result: result.pvalue)
         if not alone:
             return ""
-        named = [f"“{result.lesson.full_title}” ({p_equals(result.pvalue)})" for result in alone]
+        named = list(map(_with_its_pvalue, alone))
         who = f"{named[0]} alone would" if len(alone) == 1 else f"{', '.join(named[:-1])} and {named[-1]} would each"
         return sentences(
             f"But {who} flag it.",
@@ -205,3 +205,9 @@ def ruled_out(result: Result) -> Result:
     """The result on data that the null hypothesis cannot give. How its p-value was first found no longer matters."""
     notes = without_kind(result.typed_notes, About.METHOD, About.SIMULATION_FLOOR)
     return replace(result, pvalue=0.0, method="exact", is_upper_bound=False, **note_fields(notes))
+
+
+def _with_its_pvalue(result: Result) -> str:
+    lesson = result.lesson
+    textbook = "" if lesson.title == lesson.textbook_name else f"{lesson.textbook_name}, "
+    return f"“{lesson.title}” ({textbook}{p_equals(result.pvalue)})"

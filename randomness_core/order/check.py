@@ -21,6 +21,7 @@ from .seasons import Season
 from .series import Levels, Series
 
 _TOO_SHORT = 10
+_CLEAR_TREND = 0.01
 
 
 def check_order(x: ValuesLike, *, seed: int = DEFAULT_SEED, draws: int | None = None) -> Report:
@@ -67,7 +68,8 @@ def _naming_the_period(outcome: Outcome) -> Outcome:
 def _worth(result: Result) -> float:
     """About how much of the variation the test's pattern explains, less the cost of describing that pattern."""
     if result.name == "seasons":
-        return result.details_as(Season).explained - 4
+        season = result.details_as(Season)
+        return season.explained - 4 if season.is_distinct else 0
     z = result.statistic
     worth = {
         "trend": z**2,
@@ -84,9 +86,18 @@ def plainest(results: Mapping[str, Result]) -> Result:
     """The finding that best explains the rest. A jump or a wave makes memory too, so p-values alone cannot choose."""
     best = min(result.pvalue for result in results.values())
     near = [result for result in results.values() if result.pvalue <= max(3 * best, min(1e-6, best**0.3))]
-    if results["seasons"].pvalue <= FLAG_LEVEL:  # few shuffles are as odd as a spike in its ranks, however large it is
+    if results["seasons"].pvalue <= FLAG_LEVEL:  # a few spikes fall evenly in some shuffles, however large they are
         near.append(results["seasons"])
     return max(near, key=_worth)
+
+
+def _seen(results: Mapping[str, Result]) -> str:
+    """A trend and a season often come together, and neither explains the other."""
+    trend, seasons, found = results["trend"], results["seasons"], plainest(results)
+    is_seasonal = seasons.pvalue <= FLAG_LEVEL and seasons.details_as(Season).is_distinct
+    if is_seasonal and trend.pvalue <= _CLEAR_TREND:
+        return f"{(found if found.name == 'change' else trend).summary} {seasons.summary}"
+    return found.summary
 
 
 def _verdict(outcome: Outcome, values: Floats) -> Verdict:
@@ -96,6 +107,6 @@ def _verdict(outcome: Outcome, values: Floats) -> Verdict:
         nothing = "No memory, trend, jump, cycle, season or spell stands out, which is not proof."
         return Verdict("The order passes for random.", outcome.objections() or nothing)
     way = sorting(values)
-    seen = f"The values are sorted, {way}." if way else plainest(outcome.results).summary
+    seen = f"The values are sorted, {way}." if way else _seen(outcome.results)
     headline = "The order is not random." if outcome.pvalue <= STRONG_LEVEL else "The order looks suspicious."
     return Verdict(headline, f"{seen} A shuffle looks this odd {outcome.how_often()}.")

@@ -18,6 +18,7 @@ from .series import Levels, Series, autocorrelations, normal_score, tidy
 _LONGEST_PERIOD = 400
 _HANDICAP = 2  # times the logarithm of the period
 _COST_OF_A_PLACE = 1.5  # by chance, each place explains 1
+_FEWEST_CYCLES = 3
 _STANDS_OUT = 0.4  # of the differences between the places, for one place to be named
 
 
@@ -48,6 +49,25 @@ def _score(between: Floats, periods: Ints) -> Floats:
     return np.maximum(z, 0) ** 2 - _HANDICAP * np.log(periods - 1)
 
 
+def _without_trend(scores: Floats) -> Floats:
+    """Standardised again, so that a steady rise does not drown a season."""
+    time = np.arange(scores.shape[1]) - (scores.shape[1] - 1) / 2
+    rest = scores - np.outer(scores @ time / (time @ time), time)
+    return rest / np.maximum(rest.std(axis=1, keepdims=True), 1e-6)
+
+
+def _is_distinct(scores: Floats, period: int) -> bool:
+    """Whether the pattern comes often, and is more than the wandering of values that remember each other."""
+    place = np.arange(len(scores)) % period
+    means = (np.bincount(place, scores) / np.bincount(place))[place]
+    rest = scores - means
+    unexplained = max(float(rest @ rest), 1e-12)
+    memory = float(np.clip(rest[1:] @ rest[:-1] / unexplained, 0, 0.99))
+    ratio = float(means @ means) / (period - 1) / (unexplained / (len(scores) - period))
+    ratio *= (1 - memory) / (1 + memory)
+    return len(scores) >= _FEWEST_CYCLES * period and special.fdtrc(period - 1, len(scores) - period, ratio) < 1e-3
+
+
 def _period_of(scores: Floats) -> int:
     """A pattern that repeats every 30 values also repeats every 90, so a multiple must explain more to be named."""
     periods, (between,) = _periods(len(scores)), _between_places(scores[None])
@@ -64,6 +84,7 @@ class Season:
     period: int
     explained: float
     """The sum of squares between the places, of standardised values, less the cost of having so many."""
+    is_distinct: bool
 
 
 @dataclass(frozen=True)
@@ -76,8 +97,8 @@ class Seasons(OrderTest):
         catches="A busy December, a quiet Sunday, and a spike at the end of each month.",
         misses="A cycle that is no whole number of values long, or longer than 400.",
         axis="Strongest season (score)",
-        maths=r"""Deal the values into $m$ piles in turn, and find the sum of squares between the piles' means. Let
-$z_m$ be how far that exceeds $m-1$, in standard errors. The statistic is
+        maths=r"""Take out any straight-line trend. Deal the values into $m$ piles in turn, and find the sum of
+squares between the piles' means. Let $z_m$ be how far that exceeds $m-1$, in standard errors. The statistic is
 
 $$\max_m\left(z_m^2-2\ln(m-1)\right).$$
 
@@ -87,7 +108,10 @@ p-value, so heavy tails do no harm.""",
 
     def statistics(self, batch: Ints, levels: Levels) -> Floats:
         periods = _periods(levels.n)
-        each = [tidy(_score(_between_places(scale[batch]), periods).max(axis=1)) for scale in _scales(levels)]
+        each = [
+            tidy(_score(_between_places(_without_trend(scale[batch])), periods).max(axis=1))
+            for scale in _scales(levels)
+        ]
         return each[0] if len(each) == 1 else np.column_stack(each)
 
     def null(self, levels: Levels) -> AnalyticNull | None:
@@ -95,11 +119,11 @@ p-value, so heavy tails do no harm.""",
         return levels.limit(lambda s: special.ndtr(-np.sqrt(s[..., None] + handicaps)).sum(axis=-1), (0, 14))
 
     def explain(self, data: Series, evidence: Evidence) -> Explanation:
-        scores = _scales(data.levels)[evidence.choice][data.places]
+        scores = _without_trend(_scales(data.levels)[evidence.choice][data.places][None])[0]
         period = _period_of(scores)
         place = np.arange(len(scores)) % period
         squares = np.bincount(place, scores) ** 2 / np.bincount(place)
-        details = Season(period, float(squares.sum()) - _COST_OF_A_PLACE * (period - 1))
+        details = Season(period, float(squares.sum()) - _COST_OF_A_PLACE * (period - 1), _is_distinct(scores, period))
         if evidence.pvalue > FLAG_LEVEL:
             return Explanation(f"No clear season. The strongest repeats every {period:,} values.", details=details)
         summary, odd = f"A pattern repeats every {period:,} values.", int(squares.argmax())

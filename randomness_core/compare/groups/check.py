@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,7 +18,7 @@ from ...notes import About, Note, Notes, sentences
 from ...result import Report, Result, Verdict
 from ..caveats import codes_in, transposed
 from ..common_rounding import CommonRounding, Named, common_rounding
-from ..effects import among, decided_by, gap_in_words
+from ..effects import among, decided_by, gap_in_words, t_test_remark
 from ..paired.check import check_pairs, compare_paired, pairing_notes
 from ..pooled import Pooled, Samples, read_samples
 from .description import difference
@@ -25,6 +26,7 @@ from .kind import GROUPS, Groups
 
 ODD_GROUP = "odd_group"
 _MOST_MEDIANS = 6
+_FEWEST_FOR_A_SHAPE = 8
 
 
 def run_test(test: Test[Pooled, Ints, Groups], samples: Samples, seed: int, draws: int | None) -> Result:
@@ -169,6 +171,10 @@ def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
 
 def _verdict(outcome: Outcome, standings: list[Standing], place: int, groups: Groups) -> Verdict:
     medians = _medians(standings)
+    if outcome.pvalue > FLAG_LEVEL and len(standings) == 2 and _are_too_few(*(group.n for group in standings)):
+        why = "Groups this small can be reshuffled in too few ways for any difference to show."
+        t_test = t_test_remark(*groups.named.values(), paired=False)
+        return Verdict("There are too few values to tell.", sentences(medians, why, t_test), inconclusive=True)
     if outcome.pvalue > FLAG_LEVEL:
         caution = "That does not prove that they are the same."
         if min(group.n for group in standings) < 15:
@@ -185,14 +191,22 @@ def _verdict(outcome: Outcome, standings: list[Standing], place: int, groups: Gr
     if furthest.pvalue > FLAG_LEVEL:
         who = f"No one group stands out alone. The furthest, {who},"
     where = f"{who} has {furthest.where}. That difference is {gap_in_words(groups.pooled, place)}."
-    if found.level and len(standings) == 2:
-        said = found.level, medians, found.spread, f"The difference is {gap_in_words(groups.pooled, place)}."
-    elif len(standings) > 2:
-        said = where, found.level, found.spread, medians
+    if len(standings) > 2:
+        said = [where, found.level, found.spread, medians]
+    elif found.level or found.spread:
+        size = f"The difference is {gap_in_words(groups.pooled, place)}."
+        said = [found.level, found.spread, "" if found.level else found.no_shift, medians, size]
+    elif min(group.n for group in standings) >= _FEWEST_FOR_A_SHAPE:
+        said = ["They differ in shape.", found.no_shift, medians, where]
     else:
-        said = found.spread or "They differ in shape.", found.no_shift, medians, where
+        said = [medians, where]
     headline = f"The groups {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}."
     return Verdict(headline, sentences(*said, decided_by(outcome)))
+
+
+def _are_too_few(m: int, n: int) -> bool:
+    """Whether even two groups that do not overlap would pass."""
+    return m + n <= 2 / FLAG_LEVEL and 2 / math.comb(m + n, m) > FLAG_LEVEL
 
 
 def _medians(standings: list[Standing]) -> str:

@@ -34,7 +34,8 @@ def difference(one: tuple[str, Floats], other: tuple[str, Floats]) -> Difference
         if shift.size <= 0:  # among heavy ties
             level = f"Going by the ranks, {higher} tends to be higher than {lower}, though many values are tied."
             if y.mean() > x.mean():
-                level += " Their means are {} and {}.".format(*told_apart(float(y.mean()), float(x.mean())))
+                means = told_apart(float(y.mean()), float(x.mean()))
+                level += f" The mean is {means[0]} in {higher}, against {means[1]} in {lower}."
     return Difference(level[:1].upper() + level[1:], _spread(one, other), no_shift)
 
 
@@ -42,10 +43,11 @@ def _spread(one: tuple[str, Floats], other: tuple[str, Floats]) -> str:
     """As in Brown and Forsythe's test, by the distances from each sample's own median."""
     distances = [(name, np.abs(x - np.median(x))) for name, x in (one, other)]
     (narrow, x), (wide, y) = sorted(distances, key=lambda named: float(named[1].mean()))
-    if min(len(x), len(y)) < 3 or y.mean() == x.mean():
+    # With only two different values, the spread follows from the level.
+    if min(len(x), len(y)) < 3 or y.mean() == x.mean() or len(np.union1d(one[1], other[1])) <= 2:
         return ""
-    error = np.sqrt(x.var(ddof=1) / len(x) + y.var(ddof=1) / len(y))
-    if error and not _is_clear((y.mean() - x.mean()) / error):
+    error = np.sqrt(sum((own / y.mean()).var(ddof=1) / len(own) for own in (x, y)))
+    if error and not _is_clear((1 - x.mean() / y.mean()) / error):
         return ""
     further, nearer = told_apart(float(y.mean()), float(x.mean()))
     return (

@@ -8,14 +8,15 @@ from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, p_equals, told_apart
 from ...engine.battery import run_tests
 from ...engine.outcome import Outcome
 from ...errors import InputError
-from ...notes import About, Note, Notes, Option, Remedy
+from ...notes import About, Note, Notes, Option, Remedy, sentences
 from ...result import Report, Verdict
 from ..caveats import codes_in, row_correlation
 from ..common_rounding import CommonRounding, Named, common_rounding
-from ..effects import decided_by, relation_in_words
+from ..effects import decided_by, relation_in_words, t_test_remark
 from .kind import DIFFERENCES, Differences
-from .unlike_rounding import differences_of
+from .unlike_rounding import differences_of, only_rounded_notes
 
+_FEWEST_UNEQUAL = 6  # pairs, for a p-value of 0.05
 LOOK_PAIRED = "But the rows look paired, and if so the paired test is the one to trust."
 """For the verdict of an unpaired comparison."""
 
@@ -37,24 +38,36 @@ def compare_paired(rounded: CommonRounding, draws: int | None) -> Report:
     notes = neighbour_notes([differences.values]) + codes_in(rounded.given) + on_rounding
     if outcome.pvalue <= FLAG_LEVEL:
         notes += rounded.doubts(lambda other: _run(other, draws).pvalue, as_they_are=on_rounding != rounded.notes)
-    return outcome.report(len(differences.values), _verdict(outcome, differences, rounded.given), notes, differences)
+        notes += only_rounded_notes(rounded)
+    verdict = _flagged(outcome, differences, rounded) if outcome.pvalue <= FLAG_LEVEL else _passed(differences, rounded)
+    return outcome.report(len(differences.values), verdict, notes, differences)
 
 
-def _verdict(outcome: Outcome, differences: Differences, given: Named) -> Verdict:
-    medians = told_apart(*(float(np.median(x)) for x in given.values()))
-    levels = "The medians are {2} for “{0}” and {3} for “{1}”.".format(*given, *medians)
-    unequal, ranks = len(differences.signs), differences.sizes.ranks
-    if outcome.pvalue <= FLAG_LEVEL:
-        lean = abs(differences.signs @ ranks) / ranks.sum() * unequal / len(differences.values)
-        return Verdict(
-            f"The paired values {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}.",
-            f"{differences.evidence}. {levels} The lean to one side is {relation_in_words(lean)}. "
-            f"{decided_by(outcome)}",
-        )
+def _flagged(outcome: Outcome, differences: Differences, rounded: CommonRounding) -> Verdict:
+    (first, second), ranks = rounded.given, differences.sizes.ranks
+    medians = told_apart(*(float(np.median(x)) for x in rounded.given.values()))
+    lean = abs(differences.signs @ ranks) / ranks.sum() * len(ranks) / len(differences.values)
+    return Verdict(
+        f"The paired values {'differ' if outcome.pvalue <= STRONG_LEVEL else 'may differ'}.",
+        f"{differences.evidence}. The medians are {medians[0]} for “{first}” and {medians[1]} for “{second}”. "
+        f"The lean to one side is {relation_in_words(lean)}. {decided_by(outcome)}",
+    )
+
+
+def _passed(differences: Differences, rounded: CommonRounding) -> Verdict:
+    as_written = Differences.of(rounded.given)
     headline, caution = "No difference shows within the pairs.", "That does not prove that there is none."
-    if unequal < 6:
-        return Verdict(headline, f"{caution} With fewer than 6 unequal pairs, none could show.", inconclusive=True)
-    return Verdict(headline, f"{differences.tally}. {caution}")
+    if rounded.coarsest is not None and (pvalue := run_tests(DIFFERENCES, as_written).pvalue) <= FLAG_LEVEL:
+        return Verdict(
+            "No clear difference shows within the pairs.",
+            f"{as_written.tally}, so Wilcoxon's test alone would flag it ({p_equals(pvalue)}). But the coarser "
+            f"rounding of “{rounded.coarsest}” could explain that.",
+        )
+    if len(differences.signs) < _FEWEST_UNEQUAL:
+        why = f"With fewer than {_FEWEST_UNEQUAL} unequal pairs, none could show."
+        t_test = t_test_remark(*rounded.named.values(), paired=True)
+        return Verdict(headline, sentences(f"{as_written.tally}.", caution, why, t_test), inconclusive=True)
+    return Verdict(headline, f"{as_written.tally}. {caution}")
 
 
 def pairing_notes(named: Named, seed: int, rounding: Direction) -> Notes:

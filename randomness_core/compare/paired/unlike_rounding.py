@@ -5,10 +5,11 @@ could have added to them. That is little, because rounding goes up about as ofte
 """
 
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
-from ...notes import About, Note, Notes, without_kind
+from ...notes import About, Note, Notes, of_kind, without_kind
 from ..common_rounding import CommonRounding
 from ..converted import written_rounding
 from .kind import Differences
@@ -41,6 +42,21 @@ def differences_of(rounded: CommonRounding) -> tuple[Differences, Notes]:
     note = Note(
         About.ROUNDING,
         f"The samples are rounded differently: “{rounded.coarsest}” to {rounded.rounding}. Most changes are smaller "
-        "than that, so they were tested as they are, less the most that rounding could add to them on average.",
+        "than that, so they were not rounded away. A small allowance for rounding was taken off them instead.",
     )
     return replace(less_rounding, values=changes), (note, *without_kind(rounded.notes, About.ROUNDING))
+
+
+def only_rounded_notes(rounded: CommonRounding) -> Notes:
+    """For a verdict that flags, where one sample has so few values that its rounding could not be allowed for."""
+    if rounded.coarsest is not None or not of_kind(rounded.notes, About.DOUBTFUL_ROUNDING):
+        return ()
+    for (name, coarse), (other, fine) in permutations(rounded.given.items()):
+        rounding = written_rounding(coarse)
+        widths = rounding.widths(coarse)
+        is_finer = np.mean(np.abs(rounding.apply(fine) - fine) > widths / 100) > 0.25
+        if is_finer and np.all(np.abs(fine - coarse) <= 0.501 * widths):
+            text = f"Every value of “{name}” is that of “{other}”, rounded to {rounding}."
+            caution = f"But “{name}” may be only “{other}” rounded to {rounding}, which would explain this."
+            return (Note(About.DOUBTFUL_ROUNDING, text, caution=caution),)
+    return ()

@@ -58,3 +58,21 @@ def test_a_change_that_most_pairs_show_is_not_rounded_away(rise):
 def test_unlike_rounding_alone_gives_no_more_false_alarms(n, coarse):
     samples = np.random.default_rng(n).exponential(3, (300, n))
     assert_calibrated([compare_samples([coarse(x), x.round(1)], paired=True).pvalue for x in samples])
+
+
+def test_a_verdict_says_when_rounding_could_explain_the_pairs():
+    rng = np.random.default_rng(0)
+    narrow, skewed = rng.beta(2, 5, 100), rng.exponential(0.3, 500)
+    assert (
+        "may be only “b” rounded" in compare_samples({"a": narrow.round(), "b": narrow.round(1)}, paired=True).verdict
+    )
+    report = compare_samples({"a": skewed.round(), "b": skewed.round(1)}, paired=True)
+    assert "rounded" in report.verdict or "coarser rounding of “a” could explain" in report.verdict
+
+
+def test_tiny_samples_get_no_all_clear():
+    x, y = [1, 2, 3], [101, 102, 104]
+    for paired, peer in ((False, stats.ttest_ind), (True, stats.ttest_rel)):
+        report = compare_samples([x, y], paired=paired)
+        assert report.typed_verdict.inconclusive
+        assert f"A t-test alone would flag it (p = {peer(x, y).pvalue:.1e})" in report.verdict

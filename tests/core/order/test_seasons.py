@@ -41,3 +41,13 @@ def test_a_trend_is_described_by_what_its_test_used():
         summary = check_order(x, draws=199).results[name].summary
         first, last = map(float, re.findall(r"\b7\d\d\.?\d*", summary))
         assert ("rise" in summary, first < last) == (True, True)
+
+
+def test_a_trend_and_a_season_are_both_named_but_a_random_walk_has_no_season():
+    rng, months = np.random.default_rng(3), np.arange(120)
+    verdict = check_order(rng.normal(2 * np.cos(months * np.pi / 6) + months / 15), draws=499).verdict
+    assert "The values rise" in verdict
+    assert "every 12 values" in verdict
+    assert not any(
+        "pattern repeats" in check_order(walk, draws=199).verdict for walk in rng.normal(size=(20, 120)).cumsum(1)
+    )
