@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from .stream.max_gap import max_gap_test
     from .symbols.grade import grade
     from .symbols.human.likelihood import predict_symbol
+    from .symbols.indices import randomness_indices
 
 __version__ = "0.1.0"
 
@@ -68,6 +69,7 @@ __all__ = [
     "pairs_test",
     "predict_next",
     "predict_symbol",
+    "randomness_indices",
     "repeats_test",
     "runs_test",
     "ssp_independence_test",
@@ -83,6 +85,7 @@ _HOMES = {
     "binomial_test": "coins.binomial",
     "grade": "symbols.grade",
     "predict_symbol": "symbols.human.likelihood",
+    "randomness_indices": "symbols.indices",
     "human_test": "coins.human.likelihood",
     "predict_next": "coins.human.likelihood",
     "last_equalisation_test": "coins.last_equalisation",

@@ -26,6 +26,8 @@ from .pad import flip_pad
 _PADS = {"Coin": "HT", "Die": "123456", "Digits": "0123456789"}
 _TARGETS = {100: (32, 64, 100, 0), 50: (25, 50, 100, 0)}
 YOURS = "Yours"
+WHOLE_FILE = "The whole file"
+"""The origin of the entry while a file's sequences are shown together."""
 
 
 @dataclass

@@ -1,14 +1,18 @@
 """Type flips, rolls or digits, and see whether they pass for random."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from randomness_core.coins.flips import read_flips
 
 from ..ui.common import show_error, working
 from ..ui.report import banner
 from ..ui.style import page_header
 from . import habit_view, inputs, view
 from .attempt import attempt_of
-from .upload import coin_upload
+from .upload import Uploaded, coin_upload
 
+_NO_FLIPS = read_flips("", least=0)
 _TITLES = {"flip": "a coin", "roll": "a die", "digit": "random digits"}
 
 
@@ -25,12 +29,17 @@ def show() -> None:
         pad_shown = inputs.pad(entry)
         p = inputs.settings(entry)
         with st.expander(inputs.paste_label(pad.noun)):
-            asking = coin_upload(p, inputs.paste_box(pad.noun), answer)
+            upload = coin_upload(p, inputs.paste_box(pad.noun), answer)
         if entry.error:
             show_error(entry.error)
+        if upload.study:
+            _choose_a_sequence(upload, is_whole=entry.origin == inputs.WHOLE_FILE)
+    if entry.origin == inputs.WHOLE_FILE:
+        _show_whole_file(upload, answer)
+        return
     attempt, origin, example = attempt_of(entry.flips, p), entry.origin, len(entry.flips) == 0
     inputs.keep_link(entry.flips, attempt.p)
-    if asking and (example or entry.reading):  # no other verdict may pass for this file's
+    if upload.is_asking and (example or entry.reading):  # no other verdict may pass for this file's
         return
 
     if example:
@@ -51,3 +60,31 @@ def show() -> None:
     habit_view.show_habits(report, attempt, habits)
     view.show_tests(report, attempt)
     view.show_summary(report, attempt)
+
+
+def _choose_a_sequence(upload: Uploaded, *, is_whole: bool) -> None:
+    assert upload.study is not None
+    key = f"person_{st.session_state.entry.revision}"
+    st.selectbox(
+        "Look closely at",
+        list(upload.study.file.sequences),
+        None,
+        placeholder="choose a sequence",
+        key=key,
+        on_change=lambda: upload.open(st.session_state[key]),
+    )
+    if not is_whole:
+        st.button("Back to everyone", icon=":material/groups:", on_click=upload.open, args=[None])
+
+
+def _show_whole_file(upload: Uploaded, answer: DeltaGenerator) -> None:
+    from .study import view as study_view  # most visitors never bring a file
+
+    inputs.keep_link(_NO_FLIPS, 0.5)
+    if upload.study:
+        with answer:
+            study_view.show_verdict(upload.study, upload.name, upload.key)
+        study_view.show_details(upload.study, upload.name, upload.key, upload.open)
+    elif not upload.is_asking and not upload.has_failed:  # the file was taken away
+        inputs.load(_NO_FLIPS)
+        st.rerun()

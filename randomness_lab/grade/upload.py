@@ -1,36 +1,57 @@
 """A file of flips on the grade page, or a pasted table."""
 
 from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from randomness_core import InputError, Report
+from randomness_core import InputError
 from randomness_core.coins.flips import Flips
-from randomness_core.common.wording import format_pvalue_simply
+from randomness_core.notes import of_kind
 
 from ..files.formats.source import Source
+from ..files.notes import AboutFile
 from ..files.options import ReadOptions
 from ..layouts.reading import Reading
 from ..layouts.sequences.layouts import SEQUENCES
 from ..layouts.sequences.read import columns_or_bare
 from ..layouts.sequences.sequences import Sequences
-from ..reports.exports import to_csv
-from ..ui.common import literal, remembered, show_notes, showing_errors, working
+from ..ui.common import remembered, show_notes, showing_errors, working
 from ..ui.controls import control
 from ..ui.memory import uploaded
 from ..ui.reading_input import Chooser
-from ..ui.report import download
-from .inputs import load
-from .many import are_symbols, giveaway, grade_file, tally
+from .inputs import WHOLE_FILE, load
+from .study.people import Study, grade_study
 
 MAX_SEQUENCES = 2_000
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip", ".gz")
 
 
-def coin_upload(p: float, alphabet: str | None, question_place: DeltaGenerator) -> bool:
-    """Grade every sequence in a file, and load the chosen one into the page. Returns whether a question is open."""
+@dataclass(frozen=True, eq=False)
+class Uploaded:
+    """What a file gives the page. `key` changes whenever `study` does."""
+
+    is_asking: bool = False
+    has_failed: bool = False
+    study: Study | None = None
+    name: str = ""
+    key: Hashable = None
+
+    def open(self, label: str | None) -> None:
+        """Show one sequence; or with None, all of them."""
+        assert self.study is not None
+        file = self.study.file
+        if label is None:
+            load(self.study.graded[0].sequence, WHOLE_FILE)
+        else:
+            origin = f"{label}, one of {len(file.sequences):,} in the file"
+            load(file.sequences[label], origin, reading=of_kind(file.notes, AboutFile.READING))
+
+
+def coin_upload(p: float, alphabet: str | None, question_place: DeltaGenerator) -> Uploaded:
+    """Grade every sequence in a file, and load a lone one into the page."""
     upload = uploaded("Or upload a file of one sequence, or of a whole class", "coin_upload")
     if upload is not None and st.session_state.get("coin_file_id") != upload.file_id:  # the newer of the two wins
         st.session_state.coin_file_id, st.session_state.pasted_table = upload.file_id, None
@@ -42,31 +63,35 @@ def coin_upload(p: float, alphabet: str | None, question_place: DeltaGenerator) 
         if upload.name.lower().endswith(_WORKBOOKS):
             sheet = st.text_input(control("sheet", "Sheet"), placeholder="the longest").strip() or None
     else:
-        return False
+        return Uploaded()
     with showing_errors():
         find = partial(columns_or_bare, source, options=ReadOptions(sheet))
         chooser = Chooser(SEQUENCES, "coin", (identity, sheet), source.name, find)
-        if (chosen := chooser.show(question_place, filters=False, alphabet=alphabet)) is None:
-            return True
-        _show_file(*chosen, p, slot="paste_loaded" if pasted else "coin_loaded")
-    return False
+        if (chosen := chooser.show(question_place, alphabet=alphabet, despite_slips=True)) is None:
+            return Uploaded(is_asking=True)
+        return _loaded(*chosen, source.name, p, slot="paste_loaded" if pasted else "coin_loaded")
+    return Uploaded(has_failed=True)
 
 
-def _show_file(reading: Reading[Sequences], key: Hashable, p: float, slot: str) -> None:
-    file = reading.data
-    show_notes(reading.notes + file.notes)
-    label = next(iter(file.sequences))
-    if several := len(file.sequences) > 1:
-        _show_all(remembered("coin_reports", (key, p), lambda: _grade_all(file, p)))
-        label = st.selectbox("Look closely at", list(file.sequences))
-    if st.session_state.get(slot) != (key, label):
-        st.session_state[slot] = (key, label)
-        origin = f"{label}, one of {len(file.sequences):,} in the file" if several else label
-        load(file.sequences[label], origin, reading=reading.notes)
+def _loaded(reading: Reading[Sequences], key: Hashable, name: str, p: float, slot: str) -> Uploaded:
+    file = replace(reading.data, notes=reading.notes + reading.data.notes)
+    show_notes(file.notes)
+    found = Uploaded()
+    if len(file.sequences) > 1:
+        study = remembered("coin_reports", (key, p), lambda: _grade_all(file, tuple(reading.named.get("by", ())), p))
+        found = Uploaded(study=study, name=name, key=(key, p))
+    if st.session_state.get(slot) != key:
+        st.session_state[slot] = key
+        if found.study:
+            found.open(None)
+        else:
+            ((label, sequence),) = file.sequences.items()
+            load(sequence, label, reading=reading.notes)
         st.rerun()
+    return found
 
 
-def _grade_all(file: Sequences, p: float) -> dict[str, Report]:
+def _grade_all(file: Sequences, named_by: tuple[str, ...], p: float) -> Study:
     if len(file.sequences) > MAX_SEQUENCES:
         raise InputError(
             f"The page grades up to {MAX_SEQUENCES:,} sequences, and this file has {len(file.sequences):,}. "
@@ -74,13 +99,4 @@ def _grade_all(file: Sequences, p: float) -> dict[str, Report]:
         )
     coins = isinstance(next(iter(file.sequences.values())), Flips)
     with working("Grading every sequence") as advance:
-        return grade_file(file, p if coins else 0.5, advance)
-
-
-def _show_all(reports: dict[str, Report]) -> None:
-    st.markdown(f"**{literal(tally(reports))}**")
-    header = ("Sequence", "Length" if are_symbols(reports) else "Flips", "p-value", "Flagged by")
-    rows = [(label, report.n, report.pvalue, giveaway(report)) for label, report in reports.items()]
-    shown = [dict(zip(header, (*row[:2], format_pvalue_simply(row[2]), row[3]), strict=True)) for row in rows]
-    st.dataframe(shown, hide_index=True, height=min(240, 38 + 35 * len(rows)))
-    download("All grades as CSV", to_csv(header, rows), "grades.csv")
+        return grade_study(file, named_by, p if coins else 0.5, advance)

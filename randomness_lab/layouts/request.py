@@ -26,6 +26,8 @@ class Request:
     """Whether the expected shares are those of a sum of dice."""
     several: bool = False
     """Whether the file is known to hold several people's sequences."""
+    despite_slips: bool = False
+    """Whether to list the few sequences that cannot be read, and go on with the rest."""
 
     @property
     def named(self) -> set[str]:

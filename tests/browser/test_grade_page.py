@@ -85,8 +85,13 @@ def test_a_class_file_keeps_names_as_text(server, visit):
     page = visit(server)
     page.get_by_text("Paste flips or upload").click()
     upload(page, "class.csv", f"id,sequence\n<b>Ana</b>,{'HT' * 30}\nBo,HTTHHHTH\nwww.x.test **y**,NA\n")
-    expect(page.get_by_text("1 of 2 sequences")).to_be_visible()
-    expect(page.locator(".verdict")).to_contain_text("<b>Ana</b>")
+    expect(page.locator(".verdict")).to_contain_text("1 of 2 sequences")
+    expect(page.locator(".strip-label").first).to_contain_text("<b>Ana</b>")
+    settled(page)
+    page.locator("[data-testid=stDataFrame]:visible").last.click(position={"x": 40, "y": 52})
+    expect(page.locator(".verdict")).to_contain_text("<b>Ana</b>, one of 2")
+    page.get_by_role("button", name="Back to everyone").click()
+    expect(page.locator(".verdict")).to_contain_text("1 of 2 sequences")
     settled(page)
 
 

@@ -13,20 +13,15 @@ from randomness_core.notes import Note, Notes
 from ...files.formats.source import Source
 from ...files.notes import AboutFile
 from ...files.spelling.names import same_name
-from ...files.spelling.values import MISSING
 from ...layouts.reading import Reading
 from ...layouts.sequences.sequences import Sequences
+from ...layouts.sequences.truth import truth_column, truth_of
 from .kinds import Die, Kind
 from .limits import MAX_STUDENTS, NICKNAME_LENGTH, SHORTEST
 from .rooms import Room, tidy_nickname
 
 MAX_MB = 5
-_TRUTH_HEADINGS = ("truth", "role", "real or fake", "real", "fake")
-_TRUTHS = dict.fromkeys(("real", "coin", "real coin", "die", "dice", "real die", "rolled"), "real")
-_TRUTHS |= dict.fromkeys(("fake", "faked", "made up"), "fake")
-_ASKING = {"fake": r"\b(fak(e|ed|ing)|ma[dk]e (it |them )?up|invent(ed)?)\b", "real": r"\b(real|really|honest(ly)?)\b"}
 _FEWEST_ROLLS = SHORTEST // 2
-_YES, _NO = ("yes", "y", "true", "1"), ("no", "n", "false", "0")
 
 
 @dataclass(frozen=True)
@@ -51,7 +46,7 @@ def sheets_of(reading: Reading[Sequences], kind: Kind) -> tuple[list[Sheet], Not
     file = reading.data
     _check_sequences(file, kind)
     rows = [{same_name(k): v for k, v in file.rows.get(label, {}).items()} for label in file.sequences]
-    truths = _truth_column(rows)
+    truths = truth_column(rows)
     notes = [*file.notes, *(note.about(label) for label, flips in file.sequences.items() for note in flips.notes)]
     # Where a file has no names, the truth may label its rows, and must not reach the board.
     telling = truths is not None and truths in map(same_name, reading.named.get("by", ()))
@@ -62,7 +57,7 @@ def sheets_of(reading: Reading[Sequences], kind: Kind) -> tuple[list[Sheet], Not
         name = _free_name(given, sheets)
         if name != given:
             notes.append(Note(AboutFile.LABELS, f"“{given[:60]}” is shown as “{name}”."))
-        sheets[name.casefold()] = Sheet(name, str(flips), _truth(truths, row[truths], name) if truths else None)
+        sheets[name.casefold()] = Sheet(name, str(flips), truth_of(truths, row[truths], name) if truths else None)
     if truths is None:
         text = "No column says real or fake, so in a mixed round these sequences are graded but not scored."
         notes.append(Note(AboutFile.LAYOUT, text))
@@ -72,7 +67,7 @@ def sheets_of(reading: Reading[Sequences], kind: Kind) -> tuple[list[Sheet], Not
 def sentence_of(reading: Reading[Sequences]) -> str:
     """How the file was read. The column of truths is used here, and so is not among those set aside."""
     rows = [{same_name(k): v for k, v in row.items()} for row in reading.data.rows.values()]
-    truths = [name for name in reading.set_aside if rows and same_name(name) == _truth_column(rows)]
+    truths = [name for name in reading.set_aside if rows and same_name(name) == truth_column(rows)]
     if not truths:
         return reading.sentence
 
@@ -107,30 +102,3 @@ def check_lengths(sheets: list[Sheet], room: Room) -> None:
         if not least <= len(sheet.flips) <= most:
             given = count(len(sheet.flips), room.kind.noun)
             raise InputError(f"“{sheet.name}” has {given}, far from this room's {room.length}. Give {least} to {most}.")
-
-
-def _truth_column(rows: list[dict[str, str]]) -> str | None:
-    """By its heading; or by its answers, which are real and fake, or yes and no to a question about either."""
-
-    def mostly(heading: str, words: Collection[str]) -> bool:
-        return 2 * sum(same_name(row[heading]).rstrip(".!") in words for row in rows) > len(rows)
-
-    named = [heading for heading in rows[0] if heading.rstrip("?") in _TRUTH_HEADINGS]
-    worded = [heading for heading in rows[0] if mostly(heading, _TRUTHS)]
-    asked = [heading for heading in rows[0] if _yes_means(heading) and mostly(heading, _YES + _NO)]
-    return next(iter(named + worded + asked), None)
-
-
-def _yes_means(heading: str) -> str | None:
-    """Real or fake, under a heading such as “Did you fake it?”. None if it asks about both, or is in the negative."""
-    meanings = [truth for truth, words in _ASKING.items() if re.search(words, heading)]
-    return meanings[0] if len(meanings) == 1 and not re.search(r"\bnot\b|n['’]t\b|without", heading) else None
-
-
-def _truth(heading: str, cell: str, name: str) -> str | None:
-    word, asked = same_name(cell).rstrip(".!"), _yes_means(heading)
-    if word in _YES + _NO and asked:
-        return "real" if (word in _YES) == (asked == "real") else "fake"
-    if word in _TRUTHS or word in MISSING:
-        return _TRUTHS.get(word)
-    raise InputError(f"For “{name}”, the column “{heading}” says “{cell[:30]}”. Write real or fake.")

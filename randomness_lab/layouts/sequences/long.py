@@ -1,6 +1,7 @@
 """Many people's symbols in one column, with another that says whose each is."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -126,7 +127,7 @@ def _load(columns: Columns, names: list[str], by: list[str], trial: str | None) 
             every.append(Written(label, texts[name][rows].tolist(), table.lines[rows].tolist(), column=name, row=first))
     found = sequences_of(columns, every, left_out)
     doubts = tuple(note for name in by for note in label_notes(table, name))
-    return Sequences(found.sequences, found.notes + doubts, found.rows)
+    return replace(found, notes=found.notes + doubts)
 
 
 def _rows_by_owner(columns: Columns, by: list[str], left_out: LeftOut) -> dict[str, Ints]:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from randomness_core.coins.flips import Flips
 from randomness_core.common.wording import count
-from randomness_core.notes import Notes
+from randomness_core.notes import Note, Notes
 from randomness_core.symbols.reading import Symbols
 
 _PREVIEWED, _PREVIEWED_CHARACTERS = 4, 24
@@ -20,6 +20,8 @@ class Sequences:
     notes: Notes = ()
     rows: dict[str, dict[str, str]] = field(default_factory=dict)
     """By label, the other cells of the row where the sequence starts."""
+    slips: dict[str, Note] = field(default_factory=dict)
+    """By label, why each of the other sequences could not be read."""
 
     def __str__(self) -> str:
         """Such as "10 sequences of 100 flips", or "one sequence of 50 rolls of a d8"."""

@@ -26,6 +26,7 @@ _ONE_FLIP = re.compile(r"heads?|tails?|[ht01]|[01]\.0+", re.IGNORECASE)
 _SPELT_OUT = re.compile(r"head|tail|rock|paper|scissor", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"\d+,0+")
 _LARGER_DICE = (10, 12, 20)
+_MOST_SLIPS = 0.25  # of the sequences; with more, the file has probably been misread
 _SAMPLE, _SAMPLED_CELLS = 2_000, 200  # sequences, and cells or characters of each
 
 
@@ -51,10 +52,33 @@ def sequences_of(columns: Columns, every: Sequence[Written], left_out: LeftOut |
     if not filled:
         raise InputError(f"{table.name} holds no flips or other symbols. Choose another file or column.")
     named = {written.label: stated or _alphabet_in_name(columns, written) for written in filled}
-    shared, said = _shared_alphabet([written for written in filled if not named[written.label]], table.name)
-    sequences = {written.label: _read(written, named[written.label] or shared, table.name) for written in filled}
+    sequences, errors, said = _read_all(filled, named, table.name)
+    if errors and not (
+        columns.request.despite_slips and len(errors) <= max(1, _MOST_SLIPS * len(filled)) < len(sequences)
+    ):
+        raise next(iter(errors.values()))
+    if errors:  # a slip may have hidden the alphabet that the others share
+        sequences, _, said = _read_all([one for one in filled if one.label in sequences], named, table.name)
     rows = {written.label: written.row for written in filled if written.row}
-    return Sequences(sequences, (*table.notes, *notes, *left_out.notes(), *said), rows)
+    slips = {label: error.note for label, error in errors.items()}
+    notes += _listing("Could not read", "sequence", list(slips))
+    return Sequences(sequences, (*table.notes, *notes, *left_out.notes(), *said), rows, slips)
+
+
+def _read_all(
+    every: list[Written], named: dict[str, str | None], file_name: str
+) -> tuple[dict[str, Flips | Symbols], dict[str, InputError], Notes]:
+    """By label, the sequences and the errors; and the notes on their alphabet. `named` has any that are known."""
+    shared, said = _shared_alphabet([written for written in every if not named[written.label]], file_name)
+    sequences, errors = {}, {}
+    for written in every:
+        try:
+            sequences[written.label] = _read(written, named[written.label] or shared, file_name)
+        except InputError as error:
+            errors[written.label] = error
+            if len(errors) > max(1, _MOST_SLIPS * len(every)):
+                break
+    return sequences, errors, said
 
 
 def _without_gaps(every: Sequence[Written], alphabet: str | None, left_out: LeftOut) -> tuple[list[Written], Notes]:
