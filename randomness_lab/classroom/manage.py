@@ -11,6 +11,7 @@ from ..files.formats.source import Source
 from ..files.options import ReadOptions
 from ..layouts.sequences.layouts import SEQUENCES
 from ..layouts.sequences.read import columns_or_bare
+from ..layouts.sequences.truth import using_labels
 from ..ui.common import literal, show_notes, showing_errors
 from ..ui.reading_input import Chooser
 from ..ui.report import download
@@ -39,7 +40,7 @@ def import_from_paper(key: str) -> None:
                 return
             sheets, notes = paper.sheets_of(chosen[0], room.kind)
             paper.check_lengths(sheets, room)
-            st.markdown(literal(paper.sentence_of(chosen[0])))
+            st.markdown(literal(using_labels(chosen[0]).sentence))
             show_notes(notes)
             if st.button(f"Add {count(len(sheets), 'sequence')}", type="primary"):
                 teaching.import_sheets(key, sheets)

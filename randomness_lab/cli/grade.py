@@ -59,10 +59,12 @@ def grade_command(
     inputs = [argument] if _names_a_file(argument) else []
     if inputs:
         from ..layouts.sequences.read import read_sequences
+        from ..layouts.sequences.truth import using_labels
         from .inputs import request_of, source_of
 
         request = request_of(layout, column, where, by=tuple(by or ()), alphabet=alphabet, despite_slips=True)
         reading = read_sequences(source_of(argument), request, ReadOptions(sheet, delimiter, None, header, encoding))
+        reading = using_labels(reading, group)
         file, named_by = (
             replace(reading.data, notes=reading.notes + reading.data.notes),
             tuple(reading.named.get("by", ())),

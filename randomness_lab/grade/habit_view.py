@@ -48,11 +48,15 @@ def show_habits(report: Report, attempt: Attempt, habits: list[Habit]) -> None:
             st.caption(attempt.score_basis())
 
 
-def record_attempt(report: Report, attempt: Attempt) -> None:
-    """Flips that begin as an attempt did continue it."""
+def record_attempt(report: Report, attempt: Attempt, try_number: int) -> None:
+    """Flips that come back, as after a change of pad, go on with the try that they were."""
     if report.n >= attempt.good_length * _SHORTEST_ATTEMPT:
         attempts = st.session_state.setdefault("attempts", {})
-        key, score = (str(attempt.sequence)[: attempt.good_length // 5], attempt.p), shown_score(report, attempt)
+        rows, latest = (st.session_state.setdefault(name, {}) for name in ("attempt_rows", "attempt_flips"))
+        flips = hash(str(attempt.sequence))
+        row = rows.setdefault(try_number, next((row for row in latest if latest[row] == flips), try_number))
+        latest[row] = flips
+        key, score = (row, attempt.p), shown_score(report, attempt)
         outcome = "caught" if report.pvalue <= FLAG_LEVEL else "passed"
         attempts[key] = {
             "Try": attempts[key]["Try"] if key in attempts else len(attempts) + 1,

@@ -40,6 +40,7 @@ class Entry:
     error: InputError | None = None
     reading: Notes = ()
     """How the file that they came from was read."""
+    try_number: int = 0
 
     @property
     def typed(self) -> bool:
@@ -75,21 +76,30 @@ def _linked_bias(text: str) -> float:
 
 def load(flips: Flips | Symbols, origin: str = YOURS, *, on_pad: bool = False, reading: Notes = ()) -> None:
     """Grade these flips. With `on_pad` they can be extended; otherwise the next key starts afresh."""
-    revision = st.session_state.get("entry", Entry()).revision + 1
-    st.session_state.entry = Entry(flips, origin, revision, reading=reading)
+    last = st.session_state.get("entry", Entry())
+    st.session_state.entry = Entry(flips, origin, last.revision + 1, reading=reading, try_number=last.try_number + 1)
     st.session_state.pad_flips = str(flips) if on_pad else ""
+    if on_pad:
+        _keep_for_the_pad()
+
+
+def _keep_for_the_pad() -> None:
+    """What was typed on each pad is kept for coming back to, even after an example has taken its place."""
+    st.session_state.setdefault("pads", {})[st.session_state.entry.keys] = st.session_state.pad_flips
 
 
 def _typed(sides: str) -> None:
     entry = st.session_state.entry
-    st.session_state.entry = Entry(read_sequence(sides, list(entry.keys), least=0), revision=entry.revision)
+    # A try goes on while its first half stands. Undo takes back only a few flips, and Clear all of them.
+    is_a_new_try = not entry.typed or not sides.startswith(str(entry.flips)[: len(entry.flips) // 2])
+    flips = read_sequence(sides, list(entry.keys), least=0)
+    st.session_state.entry = Entry(flips, revision=entry.revision, try_number=entry.try_number + is_a_new_try)
     st.session_state.pad_flips = sides
+    _keep_for_the_pad()
 
 
 def _change_pad() -> None:
-    """What was typed on each pad is kept for coming back to."""
-    kept, keys = st.session_state.setdefault("pads", {}), _PADS[st.session_state.pad_name]
-    kept[st.session_state.entry.keys] = st.session_state.get("pad_flips", "")
+    kept, keys = st.session_state.get("pads", {}), _PADS[st.session_state.pad_name]
     load(read_sequence(kept.get(keys, ""), keys, least=0), on_pad=True)
 
 

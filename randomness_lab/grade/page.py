@@ -32,11 +32,11 @@ def show() -> None:
             upload = coin_upload(p, inputs.paste_box(pad.noun), answer)
         if entry.error:
             show_error(entry.error)
-        if upload.study:
-            _choose_a_sequence(upload, is_whole=entry.origin == inputs.WHOLE_FILE)
     if entry.origin == inputs.WHOLE_FILE:
         _show_whole_file(upload, answer)
         return
+    if upload.study:
+        answer.button("Back to everyone", icon=":material/groups:", on_click=upload.open, args=[None])
     attempt, origin, example = attempt_of(entry.flips, p), entry.origin, len(entry.flips) == 0
     inputs.keep_link(entry.flips, attempt.p)
     if upload.is_asking and (example or entry.reading):  # no other verdict may pass for this file's
@@ -53,28 +53,13 @@ def show() -> None:
         habits = attempt.habits()
         view.show_verdict(report.adding_notes(before=entry.reading), attempt, origin, habits, example=example)
         if entry.typed and not example:
-            habit_view.record_attempt(report, attempt)
+            habit_view.record_attempt(report, attempt, entry.try_number)
         habit_view.show_attempts()
     if not pad_shown:  # charts, formulas and tables bring 2 MB of scripts, which would share a slow line with the pad's
         return
     habit_view.show_habits(report, attempt, habits)
     view.show_tests(report, attempt)
     view.show_summary(report, attempt)
-
-
-def _choose_a_sequence(upload: Uploaded, *, is_whole: bool) -> None:
-    assert upload.study is not None
-    key = f"person_{st.session_state.entry.revision}"
-    st.selectbox(
-        "Look closely at",
-        list(upload.study.file.sequences),
-        None,
-        placeholder="choose a sequence",
-        key=key,
-        on_change=lambda: upload.open(st.session_state[key]),
-    )
-    if not is_whole:
-        st.button("Back to everyone", icon=":material/groups:", on_click=upload.open, args=[None])
 
 
 def _show_whole_file(upload: Uploaded, answer: DeltaGenerator) -> None:
@@ -84,7 +69,7 @@ def _show_whole_file(upload: Uploaded, answer: DeltaGenerator) -> None:
     if upload.study:
         with answer:
             study_view.show_verdict(upload.study, upload.name, upload.key)
-        study_view.show_details(upload.study, upload.name, upload.key, upload.open)
+            study_view.show_details(upload.study, upload.name, upload.key, upload.open)
     elif not upload.is_asking and not upload.has_failed:  # the file was taken away
         inputs.load(_NO_FLIPS)
         st.rerun()

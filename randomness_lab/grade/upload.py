@@ -18,6 +18,7 @@ from ..layouts.reading import Reading
 from ..layouts.sequences.layouts import SEQUENCES
 from ..layouts.sequences.read import columns_or_bare
 from ..layouts.sequences.sequences import Sequences
+from ..layouts.sequences.truth import using_labels
 from ..ui.common import remembered, show_notes, showing_errors, working
 from ..ui.controls import control
 from ..ui.memory import uploaded
@@ -74,7 +75,7 @@ def coin_upload(p: float, alphabet: str | None, question_place: DeltaGenerator) 
 
 
 def _loaded(reading: Reading[Sequences], key: Hashable, name: str, p: float, slot: str) -> Uploaded:
-    file = replace(reading.data, notes=reading.notes + reading.data.notes)
+    file = replace(reading.data, notes=using_labels(reading).notes + reading.data.notes)
     show_notes(file.notes)
     found = Uploaded()
     if len(file.sequences) > 1:

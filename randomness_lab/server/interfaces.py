@@ -16,6 +16,7 @@ _VIRTUAL = re.compile(
 )
 _WIRELESS = re.compile(r"^(wl|wi-?fi|en0$)", re.IGNORECASE)
 _CARRIERS = IPv4Network("100.64.0.0/10")  # also what mesh VPNs hand out
+_INTERNAL = IPv4Network("192.0.0.0/29")  # what a computer gives itself on a network that has only IPv6
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def for_phones() -> list[Interface]:
 
 def _judged(name: str, address: IPv4Address, flags: str) -> tuple[int, Interface] | None:
     """The lower the rank, the better."""
-    if address.is_loopback or address.is_unspecified or "loopback" in flags:
+    if address.is_loopback or address.is_unspecified or address in _INTERNAL or "loopback" in flags:
         return None
     if _VIRTUAL.search(name) or "pointopoint" in flags or (address in _CARRIERS and not _WIRELESS.match(name)):
         rank, doubt = 3, "It seems to belong to a VPN or a container, so phones may not reach it."

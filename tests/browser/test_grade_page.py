@@ -122,3 +122,32 @@ def test_a_die_and_digits_on_touch_and_keys(server, visit):
     expect(page.locator(".count")).to_have_text("24 of 50 rolls")
     page.reload()
     expect(page.locator(".count")).to_have_text("24 of 50 rolls")
+
+
+def test_typed_flips_and_tries_are_kept_and_the_link_is_copied_over_plain_http(server, visit):
+    page = visit(server)
+    start, tries = "HTHHTHTTHTHHHTTHTHTT", page.get_by_test_id("stTable").filter(has_text="Try").locator("tbody tr")
+    for number, rest in enumerate(("HT" * 20, "HHTT" * 10), 1):
+        if number > 1:
+            page.get_by_role("button", name="Clear").click()
+            expect(page.locator(".verdict")).to_contain_text("An example")
+        page.keyboard.type(start + rest)
+        expect(page.locator(".verdict")).to_contain_text("60 flips")
+        expect(tries).to_have_count(number)
+    page.get_by_role("button", name="Flip a real coin for me").click()
+    expect(page.locator(".verdict")).to_contain_text("A simulated real coin")
+    page.get_by_text("Die", exact=True).click()
+    expect(page.locator(".verdict")).to_contain_text("rolls")
+    page.get_by_text("Coin", exact=True).click()
+    expect(page.locator(".verdict")).to_contain_text("Your flips · 60 flips")
+    expect(tries).to_have_count(2)
+
+    page.add_init_script(
+        "delete Navigator.prototype.clipboard;"
+        "DataTransfer.prototype.setData = (kind, text) => { window.copied = text; };"
+    )
+    page.reload()
+    link = page.get_by_test_id("stCode")
+    link.hover()
+    link.get_by_role("button").click()
+    assert page.evaluate("window.copied") == link.locator("code").inner_text().strip()

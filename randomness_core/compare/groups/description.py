@@ -9,6 +9,8 @@ from ...common.arrays import Floats
 from ...common.wording import FLAG_LEVEL, number, told_apart
 from ..shifts import shift_between
 
+_FEWEST_FOR_A_SPREAD = 6
+
 
 @dataclass(frozen=True)
 class Difference:
@@ -44,10 +46,10 @@ def _spread(one: tuple[str, Floats], other: tuple[str, Floats]) -> str:
     distances = [(name, np.abs(x - np.median(x))) for name, x in (one, other)]
     (narrow, x), (wide, y) = sorted(distances, key=lambda named: float(named[1].mean()))
     # With only two different values, the spread follows from the level.
-    if min(len(x), len(y)) < 3 or y.mean() == x.mean() or len(np.union1d(one[1], other[1])) <= 2:
+    if min(len(x), len(y)) < _FEWEST_FOR_A_SPREAD or y.mean() == x.mean() or len(np.union1d(one[1], other[1])) <= 2:
         return ""
     error = np.sqrt(sum((own / y.mean()).var(ddof=1) / len(own) for own in (x, y)))
-    if error and not _is_clear((1 - x.mean() / y.mean()) / error):
+    if error and 2 * special.stdtr(min(len(x), len(y)) - 1, (x.mean() / y.mean() - 1) / error) > FLAG_LEVEL:
         return ""
     further, nearer = told_apart(float(y.mean()), float(x.mean()))
     return (

@@ -3,12 +3,16 @@ const PATIENCE_MS = 10000;
 
 // Resolves to { ok, status, answer }. A status of 0 means that the server was not reached.
 async function post(address, body) {
+  const patience = new AbortController(); // Safari 15 lacks AbortSignal.timeout
+  const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
   try {
-    const options = { method: "POST", body: JSON.stringify(body), signal: AbortSignal.timeout?.(PATIENCE_MS) };
+    const options = { method: "POST", body: JSON.stringify(body), signal: patience.signal };
     const response = await fetch(address, options);
     return { ok: response.ok, status: response.status, answer: await response.json() };
   } catch {
     return { ok: false, status: 0, answer: { error: "No connection. Still trying." } };
+  } finally {
+    clearTimeout(timer);
   }
 }
 

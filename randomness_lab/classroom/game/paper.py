@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from randomness_core import InputError
@@ -62,20 +62,6 @@ def sheets_of(reading: Reading[Sequences], kind: Kind) -> tuple[list[Sheet], Not
         text = "No column says real or fake, so in a mixed round these sequences are graded but not scored."
         notes.append(Note(AboutFile.LAYOUT, text))
     return list(sheets.values()), tuple(notes)
-
-
-def sentence_of(reading: Reading[Sequences]) -> str:
-    """How the file was read. The column of truths is used here, and so is not among those set aside."""
-    rows = [{same_name(k): v for k, v in row.items()} for row in reading.data.rows.values()]
-    truths = [name for name in reading.set_aside if rows and same_name(name) == truth_column(rows)]
-    if not truths:
-        return reading.sentence
-
-    def describe(file: Sequences) -> str:
-        return f"{reading.describe(file)}, with real or fake from “{truths[0]}”"
-
-    uses = {**reading.uses, truths[0]: "real or fake"}
-    return replace(reading, load=lambda: reading.data, describe=describe, uses=uses).sentence
 
 
 def _check_sequences(file: Sequences, kind: Kind) -> None:

@@ -18,7 +18,7 @@ from .people import Graded, Study
 _MOST_TILES = 200
 _STYLE = """
 .slips { break-before: page; } .slip { break-inside: avoid; border-top: 1px dashed #555; padding: .6rem 0; }
-.slip h3, .slip p { margin: .3rem 0; } .slip table { font-size: .75rem; margin-top: .4rem; }
+.slip h3, .slip p { margin: .3rem 0; } .indices { font-size: .75rem; overflow-x: auto; }
 .strip { print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 """
 
@@ -36,6 +36,8 @@ def study_html(study: Study, name: str, comparison: Comparison | None) -> bytes:
     rows += [(label, "Not graded", "", slip.text) for label, slip in study.file.slips.items()]
     parts += [
         "<h2>Everyone</h2>" + table_html(("Name", "Verdict", "p-value", "What gave it away"), rows),
+        "<h2>Indices of randomness</h2><p>What chance gives at the same length stands in brackets.</p>",
+        f'<div class="indices">{table_html(("Name", *INDICES), map(_indices, study.graded))}</div>',
         "<h2>Notes</h2><ul>" + "".join(f"<li>{escape(note.text)}</li>" for note in study.file.notes) + "</ul>",
         f"<p>Made with Randomness Lab {__version__}.</p>",
         f'<div class="slips">{"".join(map(_slip, study.graded))}</div>',
@@ -44,19 +46,20 @@ def study_html(study: Study, name: str, comparison: Comparison | None) -> bytes:
     return document(f"Grades for {name}", parts, tiles + _STYLE).encode()
 
 
+def _indices(one: Graded) -> list[str]:
+    pairs = ((one.indices[name], one.indices_by_chance[name]) for name in INDICES)
+    return [one.label, *("" if math.isnan(own) else f"{number(own, 3)} ({number(usual, 3)})" for own, usual in pairs)]
+
+
 def _slip(one: Graded) -> str:
     shown = min(len(one.sequence), _MOST_TILES)
     advice = ""
     if one.is_flagged:
         advice = f"What gave it away: {one.giveaway}" + (f" Tip: {one.habits[0].tip}" if one.habits else "")
-    indices = [
-        (heading, *("" if math.isnan(values[name]) else number(values[name], 3) for name in INDICES))
-        for heading, values in (("Yours", one.indices), ("By chance", one.indices_by_chance))
-    ]
     return (
         f'<section class="slip"><h3>{escape(one.label)}</h3>'
         f"<p>{escape(one.report.verdict)} ({escape(with_p(format_pvalue_simply(one.report.pvalue)))})</p>"
         f"<p>{escape(advice)}</p>"
         f"{tiles_html(one.sequence, range(shown), f'The first {shown}' if shown < len(one.sequence) else '')}"
-        f"{table_html(('Index', *INDICES), indices)}</section>"
+        "</section>"
     )

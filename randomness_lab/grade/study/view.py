@@ -62,6 +62,14 @@ def show_details(study: Study, name: str, key: Hashable, open_person: Callable[[
     st.dataframe(
         rows, hide_index=True, height=height, key=table_key, on_select=open_chosen, selection_mode="single-cell"
     )
+    st.selectbox(
+        "Look closely at",
+        [one.label for one in study.graded],
+        None,
+        placeholder="choose a sequence",
+        key="study_person",
+        on_change=lambda: open_person(st.session_state.study_person),
+    )
     downloads = st.container(horizontal=True)
     if habits := study.commonest_habits()[:_MOST_HABITS]:
         st.header("The commonest habits", anchor=False)

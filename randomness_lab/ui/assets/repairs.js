@@ -21,3 +21,19 @@ if (!window.repaired) {
   new MutationObserver(repair).observe(document.body, { childList: true, subtree: true });
   repair();
 }
+
+// Browsers offer the clipboard only over https, which a laptop in a classroom lacks. Copy buttons would then do nothing.
+if (!navigator.clipboard) {
+  const writeText = async (text) => {
+    const write = (event) => {
+      event.clipboardData.setData("text/plain", text);
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    document.addEventListener("copy", write, true);
+    const copied = document.execCommand("copy");
+    document.removeEventListener("copy", write, true);
+    if (!copied) throw new Error("This browser cannot copy.");
+  };
+  Object.defineProperty(navigator, "clipboard", { value: { writeText }, configurable: true });
+}
