@@ -30,6 +30,7 @@ def randomness_indices(
     The keys are `redundancy`, `rng`, `rng2`, `nsq`, `adjacency`, `tpi`, `coupon` and `repetition_gap`, as the manual
     defines them. An index is NaN where it is undefined, as `coupon` is if some symbol never appears.
 
+    Null: none is tested. The exports of `grade` give what chance would, at the same length.
     Args:
         symbols: Flips or other symbols, as `grade` takes them.
         alphabet: All the symbols, in order. Without it, they are recognised as in `grade`.

@@ -10,8 +10,7 @@ from randomness_core.common.wording import count
 from ..files.formats.source import Source
 from ..files.options import ReadOptions
 from ..layouts.sequences.layouts import SEQUENCES
-from ..layouts.sequences.read import columns_or_bare
-from ..layouts.sequences.truth import using_labels
+from ..layouts.sequences.read import columns_or_bare, using_labels
 from ..ui.common import literal, show_notes, showing_errors
 from ..ui.reading_input import Chooser
 from ..ui.report import download

@@ -58,8 +58,7 @@ def grade_command(
     argument, named_by = " ".join(flips), tuple[str, ...]()
     inputs = [argument] if _names_a_file(argument) else []
     if inputs:
-        from ..layouts.sequences.read import read_sequences
-        from ..layouts.sequences.truth import using_labels
+        from ..layouts.sequences.read import read_sequences, using_labels
         from .inputs import request_of, source_of
 
         request = request_of(layout, column, where, by=tuple(by or ()), alphabet=alphabet, despite_slips=True)

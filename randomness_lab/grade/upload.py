@@ -16,9 +16,8 @@ from ..files.notes import AboutFile
 from ..files.options import ReadOptions
 from ..layouts.reading import Reading
 from ..layouts.sequences.layouts import SEQUENCES
-from ..layouts.sequences.read import columns_or_bare
+from ..layouts.sequences.read import columns_or_bare, using_labels
 from ..layouts.sequences.sequences import Sequences
-from ..layouts.sequences.truth import using_labels
 from ..ui.common import remembered, show_notes, showing_errors, working
 from ..ui.controls import control
 from ..ui.memory import uploaded

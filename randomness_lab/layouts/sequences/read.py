@@ -7,12 +7,14 @@ from randomness_core.coins.flips import MAX_FLIPS
 from ...files.formats.source import Source
 from ...files.options import ReadOptions
 from ...files.reader import plain_text, read_table
+from ...files.spelling.names import same_name
 from ..columns import Columns
 from ..reading import Reading, choose
 from ..request import Request
 from .layouts import SEQUENCES
 from .sequences import Sequences
 from .text import bare_readings, grid_delimiter, may_be_bare, table_of_lines
+from .truth import truth_column
 
 _LONGEST_TEXT = 12 * MAX_FLIPS
 _MOST_LISTED = 20_000  # lines of a list that is no table
@@ -37,3 +39,15 @@ def columns_or_bare(source: Source, request: Request, options: ReadOptions) -> C
             return bare
     listed = table_of_lines(source.name, lines) if len(lines) < _MOST_LISTED and not options.delimiter else None
     return Columns.of(listed or read_table(source, options), request, options)
+
+
+def using_labels(reading: Reading[Sequences], group: str | None = None) -> Reading[Sequences]:
+    """The same reading, whose sentence does not set aside the column of truths or that of the groups."""
+    rows = [{same_name(k): v for k, v in row.items()} for row in reading.data.rows.values()]
+    wanted = {same_name(group or ""): "the groups", (truth_column(rows) if rows else None): "real or fake"}
+    uses = {name: wanted[same_name(name)] for name in reading.set_aside if same_name(name) in wanted}
+
+    def describe(file: Sequences) -> str:
+        return reading.describe(file) + "".join(f", with {use} from “{name}”" for name, use in uses.items())
+
+    return replace(reading, load=lambda: reading.data, describe=describe, uses={**reading.uses, **uses})

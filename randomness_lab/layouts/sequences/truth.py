@@ -2,32 +2,17 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import replace
 
 from randomness_core import InputError
 
 from ...files.spelling.names import same_name
 from ...files.spelling.values import MISSING
-from ..reading import Reading
-from .sequences import Sequences
 
 _TRUTH_HEADINGS = ("truth", "role", "real or fake", "real", "fake")
 _TRUTHS = dict.fromkeys(("real", "coin", "real coin", "die", "dice", "real die", "rolled"), "real")
 _TRUTHS |= dict.fromkeys(("fake", "faked", "made up"), "fake")
 _ASKING = {"fake": r"\b(fak(e|ed|ing)|ma[dk]e (it |them )?up|invent(ed)?)\b", "real": r"\b(real|really|honest(ly)?)\b"}
 _YES, _NO = ("yes", "y", "true", "1"), ("no", "n", "false", "0")
-
-
-def using_labels(reading: Reading[Sequences], group: str | None = None) -> Reading[Sequences]:
-    """The same reading, whose sentence does not set aside the column of truths or that of the groups."""
-    rows = [{same_name(k): v for k, v in row.items()} for row in reading.data.rows.values()]
-    wanted = {same_name(group or ""): "the groups", (truth_column(rows) if rows else None): "real or fake"}
-    uses = {name: wanted[same_name(name)] for name in reading.set_aside if same_name(name) in wanted}
-
-    def describe(file: Sequences) -> str:
-        return reading.describe(file) + "".join(f", with {use} from “{name}”" for name, use in uses.items())
-
-    return replace(reading, load=lambda: reading.data, describe=describe, uses={**reading.uses, **uses})
 
 
 def truth_column(rows: list[dict[str, str]]) -> str | None:
