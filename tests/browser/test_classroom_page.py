@@ -259,3 +259,20 @@ def test_a_bad_request_gets_a_message(server, action, body, status):
     with pytest.raises(urllib.error.HTTPError) as refusal:
         direct.open(f"{server}/api/classroom/v1/{action}", body)
     assert (refusal.value.code, list(json.load(refusal.value))) == (status, ["error"])
+
+
+def test_a_removed_students_card_leaves_the_phones(server, visit):
+    teacher, code = new_room(visit, server)
+    phones = [join(visit, server, code, nickname) for nickname in ("Ana", "Bo", "Cy")]
+    for phone, flips in zip(phones, FLIPS.values(), strict=True):
+        phone.keyboard.type(flips)
+        click(phone, "Submit")
+    expect(teacher.locator("h1")).to_contain_text("3 of 3 students")
+    click(teacher, "Start the vote")
+    expect(phones[1].locator(".ballot")).to_have_count(2)
+    click(teacher, "Manage")
+    teacher.get_by_role("tab", name="Students").click()
+    teacher.get_by_role("combobox", name="Student").click()
+    teacher.get_by_role("option", name="Ana").click()
+    click(teacher, "Remove, with their flips")
+    expect(phones[1].locator(".ballot")).to_have_count(1)

@@ -3,7 +3,11 @@ const BALLOT = 10;
 
 const stripOf = (flips, alphabet) => el("div.strip", { role: "img", ariaLabel: spoken(flips, alphabet) }, runTiles(flips, alphabet));
 
-function drawBallot(list, { ballot, alphabet }, held, onVote) {
+function drawBallot(list, { ballot, numbers, alphabet }, held, onVote) {
+  // A removed student's card goes, and another may take its place.
+  for (const card of [...list.children]) {
+    if (!numbers.includes(Number(card.dataset.number))) card.remove();
+  }
   for (const { number, flips, call } of ballot) {
     let card = list.querySelector(`[data-number="${number}"]`);
     if (!card && (call || list.children.length < BALLOT)) {

@@ -62,6 +62,11 @@ MIGRATIONS = [
     ALTER TABLE rooms ADD alphabet TEXT NOT NULL DEFAULT 'HT';
     ALTER TABLE students ADD claim_hash TEXT
     """,
+    """
+    ALTER TABLE rooms ADD last_number INTEGER NOT NULL DEFAULT 0;
+    UPDATE rooms SET last_number =
+        (SELECT coalesce(max(number), 0) FROM entries WHERE entries.room = rooms.id AND entries.round = rooms.round)
+    """,
 ]
 """Step i takes the schema from version i to i + 1. Append new steps; never edit a released one."""
 

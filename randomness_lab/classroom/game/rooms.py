@@ -185,11 +185,13 @@ def add_entry(db: Connection, room: Room, student: int | None, truth: str | None
 
 
 def number_entries(db: Connection, room: Room) -> None:
-    """Give the sequences that lack one a number on the board, in an order that tells nothing."""
-    rows = db.execute(
-        "SELECT id, number FROM entries WHERE room = ? AND round = ? AND flips IS NOT NULL", (room.id, room.round)
-    ).fetchall()
-    new = [row["id"] for row in rows if row["number"] is None]
+    """Give the sequences that lack one a number on the board, in an order that tells nothing.
+
+    A removed student's number is not given again, since a phone may still hold a vote for it.
+    """
+    query = "SELECT id FROM entries WHERE room = ? AND round = ? AND flips IS NOT NULL AND number IS NULL"
+    new = [row["id"] for row in db.execute(query, (room.id, room.round))]
     secrets.SystemRandom().shuffle(new)
-    first = 1 + max((row["number"] or 0 for row in rows), default=0)
-    db.executemany("UPDATE entries SET number = ? WHERE id = ?", enumerate(new, first))
+    (last,) = db.execute("SELECT last_number FROM rooms WHERE id = ?", (room.id,)).fetchone()
+    db.executemany("UPDATE entries SET number = ? WHERE id = ?", enumerate(new, last + 1))
+    db.execute("UPDATE rooms SET last_number = ? WHERE id = ?", (last + len(new), room.id))

@@ -117,6 +117,7 @@ def state(code: str, token: str, address: str) -> dict[str, Any]:
             return seen
         ballot = votes.ballot(db, room, seat["student"], seat["number"])
         if room.phase == "voting":
+            seen["numbers"] = votes.numbers_on_the_board(db, room)
             return seen | {"ballot": [{name: row[name] for name in ("number", "flips", "call")} for row in ballot]}
         calls = [row[0] for row in db.execute("SELECT call FROM votes WHERE entry = ?", (seat["id"],))]
     review = [{name: row[name] for name in ("number", "flips", "call", "truth")} for row in ballot if row["call"]]

@@ -155,7 +155,9 @@ def _start_voting(db: Connection, room: Room) -> None:
 def _start_round(db: Connection, room: Room) -> None:
     if room.round > limits.MAX_ROUNDS:
         raise InputError(f"A room has at most {limits.MAX_ROUNDS} rounds. Make a new one.")
-    db.execute("UPDATE rooms SET round = ?, all_fake = ? WHERE id = ?", (room.round, room.all_fake, room.id))
+    db.execute(
+        "UPDATE rooms SET round = ?, all_fake = ?, last_number = 0 WHERE id = ?", (room.round, room.all_fake, room.id)
+    )
     for (student,) in db.execute("SELECT id FROM students WHERE room = ? ORDER BY random()", (room.id,)).fetchall():
         rooms.add_entry(db, room, student, rooms.next_role(db, room))
     demo.flip(db, room)

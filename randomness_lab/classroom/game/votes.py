@@ -20,6 +20,11 @@ def ballot(db: Connection, room: Room, student: int, own: int | None) -> list[Ro
     return sorted(rows[: max(BALLOT, sum(bool(row["call"]) for row in rows))], key=lambda row: row["number"])
 
 
+def numbers_on_the_board(db: Connection, room: Room) -> list[int]:
+    query = "SELECT number FROM entries WHERE room = ? AND round = ? AND number IS NOT NULL ORDER BY number"
+    return [number for (number,) in db.execute(query, (room.id, room.round))]
+
+
 def tallies(db: Connection, room: Room) -> dict[int, tuple[int, int, int]]:
     """For each student who voted this round: their votes, those whose truth is known, and the right ones."""
     rows = db.execute(

@@ -122,3 +122,15 @@ def test_who_improved_covers_everyone():
     groups = {group["title"]: len(group["players"]) for group in slides(code)["progress"]}
     assert sum(groups.values()) == 25
     assert groups["Sat this one out"] == 1
+
+
+def test_a_removed_students_number_is_not_given_again():
+    key, code = sent(3)
+    last = max(teaching.all_entries(key), key=lambda entry: entry.number)
+    voter = next(number for number in range(3) if state(code, number)["number"] != last.number)
+    teaching.remove_student(key, last.student)
+    students.join(code, token(9), "Late", HERE)
+    students.submit(code, token(9), 1, COIN, HERE)
+    assert state(code, voter)["numbers"] == [1, 2, 4]
+    with pytest.raises(InputError, match="not on the board"):
+        students.vote(code, token(voter), 1, last.number, "fake", HERE, held=True)
