@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks import audit_scenarios as scenarios
+from benchmarks.audit_scenarios import honest, tables, tampered
 from randomness_core import audit_table
 from randomness_core.audit.check import audit_tables
 from randomness_core.audit.columns import read_table
@@ -19,29 +19,29 @@ def by_name(kind):
 
 
 @pytest.mark.slow
-@by_name(scenarios.TAMPERED)
+@by_name(tampered.TAMPERED)
 def test_what_was_copied_is_flagged(make):
-    assert sum(scenarios.pvalue(make, seed) > 0.05 for seed in SEEDS) <= 1
+    assert sum(tables.pvalue(make, seed) > 0.05 for seed in SEEDS) <= 1
 
 
 @pytest.mark.slow
-@by_name(scenarios.HONEST)
+@by_name(honest.HONEST)
 def test_what_is_honest_is_not(make):
-    assert [seed for seed in SEEDS if scenarios.pvalue(make, seed) <= 0.05] == []
+    assert [seed for seed in SEEDS if tables.pvalue(make, seed) <= 0.05] == []
 
 
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (scenarios.closed_or_out, "hold one value throughout"),
-        (scenarios.straight_liners, "hold one value throughout"),
-        (scenarios.detection_limits, "detection limit"),
-        (scenarios.filled_down, "repeats the one above it"),
-        (scenarios.lagged, "as a lag"),
-        (scenarios.meters, "“previous” repeats “current”"),
-        (scenarios.joined, "the same “patient_id”"),
-        (scenarios.site_values, "the same “site”"),
-        (scenarios.filtered_sheet, "filtered or sorted copy"),
+        (honest.closed_or_out, "hold one value throughout"),
+        (honest.straight_liners, "hold one value throughout"),
+        (honest.detection_limits, "detection limit"),
+        (honest.filled_down, "repeats the one above it"),
+        (honest.lagged, "as a lag"),
+        (honest.meters, "“previous” repeats “current”"),
+        (honest.joined, "the same “patient_id”"),
+        (honest.site_values, "the same “site”"),
+        (honest.filtered_sheet, "filtered or sorted copy"),
     ],
 )
 def test_an_excuse_names_its_structure(make, words):
@@ -58,16 +58,16 @@ def paste_something(rng, table):
     source = int(rng.integers(rows - height + 1)), int(rng.integers(columns - width + 1))
     for _ in range(rng.integers(1, 5)):
         column = source[1] if rng.random() < 0.7 else int(rng.integers(columns - width + 1))
-        scenarios.paste(table, source, (int(rng.integers(rows - height + 1)), column), height, width)
+        tables.paste(table, source, (int(rng.integers(rows - height + 1)), column), height, width)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_pasting_more_leaves_a_table_flagged(seed):
     rng = np.random.default_rng(seed)
-    table = scenarios.survey(rng, 100) if seed % 4 == 3 else scenarios.measured(rng, 100, one_scale=True)
+    table = tables.survey(rng, 100) if seed % 4 == 3 else tables.measured(rng, 100, one_scale=True)
     design = {"arm": np.repeat(list("abcd"), 25), "rep": np.tile(np.arange(25), 4)} if seed % 2 else {}
-    scenarios.paste(table, (10, 0), (70, 0), 6, table.shape[1])
+    tables.paste(table, (10, 0), (70, 0), 6, table.shape[1])
     for _ in range(12):
         assert audit_table(table.assign(**design)).pvalue <= 0.05
         paste_something(rng, table)
@@ -75,14 +75,14 @@ def test_pasting_more_leaves_a_table_flagged(seed):
 
 @pytest.mark.parametrize("times", [2, 3, 10, 25])
 def test_a_table_that_is_one_block_over_and_over_is_flagged(times):
-    table = scenarios.measured(np.random.default_rng(times), 100)
+    table = tables.measured(np.random.default_rng(times), 100)
     assert audit_table(table.iloc[np.arange(100) % (100 // times)]).pvalue < 1e-6
 
 
 @pytest.mark.parametrize("times", [1, 9, 30, 60, 85])
 def test_one_row_may_be_pasted_any_number_of_times(times):
     rng = np.random.default_rng(times)
-    table = scenarios.measured(rng, 100)
+    table = tables.measured(rng, 100)
     table.iloc[rng.choice(np.arange(2, 100), times, replace=False)] = table.iloc[0].to_numpy()
     assert audit_table(table).pvalue < 1e-4
 
@@ -100,7 +100,7 @@ def test_the_search_for_runs_agrees_with_brute_force():
 
 def test_near_duplicates_are_paired_with_their_sources():
     rng = np.random.default_rng(2)
-    table = scenarios.measured(rng, 200, decimals=3)
+    table = tables.measured(rng, 200, decimals=3)
     order = rng.permutation(100)
     table.iloc[100:, :3] = (table.iloc[order, :3].to_numpy() + rng.normal(0, 0.02, (100, 3))).round(3)
     found = audit_table(table).findings[0]
@@ -109,7 +109,7 @@ def test_near_duplicates_are_paired_with_their_sources():
 
 
 def test_a_symmetric_matrix_and_values_rescaled_within_groups_are_explained():
-    table = scenarios.measured(np.random.default_rng(3), 300, decimals=2)
+    table = tables.measured(np.random.default_rng(3), 300, decimals=2)
     assert "symmetric matrix" in audit_table(table.corr().round(4)).findings[0].summary
     table["site"] = np.repeat(list("abc"), 100)
     table["z"] = table.groupby("site")["mass"].transform(lambda mass: (mass - mass.mean()) / mass.std())

@@ -1,0 +1,1 @@
+"""Simulated files for the audit. Each scenario takes a random generator, and the tests use them too."""
