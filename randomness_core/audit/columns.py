@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..common.arrays import Floats, Ints
+from ..common.wording import with_and
 from ..errors import InputError
 from ..notes import About, Note
 from ..result import Cells
@@ -123,7 +124,7 @@ def quoted(columns: Sequence[Column]) -> str:
     names = [f"“{column.name}”" for column in columns]
     if len(names) > _NAMED:
         names[_NAMED - 1 :] = [f"{len(names) - _NAMED + 1:,} other columns"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return with_and(names)
 
 
 def row_codes(columns: Sequence[Column]) -> np.ndarray:

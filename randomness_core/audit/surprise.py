@@ -105,9 +105,10 @@ def _within_groups(columns: list[Column], values: Floats, free: np.ndarray, keys
     agreement = np.full(len(columns), 1e-30)
     is_coarse = np.array([not column.is_precise for column in columns])
     for key in keys:
-        (grouping, *others), (first, second) = key.columns, (rows[some(len(rows), _SAMPLE)] for rows in key.pairs)
+        grouping, *others = key.columns
         if others or len(grouping.known) < _ROWS_PER_GROUP * grouping.distinct:
             continue
+        first, second = (rows[some(len(rows), _SAMPLE)] for rows in key.pairs)
         above, below = (np.where(free[:, rows], values[:, rows], np.nan) for rows in (first, second))
         if len(columns) > _SEVERAL:  # rows that agree nearly throughout may be copies
             above[:, np.mean(above == below, axis=0) > _NEARLY_THROUGHOUT] = np.nan

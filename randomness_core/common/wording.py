@@ -1,6 +1,7 @@
 """How p-values and counts are put into words. Verdict levels live here, away from the statistics."""
 
 import math
+from collections.abc import Sequence
 
 SMALLEST_PVALUE = 1e-300
 """Smaller p-values are reported as this bound."""
@@ -67,6 +68,11 @@ def _fewer_than(pvalue: float) -> str:
 def count(amount: int, noun: str) -> str:
     """A number with its noun: "1 flip", "2,000 flips"."""
     return f"{amount:,} {noun}" if amount == 1 else f"{amount:,} {noun}s"
+
+
+def with_and(items: Sequence[str]) -> str:
+    """Such as "a, b and c"."""
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def about(value: float) -> str:

@@ -21,6 +21,8 @@ Named = dict[str, Floats]
 
 UNLIKE = "But the samples seem to be rounded differently, which cannot be fully allowed for and may explain this."
 """For a verdict that flags."""
+CENTRES = {"nearest": 0.0, "down": 0.5, "up": -0.5}
+"""For each way of rounding, how many steps the middle of an interval lies above the value that is written."""
 _LUCK = 1e-3
 _ON_GRID = 1e-3  # of a step
 _MISPLACED = 0.1  # of a finer interval's values, when it is split between two coarser ones
@@ -220,6 +222,6 @@ def _coarsened(x: Floats, rounding: Rounding, rng: np.random.Generator) -> tuple
     below, own, above = np.diff([np.searchsorted(ordered, x + k * widths) for k in (-1.5, -0.5, 0.5, 1.5)], axis=0)
     # More of an interval lies on its denser side. Tails are nearly straight in the logarithm, not in the counts.
     slope = np.clip(np.log((above + 0.5) / (below + 0.5)) / 2, -2, 2)
-    centre = {"nearest": 0.0, "down": 0.5, "up": -0.5}[rounding.direction]
+    centre = CENTRES[rounding.direction]
     exact = x + widths * (centre + spread + slope * (0.25 - spread**2) / 2)
     return np.where(off, rounding.record(exact), rounding.apply(x)) + 0.0, float(own.max() / len(x))

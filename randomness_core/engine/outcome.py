@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common.wording import FLAG_LEVEL, how_often, p_equals
+from ..common.wording import FLAG_LEVEL, how_often, p_equals, with_and
 from ..notes import About, Note, Notes, Option, Remedy, of_kind, sentences, without_kind
 from ..result import Finding, Method, Report, Result, Verdict, detail_fields, note_fields
 from .kind import Kind
@@ -159,10 +159,9 @@ class Outcome:
         alone = sorted((r for r in self.counted if r.pvalue <= FLAG_LEVEL), key=lambda result: result.pvalue)
         if not alone:
             return ""
-        named = list(map(_with_its_pvalue, alone))
-        who = f"{named[0]} alone would" if len(alone) == 1 else f"{', '.join(named[:-1])} and {named[-1]} would each"
+        named = with_and([_with_its_pvalue(result) for result in alone])
         return sentences(
-            f"But {who} flag it.",
+            f"But {named} {'alone would' if len(alone) == 1 else 'would each'} flag it.",
             *dict.fromkeys(result.summary for result in alone[:_MOST_QUOTED]),
             f"Among {len(self.counted)} tests, chance alone gives that much {self.how_often()}.",
         )

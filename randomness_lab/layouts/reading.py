@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
 from randomness_core import InputError
+from randomness_core.common.wording import with_and
 from randomness_core.notes import About, Note, Notes, Option, Remedy
 from randomness_core.tables.names import Hint
 from randomness_core.tables.roles import Role
@@ -260,4 +261,4 @@ def quoted(names: Sequence[str]) -> str:
     shown = [f"“{name[:40]}”" for name in names]
     if len(shown) > _MOST_NAMED:
         shown = [*shown[: _MOST_NAMED - 1], f"{len(shown) - _MOST_NAMED + 1:,} more columns"]
-    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+    return with_and(shown)

@@ -96,8 +96,8 @@ def same_subject(table: Table, keys: list[Key]) -> Iterator[Finding]:
                 f"Rows with the same {quoted(key.columns)} have the same {quoted(newly)}, as rows about one subject, "
                 "site or occasion do."
             )
-            largest = row_codes(key.columns) == row_codes(key.columns)[first[0]]
-            yield explained(summary, [*key.columns, *newly], largest)
+            codes = row_codes(key.columns)
+            yield explained(summary, [*key.columns, *newly], codes == codes[first[0]])  # one group, as an example
 
 
 def _explain_baselines(settled: list[Column], others: list[Column], key: Key) -> None:

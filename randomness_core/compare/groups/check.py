@@ -10,7 +10,7 @@ import numpy as np
 from ...cautions.neighbours import neighbour_notes
 from ...common.arrays import Floats, Ints
 from ...common.choices import DEFAULT_SEED, Direction
-from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, number
+from ...common.wording import FLAG_LEVEL, STRONG_LEVEL, number, with_and
 from ...engine.battery import Battery, battery_for, run_one_test, run_tests
 from ...engine.outcome import Outcome
 from ...engine.test import Test
@@ -133,7 +133,9 @@ def compare_samples(
     notes = _constant_notes(given) + shared
     if outcome.pvalue <= FLAG_LEVEL:
         notes += rounded.doubts(lambda other: run_tests(GROUPS, Groups.of(other.named), seed=seed, draws=draws).pvalue)
-    verdict = _verdict(outcome, standings, furthest, groups)
+        verdict = _flagged(outcome, standings, furthest, groups)
+    else:
+        verdict = _passed(outcome, standings, groups)
     n = int(groups.blocks.sizes.sum())
     return replace(outcome, results=results).report(n, verdict, notes, GroupDetails(groups.named, standings))
 
@@ -169,20 +171,22 @@ def _standings(named: Named, pooled: Pooled, pvalues: Floats) -> list[Standing]:
     return standings
 
 
-def _verdict(outcome: Outcome, standings: list[Standing], place: int, groups: Groups) -> Verdict:
+def _passed(outcome: Outcome, standings: list[Standing], groups: Groups) -> Verdict:
     medians = _medians(standings)
-    if outcome.pvalue > FLAG_LEVEL and len(standings) == 2 and _are_too_few(*(group.n for group in standings)):
+    if len(standings) == 2 and _are_too_few(*(group.n for group in standings)):
         why = "Groups this small can be reshuffled in too few ways for any difference to show."
         t_test = t_test_remark(*groups.named.values(), paired=False)
         return Verdict("There are too few values to tell.", sentences(medians, why, t_test), inconclusive=True)
-    if outcome.pvalue > FLAG_LEVEL:
-        caution = "That does not prove that they are the same."
-        if min(group.n for group in standings) < 15:
-            caution += " Groups this small can hide a lot."
-        if objections := outcome.objections():
-            return Verdict("No clear difference shows between the groups.", sentences(objections, medians))
-        return Verdict("No difference shows between the groups.", sentences(medians, caution))
+    if objections := outcome.objections():
+        return Verdict("No clear difference shows between the groups.", sentences(objections, medians))
+    caution = "That does not prove that they are the same."
+    if min(group.n for group in standings) < 15:
+        caution += " Groups this small can hide a lot."
+    return Verdict("No difference shows between the groups.", sentences(medians, caution))
 
+
+def _flagged(outcome: Outcome, standings: list[Standing], place: int, groups: Groups) -> Verdict:
+    medians, gap = _medians(standings), gap_in_words(groups.pooled, place)
     furthest, samples = standings[place], dict(groups.named)
     own = f"“{furthest.name}”", samples.pop(furthest.name)
     rest = "the rest" if len(samples) > 1 else f"“{next(iter(samples))}”", np.concatenate(list(samples.values()))
@@ -190,11 +194,11 @@ def _verdict(outcome: Outcome, standings: list[Standing], place: int, groups: Gr
     who = f"“{furthest.name}”"
     if furthest.pvalue > FLAG_LEVEL:
         who = f"No one group stands out alone. The furthest, {who},"
-    where = f"{who} has {furthest.where}. That difference is {gap_in_words(groups.pooled, place)}."
+    where = f"{who} has {furthest.where}. That difference is {gap}."
     if len(standings) > 2:
         said = [where, found.level, found.spread, medians]
     elif found.level or found.spread:
-        size = f"The difference is {gap_in_words(groups.pooled, place)}."
+        size = f"The difference is {gap}."
         said = [found.level, found.spread, "" if found.level else found.no_shift, medians, size]
     elif min(group.n for group in standings) >= _FEWEST_FOR_A_SHAPE:
         said = ["They differ in shape.", found.no_shift, medians, where]
@@ -215,4 +219,4 @@ def _medians(standings: list[Standing]) -> str:
         ordered = sorted(standings, key=lambda group: group.median)
         shown, opening = [ordered[0], ordered[-1]], "The lowest and highest medians are"
     each = [f"{among(group.median, group.spread)} for “{group.name}” (n = {group.n:,})" for group in shown]
-    return f"{opening} {', '.join(each[:-1])} and {each[-1]}."
+    return f"{opening} {with_and(each)}."

@@ -39,7 +39,9 @@ def compare_paired(rounded: CommonRounding, draws: int | None) -> Report:
     if outcome.pvalue <= FLAG_LEVEL:
         notes += rounded.doubts(lambda other: _run(other, draws).pvalue, as_they_are=on_rounding != rounded.notes)
         notes += only_rounded_notes(rounded)
-    verdict = _flagged(outcome, differences, rounded) if outcome.pvalue <= FLAG_LEVEL else _passed(differences, rounded)
+        verdict = _flagged(outcome, differences, rounded)
+    else:
+        verdict = _passed(differences, rounded)
     return outcome.report(len(differences.values), verdict, notes, differences)
 
 

@@ -10,11 +10,10 @@ from itertools import permutations
 import numpy as np
 
 from ...notes import About, Note, Notes, of_kind, without_kind
-from ..common_rounding import CommonRounding
+from ..common_rounding import CENTRES, CommonRounding
 from ..converted import written_rounding
 from .kind import Differences
 
-_CENTRES = {"nearest": 0.0, "down": 0.5, "up": -0.5}
 _BIAS = 1 / 6  # of a step, times the share of the commonest value: it bounds the mean error, even at a sharp edge
 _MOST = 0.75
 
@@ -26,7 +25,7 @@ def differences_of(rounded: CommonRounding) -> tuple[Differences, Notes]:
     (first, x), (_, y) = rounded.given.items()
     coarse, fine, sign = (x, y, 1) if rounded.coarsest == first else (y, x, -1)
     steps, fine_steps = rounded.rounding.widths(coarse), written_rounding(fine).widths(fine)
-    changes = y - x - sign * _CENTRES[rounded.direction] * (steps - fine_steps)
+    changes = y - x - sign * CENTRES[rounded.direction] * (steps - fine_steps)
     if np.median(np.abs(changes) / steps) >= 1:
         return Differences.of(rounded.named), rounded.notes
 

@@ -17,7 +17,7 @@ _SIMULATED = 3_000
 
 def switching(one: Graded) -> float:
     """The percentage of symbols that differ from the one before."""
-    return float(100 * np.mean(np.diff(codes_of(one.sequence)[0]) != 0))
+    return float(_of_each_row(codes_of(one.sequence)[0][None])[0, 0])
 
 
 def _of_each_row(batch: Ints) -> Floats:
